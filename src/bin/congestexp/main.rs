@@ -1,0 +1,97 @@
+//! The command line. JSON goes to standard output, and everything else to standard error.
+
+mod commands;
+mod files;
+mod progress;
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use congestexp::scenario::limits;
+
+const BAD_INPUT: u8 = 2;
+
+/// Selfish players learn their routes with CongestEXP.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Example:\n  congestexp preset braess > braess.json\n  congestexp run braess.json --rounds 500"
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Play a scenario and print its report
+    Run(RunArgs),
+    /// Turn a network's TNTP files into a scenario, and print it
+    Import(ImportArgs),
+    /// Print a built-in scenario, or list their names
+    Preset {
+        /// The preset to print
+        name: Option<String>,
+    },
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+struct RunArgs {
+    /// A scenario in JSON, or - for standard input
+    file: PathBuf,
+    /// Rounds to play [default: the scenario's horizon]
+    #[arg(long, value_name = "N", value_parser = value_parser!(u64).range(..=limits::ROUNDS))]
+    rounds: Option<u64>,
+    /// Use this seed in place of the scenario's
+    #[arg(long, value_name = "S")]
+    seed: Option<u32>,
+    /// Add each player's marginals to the report
+    #[arg(long)]
+    policies: bool,
+    /// Write what each player did and saw, one line of JSON for each round
+    #[arg(long, value_name = "OUT.jsonl")]
+    trace: Option<PathBuf>,
+}
+
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+struct ImportArgs {
+    /// The _net and _trips files, and the _node file if there is one, in any order
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Vehicles that one player stands for [default: enough for at most 5,000 players]
+    #[arg(long, value_name = "U")]
+    vehicles_per_player: Option<f64>,
+    /// The routes that players choose among
+    #[arg(long, value_enum, default_value_t = Routes::All)]
+    routes: Routes,
+    /// Time added for each unit of a link's toll
+    #[arg(long, value_name = "W", default_value_t = 0.0)]
+    toll_weight: f64,
+    /// Time added for each unit of a link's length
+    #[arg(long, value_name = "W", default_value_t = 0.0)]
+    distance_weight: f64,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Routes {
+    /// Every loop-free route
+    All,
+}
+
+fn main() -> ExitCode {
+    let outcome = match Cli::parse().command {
+        Command::Run(args) => commands::run(&args),
+        Command::Import(args) => commands::import(&args),
+        Command::Preset { name } => commands::preset(name.as_deref()),
+    };
+    match outcome.and_then(|json| files::print(&json)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}

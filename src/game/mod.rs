@@ -1,0 +1,152 @@
+//! Congestion games: facilities, their payoffs, and the players' action sets as graphs.
+
+mod action_graph;
+mod action_sets;
+mod lanes;
+mod network;
+mod passes;
+mod payoff;
+mod poisson_binomial;
+mod routes;
+mod weight;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+pub use action_graph::{ActionGraph, Slot};
+pub use lanes::{LANES, Lanes, PlayerTable};
+pub use network::{Junction, Network, Road};
+pub use passes::Passes;
+pub use payoff::Payoff;
+pub use poisson_binomial::PoissonBinomial;
+pub use routes::{RouteFailure, RouteSearch};
+
+/// A facility's place in the scenario's list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+#[serde(transparent)]
+pub struct FacilityId(pub u32);
+
+impl FacilityId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Objective {
+    Cost,
+    Reward,
+}
+
+impl Objective {
+    /// Multiplies a payoff into a cost, and back. The engine minimises under both objectives.
+    pub fn sign(self) -> f64 {
+        match self {
+            Self::Cost => 1.0,
+            Self::Reward => -1.0,
+        }
+    }
+
+    /// The loss of a facility that pays nothing: b in the update.
+    pub fn idle_loss(self) -> f64 {
+        match self {
+            Self::Cost => 0.0,
+            Self::Reward => 1.0,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Facility {
+    pub payoff: Payoff,
+    pub toll: f64,
+}
+
+/// Players who share an action set.
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub count: usize,
+    pub graph: Arc<ActionGraph>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Game {
+    pub objective: Objective,
+    pub facilities: Vec<Facility>,
+    pub groups: Vec<Group>,
+    pub vehicles_per_player: f64,
+    /// The payoff that maps to the end of [0, 1].
+    pub scale: f64,
+}
+
+impl Game {
+    pub fn player_count(&self) -> usize {
+        self.groups.iter().map(|group| group.count).sum()
+    }
+
+    pub fn facility_ids(&self) -> impl Iterator<Item = FacilityId> + use<> {
+        (0..self.facilities.len() as u32).map(FacilityId)
+    }
+
+    /// The reward or travel time of each of `load` users. It counts towards the social value.
+    pub fn payoff(&self, facility: FacilityId, load: usize) -> f64 {
+        self.facilities[facility.index()].payoff.at(load, self.vehicles_per_player)
+    }
+
+    /// What each of `load` users feels: the toll is included, and a reward is a negative cost.
+    pub fn cost(&self, facility: FacilityId, load: usize) -> f64 {
+        self.cost_of_payoff(facility, self.payoff(facility, load))
+    }
+
+    pub fn cost_of_payoff(&self, facility: FacilityId, payoff: f64) -> f64 {
+        self.objective.sign() * payoff + self.facilities[facility.index()].toll
+    }
+
+    /// A cost as learners see it, in [0, 1].
+    pub fn loss(&self, cost: f64) -> f64 {
+        self.unclipped_loss(cost).clamp(0.0, 1.0)
+    }
+
+    /// Whether [`Game::loss`] hides part of this cost, by more than rounding.
+    pub fn clips(&self, cost: f64) -> bool {
+        (self.unclipped_loss(cost) - self.loss(cost)).abs() > 1e-12
+    }
+
+    fn unclipped_loss(&self, cost: f64) -> f64 {
+        self.objective.idle_loss() + cost / self.scale
+    }
+
+    /// The least and the greatest cost at any load from one player to all.
+    pub fn cost_range(&self, facility: FacilityId, players: usize) -> (f64, f64) {
+        let loads = self.facilities[facility.index()].payoff.turning_loads(players);
+        loads
+            .map(|load| self.cost(facility, load))
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(least, greatest), cost| {
+                (least.min(cost), greatest.max(cost))
+            })
+    }
+
+    /// Whether some load from one player to all takes the facility's loss outside [0, 1].
+    pub fn can_clip(&self, facility: FacilityId, players: usize) -> bool {
+        let (least, greatest) = self.cost_range(facility, players);
+        self.clips(least) || self.clips(greatest)
+    }
+
+    /// Whether the loss is a straight line in the load, so that its mean needs only the mean load.
+    pub fn has_affine_loss(&self, facility: FacilityId, players: usize) -> bool {
+        self.facilities[facility.index()].payoff.is_affine() && !self.can_clip(facility, players)
+    }
+
+    /// Rosenthal's potential Φ. When one player switches, it changes by that player's gain or loss.
+    pub fn potential(&self, loads: &[u32]) -> f64 {
+        let mut total = 0.0;
+        for (facility, &load) in self.facility_ids().zip(loads) {
+            for user in 1..=load as usize {
+                total += self.objective.sign() * self.cost(facility, user);
+            }
+        }
+        total
+    }
+}

@@ -1,0 +1,64 @@
+//! How a facility's payoff depends on its load.
+
+use serde::Serialize;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Payoff {
+    /// base + slope·flow
+    Affine { base: f64, slope: f64 },
+    /// The Bureau of Public Roads curve: fixed + free_time·(1 + b·(flow/capacity)^power)
+    Bpr { free_time: f64, capacity: f64, b: f64, power: f64, fixed: f64 },
+    /// The value for 1, 2, … users. The last one repeats.
+    Table { values: Vec<f64> },
+}
+
+impl Payoff {
+    /// The payoff with `load` users. With none, it is that of the empty facility.
+    pub fn at(&self, load: usize, vehicles_per_player: f64) -> f64 {
+        match self {
+            Self::Table { values } => values[load.clamp(1, values.len()) - 1],
+            _ => self.at_flow(load as f64 * vehicles_per_player),
+        }
+    }
+
+    /// The payoff at a flow of vehicles. A table counts each vehicle as one user.
+    pub fn at_flow(&self, flow: f64) -> f64 {
+        match *self {
+            Self::Affine { base, slope } => base + slope * flow,
+            Self::Bpr { free_time, capacity, b, power, fixed } => {
+                fixed + free_time * (1.0 + b * raise(flow / capacity, power))
+            }
+            Self::Table { .. } => self.at(flow.round() as usize, 1.0),
+        }
+    }
+
+    pub fn is_affine(&self) -> bool {
+        match self {
+            Self::Affine { .. } => true,
+            Self::Bpr { free_time, b, power, .. } => {
+                *free_time == 0.0 || *b == 0.0 || *power == 0.0 || *power == 1.0
+            }
+            Self::Table { values } => values.iter().all(|value| *value == values[0]),
+        }
+    }
+
+    /// Loads from 1 to `players` among which the payoff is least and greatest.
+    pub fn turning_loads(&self, players: usize) -> impl Iterator<Item = usize> + use<> {
+        let listed = match self {
+            Self::Table { values } => values.len().min(players),
+            Self::Affine { .. } | Self::Bpr { .. } => 1,
+        };
+        (1..=listed).chain([players])
+    }
+}
+
+/// Small whole powers, which nearly all road data has, are much faster by multiplying.
+fn raise(base: f64, power: f64) -> f64 {
+    let whole = power as u32;
+    if f64::from(whole) == power && whole <= 8 {
+        (0..whole).fold(1.0, |product, _| product * base)
+    } else {
+        libm::pow(base, power)
+    }
+}

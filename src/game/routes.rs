@@ -1,0 +1,199 @@
+//! The graph of all loop-free routes between two junctions.
+//!
+//! What a driver can still do depends only on where it is and on which unvisited junctions still
+//! lie between there and the destination. Those states are the nodes, and nodes with the same
+//! futures merge. In a network without cycles, each junction has one state.
+
+use rustc_hash::FxHashMap;
+
+use super::action_graph::{ActionGraph, Branch, GraphBuilder, Node, SINK};
+use super::{FacilityId, Junction, Network};
+
+/// Roads looked at for one pair, and for all pairs together: about one second, and ten.
+const STEPS_PER_PAIR: u64 = 200_000_000;
+const STEPS_IN_ALL: u64 = 2_000_000_000;
+const STATE_BYTES_PER_PAIR: usize = 128 << 20;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RouteFailure {
+    NoRoute,
+    TooMany,
+}
+
+/// Builds route graphs on one network within a budget of work, so that a refusal comes quickly.
+pub struct RouteSearch<'a> {
+    network: &'a Network,
+    steps: u64,
+    stack: Vec<Junction>,
+}
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct JunctionSet(Box<[u64]>);
+
+impl JunctionSet {
+    fn empty(junctions: usize) -> Self {
+        Self(vec![0; junctions.div_ceil(64)].into())
+    }
+
+    fn contains(&self, junction: Junction) -> bool {
+        self.0[junction / 64] >> (junction % 64) & 1 == 1
+    }
+
+    fn insert(&mut self, junction: Junction) {
+        self.0[junction / 64] |= 1 << (junction % 64);
+    }
+}
+
+/// A junction, and the junctions that a route from it may still visit.
+type State = (Junction, JunctionSet);
+
+/// A state whose roads are being followed.
+struct Visit {
+    state: State,
+    arrived_by: Option<FacilityId>,
+    roads_done: usize,
+    branches: Vec<Branch>,
+}
+
+impl<'a> RouteSearch<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        Self { network, steps: 0, stack: Vec::new() }
+    }
+
+    /// The origin and the destination differ.
+    pub fn all_routes(
+        &mut self,
+        origin: Junction,
+        destination: Junction,
+    ) -> Result<ActionGraph, RouteFailure> {
+        let junctions = self.network.junction_count();
+        let mut allowed = JunctionSet::empty(junctions);
+        (0..junctions)
+            .filter(|&junction| self.network.may_pass(junction) || junction == destination)
+            .for_each(|junction| allowed.insert(junction));
+        let between = self.between(origin, destination, &allowed).ok_or(RouteFailure::NoRoute)?;
+        match self.without_cycles(origin, destination, &between) {
+            Some(graph) => Ok(graph),
+            None => self.unfold((origin, between), destination),
+        }
+    }
+
+    /// The allowed junctions on some walk from `start` to `destination`, or `None` with no walk.
+    fn between(
+        &mut self,
+        start: Junction,
+        destination: Junction,
+        allowed: &JunctionSet,
+    ) -> Option<JunctionSet> {
+        let mut ahead = JunctionSet::empty(self.network.junction_count());
+        let mut useful = ahead.clone();
+        self.steps += allowed.0.len() as u64;
+
+        self.stack.push(start);
+        while let Some(junction) = self.stack.pop() {
+            for road in self.network.leaving(junction) {
+                self.steps += 1;
+                if road.to != start && allowed.contains(road.to) && !ahead.contains(road.to) {
+                    ahead.insert(road.to);
+                    self.stack.extend((road.to != destination).then_some(road.to));
+                }
+            }
+        }
+        if !ahead.contains(destination) {
+            return None;
+        }
+
+        useful.insert(destination);
+        self.stack.push(destination);
+        while let Some(junction) = self.stack.pop() {
+            for road in self.network.entering(junction) {
+                self.steps += 1;
+                if ahead.contains(road.from) && !useful.contains(road.from) {
+                    useful.insert(road.from);
+                    self.stack.push(road.from);
+                }
+            }
+        }
+        Some(useful)
+    }
+
+    /// The network itself as the graph, or `None` if the junctions in between hold a cycle.
+    fn without_cycles(
+        &self,
+        origin: Junction,
+        destination: Junction,
+        between: &JunctionSet,
+    ) -> Option<ActionGraph> {
+        let onward = |junction| {
+            let roads = self.network.leaving(junction).iter();
+            roads.filter(move |road| between.contains(road.to) && road.to != junction)
+        };
+        let junctions = self.network.junction_count();
+        let mut unbuilt_ahead: Vec<usize> = (0..junctions).map(|j| onward(j).count()).collect();
+        let mut nodes = vec![SINK; junctions];
+        let mut builder = GraphBuilder::new();
+        let mut built = vec![destination];
+        while let Some(junction) = built.pop() {
+            for from in self.network.entering(junction).iter().map(|road| road.from) {
+                let is_on_route = from == origin || between.contains(from);
+                if !is_on_route || from == destination || from == junction {
+                    continue;
+                }
+                unbuilt_ahead[from] -= 1;
+                if unbuilt_ahead[from] == 0 {
+                    let branches: Vec<Branch> =
+                        onward(from).map(|road| (Some(road.facility), nodes[road.to])).collect();
+                    nodes[from] = builder.add_node(&branches);
+                    if from == origin {
+                        return Some(builder.finish());
+                    }
+                    built.push(from);
+                }
+            }
+        }
+        None
+    }
+
+    /// A depth-first search over states, with its own stack because routes can be very long.
+    fn unfold(&mut self, start: State, destination: Junction) -> Result<ActionGraph, RouteFailure> {
+        let last_step = (self.steps + STEPS_PER_PAIR).min(STEPS_IN_ALL);
+        let most_states = STATE_BYTES_PER_PAIR / (128 + size_of_val(&*start.1.0));
+        let mut builder = GraphBuilder::new();
+        let mut finished: FxHashMap<State, Node> = FxHashMap::default();
+        let visit =
+            |state, arrived_by| Visit { state, arrived_by, roads_done: 0, branches: vec![] };
+        let mut visits = vec![visit(start, None)];
+
+        while let Some(mut current) = visits.pop() {
+            if self.steps > last_step || finished.len() + visits.len() > most_states {
+                return Err(RouteFailure::TooMany);
+            }
+            let (junction, allowed) = &current.state;
+            let Some(&road) = self.network.leaving(*junction).get(current.roads_done) else {
+                let node = builder.merge_node(current.branches);
+                finished.insert(current.state, node);
+                if let Some(parent) = visits.last_mut() {
+                    parent.branches.push((current.arrived_by, node));
+                }
+                continue;
+            };
+
+            let mut deeper = None;
+            if road.to == destination {
+                current.branches.push((Some(road.facility), SINK));
+            } else if allowed.contains(road.to)
+                && let Some(rest) = self.between(road.to, destination, allowed)
+            {
+                let next = (road.to, rest);
+                match finished.get(&next) {
+                    Some(&node) => current.branches.push((Some(road.facility), node)),
+                    None => deeper = Some(visit(next, Some(road.facility))),
+                }
+            }
+            current.roads_done += 1;
+            visits.push(current);
+            visits.extend(deeper);
+        }
+        Ok(builder.finish())
+    }
+}

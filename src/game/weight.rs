@@ -1,0 +1,121 @@
+//! Positive numbers that carry their own exponent.
+//!
+//! Scores drift apart without limit, so e^score leaves the range of an `f64` within a few hundred
+//! rounds. Logarithms would cost an `exp` on every arc; a separate exponent costs a few shifts.
+
+use std::f64::consts::{LN_2, LOG2_E};
+
+use wide::u64x4;
+
+use super::Lanes;
+
+const FRACTION_BITS: u32 = 52;
+const EXPONENT_BIAS: f64 = 1023.0;
+/// An `f64` from here to twice this counts whole numbers in its low bits.
+const TWO_TO_52: f64 = (1u64 << FRACTION_BITS) as f64;
+/// Scores saturate here, where an `f64` barely tells neighbouring scores apart.
+const LARGEST_SCORE: f64 = 1e15;
+
+/// The Taylor series of 2^x, exact to rounding for |x| ≤ ½.
+const POWER_OF_TWO_SERIES: [f64; 14] = {
+    let mut coefficients = [1.0; 14];
+    let mut degree = 1;
+    while degree < coefficients.len() {
+        coefficients[degree] = coefficients[degree - 1] * LN_2 / degree as f64;
+        degree += 1;
+    }
+    coefficients
+};
+
+/// mantissa · 2^exponent, with the mantissa near 1 and the exponent whole.
+#[derive(Clone, Copy, Debug)]
+pub struct Weight {
+    pub mantissa: Lanes,
+    pub exponent: Lanes,
+}
+
+impl Weight {
+    pub const ONE: Self = Self { mantissa: Lanes::ONE, exponent: Lanes::ZERO };
+
+    /// e^score
+    #[inline]
+    pub fn exp(score: Lanes) -> Self {
+        let limit = Lanes::splat(LARGEST_SCORE);
+        let power = score.fast_max(-limit).fast_min(limit) * LOG2_E;
+        let exponent = (power + 1.5 * TWO_TO_52) - 1.5 * TWO_TO_52;
+        let fraction = power - exponent;
+
+        // Even and odd terms apart: two short chains of multiplications overlap in the processor.
+        let square = fraction * fraction;
+        let (mut even, mut odd) = (Lanes::ZERO, Lanes::ZERO);
+        for pair in POWER_OF_TWO_SERIES.as_chunks::<2>().0.iter().rev() {
+            even = even * square + pair[0];
+            odd = odd * square + pair[1];
+        }
+        Self { mantissa: even + odd * fraction, exponent }
+    }
+
+    /// value · 2^exponent, for a positive value.
+    #[inline]
+    pub fn scaled(value: Lanes, exponent: Lanes) -> Self {
+        let bits = value.to_bits();
+        let fraction = bits & u64x4::splat((1 << FRACTION_BITS) - 1);
+        let biased = Lanes::from_bits(bits >> FRACTION_BITS | u64x4::splat(TWO_TO_52.to_bits()));
+        Self {
+            mantissa: Lanes::from_bits(fraction | Lanes::ONE.to_bits()),
+            exponent: exponent + (biased - (TWO_TO_52 + EXPONENT_BIAS)),
+        }
+    }
+
+    #[inline]
+    pub fn times(self, other: Self) -> Self {
+        Self { mantissa: self.mantissa * other.mantissa, exponent: self.exponent + other.exponent }
+    }
+
+    /// This weight over 2^`exponent`, which must not be below its own. Too small a result is 0.
+    #[inline]
+    pub fn relative_to(self, exponent: Lanes) -> Lanes {
+        let shift = (self.exponent - exponent).fast_max(Lanes::splat(-EXPONENT_BIAS));
+        let biased = (shift + (TWO_TO_52 + EXPONENT_BIAS)).to_bits();
+        self.mantissa * Lanes::from_bits(biased << FRACTION_BITS)
+    }
+
+    /// ln(self / other) in one lane.
+    pub fn ln_over(self, other: Self, lane: usize) -> f64 {
+        let ratio = self.mantissa.as_array()[lane] / other.mantissa.as_array()[lane];
+        libm::log(ratio) + (self.exponent - other.exponent).as_array()[lane] * LN_2
+    }
+
+    /// One lane as a plain number, infinite if it is too large.
+    pub fn value(self, lane: usize) -> f64 {
+        libm::scalbn(self.mantissa.as_array()[lane], self.exponent.as_array()[lane] as i32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exp_agrees_with_libm() {
+        for step in -3000..=3000 {
+            let score = f64::from(step) * 0.01;
+            let ratio = Weight::exp(Lanes::splat(score)).value(0) / libm::exp(score);
+            assert!((ratio - 1.0).abs() < 1e-14, "e^{score} is off by {}", ratio - 1.0);
+        }
+    }
+
+    #[test]
+    fn logarithms_come_back_far_outside_the_range_of_a_float() {
+        for score in [-1e12, -9000.0, 750.0, 1e9] {
+            let back = Weight::exp(Lanes::splat(score)).ln_over(Weight::ONE, 0);
+            assert!((back / score - 1.0).abs() < 1e-15, "{score} came back as {back}");
+        }
+    }
+
+    #[test]
+    fn a_negligible_weight_is_exactly_zero() {
+        let tiny = Weight::exp(Lanes::splat(-1e300));
+        assert_eq!(tiny.relative_to(Lanes::ZERO), Lanes::ZERO);
+    }
+}

@@ -1,0 +1,83 @@
+//! CongestEXP: Algorithm 1 of Dong, Wu, Wang, Wang and Chen, arXiv:2306.13673.
+//!
+//! A player keeps a score s(f) for each facility and plays action a with probability
+//! ω(a) ∝ exp Σ_{f∈a} s(f). The action graph does the sums, so the actions are never listed.
+
+use std::sync::Arc;
+
+use super::{Dice, Feedback, Learner, Played, Schedule};
+use crate::game::{ActionGraph, Lanes, Objective, Passes, PlayerTable, Slot};
+
+pub struct CongestExp {
+    graph: Arc<ActionGraph>,
+    /// η_t
+    schedule: Schedule,
+    /// b: 1 in reward games, as in the paper. On roads it is 0, or long routes would earn a bonus.
+    bonus: f64,
+    /// s(f)
+    scores: PlayerTable,
+    /// q(f) at the last draw. Only semi-bandit feedback needs it.
+    drawn_marginals: Option<PlayerTable>,
+}
+
+impl Learner for CongestExp {
+    /// s(f) += η_t · (b − ℓ̂(f))
+    fn update(&mut self, round: u64, observed: &PlayerTable) {
+        let rate = self.schedule.at(round);
+        let bonus = Lanes::splat(self.bonus);
+        let losses = observed.cells();
+        for (index, score) in self.scores.cells_mut().iter_mut().enumerate() {
+            let estimate = match &self.drawn_marginals {
+                // Seen with probability q and then divided by q, so it is right on average.
+                Some(marginals) => losses[index] / marginals.cells()[index].fast_max(NEVER),
+                None => losses[index],
+            };
+            *score += (bonus - estimate) * rate;
+        }
+    }
+
+    fn draw(&mut self, dice: &mut [Dice], passes: &mut Passes, played: &mut Played) {
+        for block in 0..self.scores.block_count() {
+            let mut policy = passes.policy(&self.graph, self.scores.block(block));
+            for (lane, dice) in dice[self.scores.players_in(block)].iter_mut().enumerate() {
+                played.push_with(|action| policy.draw(lane, || dice.uniform(), action));
+            }
+            if let Some(marginals) = &mut self.drawn_marginals {
+                policy.marginals(marginals.block_mut(block));
+            }
+        }
+    }
+
+    fn marginals(&self, block: usize, passes: &mut Passes, marginals: &mut [Lanes]) {
+        passes.policy(&self.graph, self.scores.block(block)).marginals(marginals);
+    }
+
+    fn ln_chance_of_straying(&self, passes: &mut Passes, profile: &[Vec<Slot>]) -> f64 {
+        let mut largest = f64::NEG_INFINITY;
+        for block in 0..self.scores.block_count() {
+            let policy = passes.policy(&self.graph, self.scores.block(block));
+            for (lane, action) in profile[self.scores.players_in(block)].iter().enumerate() {
+                largest = largest.max(policy.ln_chance_of_other_than(lane, action));
+            }
+        }
+        largest
+    }
+}
+
+/// A facility this unlikely is never drawn. Its loss is 0, and this keeps 0/q from being 0/0.
+const NEVER: Lanes = Lanes::splat(1e-200);
+
+impl CongestExp {
+    /// `scores` has a row for each player, over the graph's slots.
+    pub fn new(
+        graph: Arc<ActionGraph>,
+        objective: Objective,
+        feedback: Feedback,
+        schedule: Schedule,
+        scores: PlayerTable,
+    ) -> Self {
+        let drawn_marginals = (feedback == Feedback::SemiBandit)
+            .then(|| PlayerTable::zeros(scores.players(), graph.slot_count()));
+        Self { graph, schedule, bonus: objective.idle_loss(), scores, drawn_marginals }
+    }
+}

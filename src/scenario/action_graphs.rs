@@ -1,0 +1,125 @@
+//! Builds each group's action graph from its description.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::validate::Ids;
+use super::{Actions, NodeSpec, Scenario, limits};
+use crate::Result;
+use crate::error::{quoted, refuse};
+use crate::game::{ActionGraph, FacilityId, Network, Passes, Road, RouteFailure, RouteSearch};
+
+/// Memory that a graph keeps for each arc, its share of the nodes included.
+pub(super) const BYTES_PER_ARC: f64 = 16.0;
+
+/// Groups with the same action set share one graph. `progress` hears how many groups are done.
+pub(super) fn build(
+    scenario: &Scenario,
+    progress: &mut dyn FnMut(usize),
+) -> Result<Vec<Arc<ActionGraph>>> {
+    let junctions = scenario.junctions();
+    let facility_ids = Ids::of_facilities(scenario)?;
+    let node_ids = Ids::new("nodes", junctions.iter().map(|node| node.id.as_str()))?;
+    let network = open_network(scenario, &junctions, &node_ids)?;
+    let mut search = RouteSearch::new(&network);
+
+    let mut built: FxHashMap<&Actions, Arc<ActionGraph>> = FxHashMap::default();
+    let (mut graphs, mut arcs) = (Vec::new(), 0.0);
+    for (index, group) in scenario.players.iter().enumerate() {
+        progress(index);
+        if !built.contains_key(&group.actions) {
+            let place = format!("players[{index}].actions");
+            let graph = match &group.actions {
+                Actions::Subsets { k } => subsets(scenario, *k, &place),
+                Actions::List { sets } => list(scenario, &facility_ids, sets, &place),
+                Actions::Routes { from, to, .. } => {
+                    routes(&mut search, &node_ids, from, to, &place)
+                }
+            }?;
+            arcs += graph.arc_count() as f64;
+            limits::check_memory(arcs * BYTES_PER_ARC)?;
+            built.insert(&group.actions, Arc::new(graph));
+        }
+        graphs.push(Arc::clone(&built[&group.actions]));
+    }
+    Ok(graphs)
+}
+
+fn open_network(scenario: &Scenario, junctions: &[NodeSpec], ids: &Ids) -> Result<Network> {
+    let mut roads = Vec::new();
+    for (index, spec) in scenario.facilities.iter().enumerate() {
+        let Some(ends) = &spec.ends else { continue };
+        let find = |field, id| {
+            let place = || format!("facilities[{index}].{field} (id {})", quoted(&spec.id));
+            ids.find(id).map_err(|error| error.at(place()))
+        };
+        let (from, to) = (find("from", &ends.from)?, find("to", &ends.to)?);
+        roads.extend((!spec.closed).then_some(Road {
+            facility: FacilityId(index as u32),
+            from,
+            to,
+        }));
+    }
+    Ok(Network::new(junctions.iter().map(|node| node.through).collect(), roads))
+}
+
+fn subsets(scenario: &Scenario, k: usize, place: &str) -> Result<ActionGraph> {
+    let specs = (0..).map(FacilityId).zip(&scenario.facilities);
+    let open: Vec<FacilityId> = specs.filter(|(_, spec)| !spec.closed).map(|(id, _)| id).collect();
+    if !(1..=open.len()).contains(&k) {
+        refuse!("{place}.k: this must be from 1 to the {} open facilities, not {k}", open.len());
+    }
+    let arcs = ActionGraph::subset_arcs(open.len(), k);
+    limits::check_memory(arcs * BYTES_PER_ARC + Passes::bytes(arcs))
+        .map_err(|error| error.at(format!("{place}.k")))?;
+    Ok(ActionGraph::subsets(&open, k))
+}
+
+fn list(scenario: &Scenario, ids: &Ids, sets: &[Vec<String>], place: &str) -> Result<ActionGraph> {
+    if sets.is_empty() {
+        refuse!("{place}.sets: there are none. List at least one action");
+    }
+    let mut first_seen = FxHashMap::default();
+    let mut open_sets = Vec::new();
+    for (index, set) in sets.iter().enumerate() {
+        let action = ids.action(set).map_err(|error| error.at(format!("{place}.sets[{index}]")))?;
+        if let Some(first) = first_seen.insert(action.clone(), index) {
+            refuse!("{place}.sets[{index}]: this is a duplicate of sets[{first}]. Remove one");
+        }
+        if action.iter().all(|facility| !scenario.facilities[facility.index()].closed) {
+            open_sets.push(action);
+        }
+    }
+    if open_sets.is_empty() {
+        refuse!("{place}.sets: every action has a closed facility. Open one");
+    }
+    Ok(ActionGraph::list(&open_sets))
+}
+
+fn routes(
+    search: &mut RouteSearch,
+    ids: &Ids,
+    from: &str,
+    to: &str,
+    place: &str,
+) -> Result<ActionGraph> {
+    let origin = ids.find(from).map_err(|error| error.at(format!("{place}.from")))?;
+    let destination = ids.find(to).map_err(|error| error.at(format!("{place}.to")))?;
+    let (from, to) = (quoted(from), quoted(to));
+    if origin == destination {
+        refuse!("{place}: the trip starts and ends at {from}. Change \"from\" or \"to\"");
+    }
+    match search.all_routes(origin, destination) {
+        Ok(graph) => Ok(graph),
+        Err(RouteFailure::NoRoute) => {
+            refuse!(
+                "{place}: there is no route from {from} to {to}. Add or open a road between them"
+            )
+        }
+        Err(RouteFailure::TooMany) => refuse!(
+            "{place}: this network has too many loop-free routes to work through (the limit was \
+             reached from {from} to {to}). Use a smaller network, or make some roads one-way"
+        ),
+    }
+}

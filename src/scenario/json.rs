@@ -1,0 +1,168 @@
+//! JSON text, in and out.
+
+use std::{fmt, io};
+
+use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde::ser::Serialize;
+use serde_json::error::Category;
+use serde_json::ser::{Formatter, Serializer};
+
+use crate::error::refuse;
+use crate::{Error, Result};
+
+/// Unlike `serde_json::Value`, it keeps a repeated key, so that the repeat can be refused.
+#[derive(Debug)]
+pub(super) enum Json {
+    Null,
+    Flag(bool),
+    Number(f64),
+    Text(Box<str>),
+    List(Box<[Json]>),
+    Object(Box<[(String, Json)]>),
+}
+
+impl Json {
+    pub fn parse(text: &str) -> Result<Self> {
+        let text = text.trim_start_matches('\u{feff}');
+        if text.trim().is_empty() {
+            refuse!("this is empty. It should hold a scenario in JSON");
+        }
+        serde_json::from_str(text).map_err(|error| {
+            let whole = error.to_string();
+            let cause = whole.split(" at line ").next().unwrap_or_default();
+            let message = match error.classify() {
+                Category::Eof => "the JSON stops early. Close its brackets and quotes".into(),
+                _ if cause.contains("recursion") => "the JSON is nested too deeply".into(),
+                _ => format!("this is not valid JSON ({cause}). Correct it at that place"),
+            };
+            Error::new(message).at(format!("line {}, column {}", error.line(), error.column()))
+        })
+    }
+}
+
+impl<'de> Deserialize<'de> for Json {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> std::result::Result<Self, D::Error> {
+        source.deserialize_any(JsonVisitor)
+    }
+}
+
+struct JsonVisitor;
+type Visited<E> = std::result::Result<Json, E>;
+
+impl<'de> Visitor<'de> for JsonVisitor {
+    type Value = Json;
+
+    fn expecting(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        formatter.write_str("JSON")
+    }
+
+    fn visit_unit<E>(self) -> Visited<E> {
+        Ok(Json::Null)
+    }
+
+    fn visit_bool<E>(self, value: bool) -> Visited<E> {
+        Ok(Json::Flag(value))
+    }
+
+    fn visit_i64<E>(self, value: i64) -> Visited<E> {
+        Ok(Json::Number(value as f64))
+    }
+
+    fn visit_u64<E>(self, value: u64) -> Visited<E> {
+        Ok(Json::Number(value as f64))
+    }
+
+    fn visit_f64<E>(self, value: f64) -> Visited<E> {
+        Ok(Json::Number(value))
+    }
+
+    fn visit_str<E>(self, value: &str) -> Visited<E> {
+        Ok(Json::Text(value.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Visited<A::Error> {
+        let items = std::iter::from_fn(|| items.next_element().transpose());
+        Ok(Json::List(items.collect::<std::result::Result<_, _>>()?))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Visited<A::Error> {
+        let entries = std::iter::from_fn(|| entries.next_entry().transpose());
+        Ok(Json::Object(entries.collect::<std::result::Result<_, _>>()?))
+    }
+}
+
+/// JSON with a line for each item down to `levels` deep, and anything deeper on its parent's line.
+pub fn write_json(value: &impl Serialize, levels: usize) -> String {
+    let mut bytes = Vec::new();
+    let outline = Outline { levels, depth: 0 };
+    value
+        .serialize(&mut Serializer::with_formatter(&mut bytes, outline))
+        .expect("every key is text, and writing to memory cannot fail");
+    String::from_utf8(bytes).expect("JSON is UTF-8")
+}
+
+struct Outline {
+    levels: usize,
+    depth: usize,
+}
+
+impl Outline {
+    fn open(&mut self, out: &mut (impl io::Write + ?Sized), bracket: &str) -> io::Result<()> {
+        self.depth += 1;
+        out.write_all(bracket.as_bytes())
+    }
+
+    fn close(&mut self, out: &mut (impl io::Write + ?Sized), bracket: &str) -> io::Result<()> {
+        self.depth -= 1;
+        if self.depth < self.levels {
+            write!(out, "\n{}", "  ".repeat(self.depth))?;
+        }
+        out.write_all(bracket.as_bytes())
+    }
+
+    fn item(&mut self, out: &mut (impl io::Write + ?Sized), first: bool) -> io::Result<()> {
+        if self.depth <= self.levels {
+            write!(out, "{}\n{}", if first { "" } else { "," }, "  ".repeat(self.depth))
+        } else {
+            out.write_all(if first { b"" } else { b", " })
+        }
+    }
+}
+
+impl Formatter for Outline {
+    fn begin_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        self.open(out, "[")
+    }
+
+    fn end_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        self.close(out, "]")
+    }
+
+    fn begin_array_value<W: io::Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        self.item(out, first)
+    }
+
+    fn begin_object<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        self.open(out, "{")
+    }
+
+    fn end_object<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        self.close(out, "}")
+    }
+
+    fn begin_object_key<W: io::Write + ?Sized>(
+        &mut self,
+        out: &mut W,
+        first: bool,
+    ) -> io::Result<()> {
+        self.item(out, first)
+    }
+
+    fn begin_object_value<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
+        out.write_all(b": ")
+    }
+}

@@ -1,0 +1,59 @@
+//! What one run may ask for. Each limit is checked before the memory is taken.
+
+use crate::Result;
+use crate::error::{grouped, refuse};
+use crate::game::Game;
+
+pub const FILE_BYTES: u64 = 64 << 20;
+pub const FACILITIES: usize = 50_000;
+pub const NODES: usize = 2 * FACILITIES;
+pub const PLAYERS: usize = 1_000_000;
+pub const MEMORY_BYTES: f64 = 2e9;
+pub const ROUNDS: u64 = 1_000_000_000_000;
+/// Under `expected` feedback, unless every loss is affine. The work grows with its square.
+pub const EXPECTED_FEEDBACK_PLAYERS: usize = 1_000;
+/// Players times facilities, in a report with policies or in a line of a trace.
+pub const PRINTED_CELLS: u64 = 30_000_000;
+
+// These keep every sum finite for all the rounds that a run may play.
+pub const LARGEST_RATE: f64 = 1e6;
+pub const LARGEST_SCORE: f64 = 1e12;
+pub const LARGEST_NUMBER: f64 = 1e100;
+pub const SMALLEST_DIVISOR: f64 = 1e-100;
+
+pub fn check_file_size(bytes: u64) -> Result<()> {
+    if bytes > FILE_BYTES {
+        refuse!(
+            "this is {} MB, and the limit for a file is {} MB. Use a smaller one",
+            grouped(bytes.div_ceil(1 << 20)),
+            FILE_BYTES >> 20
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn check_memory(bytes: f64) -> Result<()> {
+    if bytes > MEMORY_BYTES {
+        refuse!(
+            "this run needs at least {:.1} GB of memory, and the limit is {} GB. Use fewer players \
+             (each can stand for more vehicles), fewer facilities or smaller actions",
+            (bytes / 1e8).ceil() / 10.0,
+            MEMORY_BYTES / 1e9
+        );
+    }
+    Ok(())
+}
+
+/// Whether a number for each player and facility is few enough to print.
+pub fn check_player_table(game: &Game) -> Result<()> {
+    let cells = game.player_count() as u64 * game.facilities.len() as u64;
+    if cells > PRINTED_CELLS {
+        refuse!(
+            "policies and traces hold a number for each player and facility. That is {} here, and \
+             the limit is {}. Leave them out, or use fewer players",
+            grouped(cells),
+            grouped(PRINTED_CELLS)
+        );
+    }
+    Ok(())
+}

@@ -1,0 +1,244 @@
+//! The scenario file, which fixes a run completely: reading, checking, presets and importers.
+
+mod action_graphs;
+mod fields;
+pub mod import;
+mod json;
+pub mod limits;
+pub mod presets;
+mod read;
+mod settings;
+mod setup;
+mod source;
+mod start;
+mod validate;
+
+use serde::Serialize;
+
+pub use json::write_json;
+pub use settings::{Change, NoiseKind, RateRule, Settings, StartKind};
+pub use setup::{Plan, Setup};
+pub use source::SourceFile;
+
+use crate::Result;
+use crate::game::{Objective, Payoff};
+use crate::learn::{Feedback, Rate};
+
+/// The newest scenario format that this release reads, and the one that it writes.
+pub const VERSION: u32 = 1;
+
+/// A scenario as its file states it. `docs/reference.md` describes each field.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Scenario {
+    pub version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub title: Option<String>,
+    pub objective: Objective,
+    pub vehicles_per_player: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub scale: Option<f64>,
+    pub noise: Noise,
+    pub learner: LearnerSpec,
+    pub horizon: u64,
+    pub seed: u32,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub nodes: Vec<NodeSpec>,
+    pub facilities: Vec<FacilitySpec>,
+    pub players: Vec<GroupSpec>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct NodeSpec {
+    pub id: String,
+    #[serde(flatten)]
+    pub position: Option<Position>,
+    #[serde(skip_serializing_if = "is_true")]
+    pub through: bool,
+}
+
+/// y points up.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+pub struct Position {
+    pub x: f64,
+    pub y: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct FacilitySpec {
+    pub id: String,
+    /// With ends, the facility is a one-way road.
+    #[serde(flatten)]
+    pub ends: Option<Ends>,
+    pub payoff: Payoff,
+    #[serde(skip_serializing_if = "is_default")]
+    pub closed: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub toll: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub guide_time: Option<f64>,
+}
+
+/// The ids of two nodes.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+pub struct Ends {
+    pub from: String,
+    pub to: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct GroupSpec {
+    pub count: usize,
+    pub actions: Actions,
+    /// Replaces the scenario's learner for this group.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub learner: Option<LearnerSpec>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Actions {
+    Subsets { k: usize },
+    List { sets: Vec<Vec<String>> },
+    Routes { from: String, to: String, set: RouteSet },
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum RouteSet {
+    /// Every loop-free route.
+    #[default]
+    All,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct LearnerSpec {
+    pub algorithm: Algorithm,
+    pub feedback: Feedback,
+    pub rate: Rate,
+    pub start: Start,
+    /// δ, the chance that a high-probability bound may fail.
+    pub delta: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Algorithm {
+    #[default]
+    Congestexp,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
+pub enum Start {
+    #[default]
+    Uniform,
+    /// Each score is drawn uniformly within ±spread.
+    Jitter { spread: f64 },
+    /// A row for each player, over all facilities.
+    Scores { values: Vec<Vec<f64>> },
+    /// Score 0 on each player's facilities in `profile`, and −`margin` elsewhere.
+    NearNash { profile: Vec<Vec<String>>, margin: f64 },
+}
+
+/// The weather: one draw for each facility and round, which keeps the mean loss.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "lowercase")]
+pub enum Noise {
+    #[default]
+    None,
+    Bernoulli,
+    Uniform {
+        width: f64,
+    },
+}
+
+impl Scenario {
+    /// A scenario with every optional field at its default.
+    pub fn new(
+        objective: Objective,
+        facilities: Vec<FacilitySpec>,
+        players: Vec<GroupSpec>,
+    ) -> Self {
+        Self {
+            version: VERSION,
+            title: None,
+            objective,
+            vehicles_per_player: 1.0,
+            scale: None,
+            noise: Noise::default(),
+            learner: LearnerSpec::default(),
+            horizon: 2000,
+            seed: 1,
+            nodes: Vec::new(),
+            facilities,
+            players,
+        }
+    }
+
+    /// Reads a scenario's text. [`Setup::new`] checks that its values make sense together.
+    pub fn from_json(text: &str) -> Result<Self> {
+        read::scenario(text)
+    }
+
+    /// The file's text, with a line for each node, facility and group.
+    pub fn to_json(&self) -> String {
+        write_json(self, 2)
+    }
+
+    /// Saturates, so that an absurd count can be refused.
+    pub fn player_count(&self) -> usize {
+        self.players.iter().fold(0, |total, group| total.saturating_add(group.count))
+    }
+
+    pub fn learner_of<'a>(&'a self, group: &'a GroupSpec) -> &'a LearnerSpec {
+        group.learner.as_ref().unwrap_or(&self.learner)
+    }
+
+    /// The listed nodes or, with no list, the roads' ends in order of appearance.
+    pub fn junctions(&self) -> Vec<NodeSpec> {
+        if !self.nodes.is_empty() {
+            return self.nodes.clone();
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        (self.facilities.iter().filter_map(|facility| facility.ends.as_ref()))
+            .flat_map(|ends| [&ends.from, &ends.to])
+            .filter(|&id| seen.insert(id))
+            .map(|id| NodeSpec { id: id.clone(), position: None, through: true })
+            .collect()
+    }
+}
+
+impl FacilitySpec {
+    /// An open facility with no toll.
+    pub fn new(id: impl Into<String>, ends: Option<Ends>, payoff: Payoff) -> Self {
+        Self { id: id.into(), ends, payoff, closed: false, toll: 0.0, guide_time: None }
+    }
+}
+
+impl GroupSpec {
+    /// Drivers who choose among all loop-free routes.
+    pub fn drivers(count: usize, from: impl Into<String>, to: impl Into<String>) -> Self {
+        let actions = Actions::Routes { from: from.into(), to: to.into(), set: RouteSet::All };
+        Self { count, actions, learner: None }
+    }
+}
+
+impl Default for LearnerSpec {
+    fn default() -> Self {
+        Self {
+            algorithm: Algorithm::default(),
+            feedback: Feedback::default(),
+            rate: Rate::default(),
+            start: Start::default(),
+            delta: 0.05,
+        }
+    }
+}
+
+fn is_true(value: &bool) -> bool {
+    *value
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,0 +1,107 @@
+//! The built-in scenarios.
+
+mod grid_town;
+
+use super::fields::suggestion;
+use super::{Ends, FacilitySpec, GroupSpec, NodeSpec, Noise, Position, Scenario};
+use crate::Result;
+use crate::error::{quoted, refuse};
+use crate::game::{Objective, Payoff};
+use crate::learn::{Feedback, Rate};
+
+use super::Actions;
+
+type Make = fn() -> Scenario;
+
+/// The page opens on the first.
+const PRESETS: [(&str, Make); 4] = [
+    ("braess", braess),
+    ("pigou", pigou),
+    ("three-of-ten", three_of_ten),
+    ("grid-town", grid_town::scenario),
+];
+
+pub fn names() -> impl Iterator<Item = &'static str> {
+    PRESETS.iter().map(|(name, _)| *name)
+}
+
+pub fn find(name: &str) -> Result<Scenario> {
+    match PRESETS.iter().find(|(known, _)| *known == name) {
+        Some((_, make)) => Ok(make()),
+        None => refuse!(
+            "there is no preset {}. {}Use one of: {}",
+            quoted(name),
+            suggestion(name, names()),
+            names().collect::<Vec<_>>().join(", ")
+        ),
+    }
+}
+
+/// 4,000 cars. The free shortcut from A to B takes everyone's trip from 65 minutes to 80.
+fn braess() -> Scenario {
+    let roads = vec![
+        affine_road("SA", "S", "A", 0.0, 0.01),
+        affine_road("AT", "A", "T", 45.0, 0.0),
+        affine_road("SB", "S", "B", 45.0, 0.0),
+        affine_road("BT", "B", "T", 0.0, 0.01),
+        affine_road("AB", "A", "B", 0.0, 0.0),
+    ];
+    let nodes =
+        vec![node("S", 0.0, 0.0), node("A", 1.0, 0.6), node("B", 1.0, -0.6), node("T", 2.0, 0.0)];
+    let drivers = vec![GroupSpec::drivers(100, "S", "T")];
+    Scenario { vehicles_per_player: 40.0, ..town("Braess's paradox", nodes, roads, drivers, 0.1) }
+}
+
+/// The bridge is never slower than the bypass, so all take it: 40 minutes, where half on each
+/// road would average 30.
+fn pigou() -> Scenario {
+    let roads = vec![
+        affine_road("Bypass", "S", "T", 40.0, 0.0),
+        affine_road("Bridge", "S", "T", 0.0, 0.01),
+    ];
+    let nodes = vec![node("S", 0.0, 0.0), node("T", 2.0, 0.0)];
+    let drivers = vec![GroupSpec::drivers(100, "S", "T")];
+    Scenario { vehicles_per_player: 40.0, ..town("Pigou's two roads", nodes, roads, drivers, 0.1) }
+}
+
+/// The paper's own setting: rewards, semi-bandit feedback and η = 1/√T.
+fn three_of_ten() -> Scenario {
+    let popular = [1.06, 1.01, 0.96, 0.91].map(|base| Payoff::Affine { base, slope: -0.06 });
+    let quiet =
+        [0.52, 0.42, 0.37, 0.32, 0.27, 0.22].map(|base| Payoff::Affine { base, slope: -0.02 });
+    let facilities = (popular.into_iter().chain(quiet).zip(1..))
+        .map(|(payoff, number)| FacilitySpec::new(format!("F{number}"), None, payoff))
+        .collect();
+    let players = vec![GroupSpec { count: 8, actions: Actions::Subsets { k: 3 }, learner: None }];
+    Scenario {
+        title: Some("Three of ten".into()),
+        noise: Noise::Bernoulli,
+        horizon: 10_000,
+        ..Scenario::new(Objective::Reward, facilities, players)
+    }
+}
+
+/// Drivers who hear about every road, and learn at a constant rate.
+fn town(
+    title: &str,
+    nodes: Vec<NodeSpec>,
+    roads: Vec<FacilitySpec>,
+    drivers: Vec<GroupSpec>,
+    eta: f64,
+) -> Scenario {
+    let mut scenario = Scenario::new(Objective::Cost, roads, drivers);
+    scenario.title = Some(title.into());
+    scenario.nodes = nodes;
+    scenario.learner.feedback = Feedback::Full;
+    scenario.learner.rate = Rate::Constant { eta };
+    scenario
+}
+
+fn node(id: &str, x: f64, y: f64) -> NodeSpec {
+    NodeSpec { id: id.into(), position: Some(Position { x, y }), through: true }
+}
+
+fn affine_road(id: &str, from: &str, to: &str, base: f64, slope: f64) -> FacilitySpec {
+    let ends = Ends { from: from.into(), to: to.into() };
+    FacilitySpec::new(id, Some(ends), Payoff::Affine { base, slope })
+}

@@ -1,0 +1,207 @@
+//! The parts of a scenario that the page's controls read and change.
+
+use serde::{Deserialize, Serialize};
+
+use super::validate::within;
+use super::{LearnerSpec, Noise, Scenario, Setup, Start, limits};
+use crate::Result;
+use crate::error::refuse;
+use crate::learn::{Feedback, Rate};
+
+const USUAL_ALPHA: f64 = 0.6;
+const USUAL_NOISE_WIDTH: f64 = 0.5;
+const USUAL_SPREAD: f64 = 1.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum RateRule {
+    Constant,
+    Paper,
+    Tuned,
+    Decay,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum NoiseKind {
+    None,
+    Bernoulli,
+    Uniform,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum StartKind {
+    Uniform,
+    Jitter,
+    /// The scores or the profile that the opened scenario gives for each player.
+    Given,
+}
+
+/// What the controls show. Where groups differ, it is the first group's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub players: usize,
+    /// Every group keeps at least one player.
+    pub fewest_players: usize,
+    pub feedback: Feedback,
+    pub rate_rule: RateRule,
+    /// η in the first round.
+    pub eta: f64,
+    pub alpha: f64,
+    pub noise: NoiseKind,
+    pub noise_width: f64,
+    pub start: StartKind,
+    pub has_given_start: bool,
+    pub spread: f64,
+    pub horizon: u64,
+    pub seed: u32,
+}
+
+/// One control's new value. It applies to every group.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Change {
+    Players(f64),
+    Feedback(Feedback),
+    RateRule(RateRule),
+    Eta(f64),
+    Alpha(f64),
+    Noise(NoiseKind),
+    NoiseWidth(f64),
+    Start(StartKind),
+    Spread(f64),
+    Horizon(f64),
+    Seed(f64),
+}
+
+impl Settings {
+    /// `opened` is the scenario as it was before any change.
+    pub fn of(setup: &Setup, opened: &Scenario) -> Self {
+        let (scenario, schedule) = (setup.scenario(), setup.plans()[0].schedule);
+        let learner = scenario.learner_of(&scenario.players[0]);
+        let (rate_rule, alpha) = match learner.rate {
+            Rate::Constant { .. } => (RateRule::Constant, USUAL_ALPHA),
+            Rate::Paper => (RateRule::Paper, USUAL_ALPHA),
+            Rate::Tuned => (RateRule::Tuned, USUAL_ALPHA),
+            Rate::Decay { alpha, .. } => (RateRule::Decay, alpha),
+        };
+        let (noise, noise_width) = match scenario.noise {
+            Noise::None => (NoiseKind::None, USUAL_NOISE_WIDTH),
+            Noise::Bernoulli => (NoiseKind::Bernoulli, USUAL_NOISE_WIDTH),
+            Noise::Uniform { width } => (NoiseKind::Uniform, width),
+        };
+        let (start, spread) = match learner.start {
+            _ if has_given_start(scenario) => (StartKind::Given, USUAL_SPREAD),
+            Start::Jitter { spread } => (StartKind::Jitter, spread),
+            _ => (StartKind::Uniform, USUAL_SPREAD),
+        };
+        Self {
+            players: scenario.player_count(),
+            fewest_players: scenario.players.len(),
+            feedback: learner.feedback,
+            rate_rule,
+            eta: schedule.first,
+            alpha,
+            noise,
+            noise_width,
+            start,
+            has_given_start: has_given_start(opened),
+            spread,
+            horizon: scenario.horizon,
+            seed: scenario.seed,
+        }
+    }
+}
+
+impl Change {
+    /// `opened` lends its groups' proportions and its start, so that no change loses them.
+    pub fn apply(self, setup: &Setup, opened: &Scenario) -> Result<Setup> {
+        let now = Settings::of(setup, opened);
+        let mut scenario = setup.scenario().clone();
+        let rate = |rule, eta, alpha| match rule {
+            RateRule::Constant => Rate::Constant { eta },
+            RateRule::Paper => Rate::Paper,
+            RateRule::Tuned => Rate::Tuned,
+            RateRule::Decay => Rate::Decay { beta: eta, alpha },
+        };
+        let mut set_rate = |rate| learners(&mut scenario).for_each(|learner| learner.rate = rate);
+        match self {
+            Self::RateRule(rule) => set_rate(rate(rule, now.eta.max(1e-6), now.alpha)),
+            Self::Eta(eta) if now.rate_rule == RateRule::Decay => {
+                set_rate(rate(RateRule::Decay, eta, now.alpha));
+            }
+            Self::Eta(eta) => set_rate(Rate::Constant { eta }),
+            Self::Alpha(alpha) => set_rate(rate(RateRule::Decay, now.eta, alpha)),
+            Self::Players(_) if now.start == StartKind::Given => refuse!(
+                "this scenario gives each player its own start. Choose another start before \
+                 changing their number"
+            ),
+            Self::Players(count) => {
+                let count =
+                    whole("players", count, now.fewest_players as u64, limits::PLAYERS as u64)?;
+                share_out(count, &mut scenario, opened);
+            }
+            Self::Feedback(feedback) => learners(&mut scenario).for_each(|l| l.feedback = feedback),
+            Self::Noise(NoiseKind::None) => scenario.noise = Noise::None,
+            Self::Noise(NoiseKind::Bernoulli) => scenario.noise = Noise::Bernoulli,
+            Self::Noise(NoiseKind::Uniform) => {
+                scenario.noise = Noise::Uniform { width: now.noise_width }
+            }
+            Self::NoiseWidth(width) => scenario.noise = Noise::Uniform { width },
+            Self::Start(StartKind::Uniform) => set_start(&mut scenario, &Start::Uniform),
+            Self::Start(StartKind::Jitter) => {
+                set_start(&mut scenario, &Start::Jitter { spread: now.spread });
+            }
+            Self::Spread(spread) => set_start(&mut scenario, &Start::Jitter { spread }),
+            Self::Start(StartKind::Given) => {
+                let mut original = opened.clone();
+                for (learner, given) in learners(&mut scenario).zip(learners(&mut original)) {
+                    learner.start = std::mem::take(&mut given.start);
+                }
+                share_out(opened.player_count() as u64, &mut scenario, opened);
+            }
+            Self::Horizon(rounds) => {
+                scenario.horizon = whole("horizon", rounds, 1, limits::ROUNDS)?
+            }
+            Self::Seed(seed) => scenario.seed = whole("seed", seed, 0, u32::MAX.into())? as u32,
+        }
+        setup.varied(scenario)
+    }
+}
+
+fn learners(scenario: &mut Scenario) -> impl Iterator<Item = &mut LearnerSpec> {
+    let of_groups = scenario.players.iter_mut().filter_map(|group| group.learner.as_mut());
+    std::iter::once(&mut scenario.learner).chain(of_groups)
+}
+
+fn set_start(scenario: &mut Scenario, start: &Start) {
+    learners(scenario).for_each(|learner| learner.start = start.clone());
+}
+
+fn has_given_start(scenario: &Scenario) -> bool {
+    let mut starts = scenario.players.iter().map(|group| &scenario.learner_of(group).start);
+    starts.any(|start| matches!(start, Start::Scores { .. } | Start::NearNash { .. }))
+}
+
+/// Each group gets one player, and the rest go in the proportions of `opened`.
+fn share_out(players: u64, scenario: &mut Scenario, opened: &Scenario) {
+    let groups = opened.players.len() as u64;
+    let is_one_each = opened.player_count() as u64 == groups;
+    let weight = |count: usize| if is_one_each { 1 } else { count as u64 - 1 };
+    let total: u64 = opened.players.iter().map(|group| weight(group.count)).sum();
+    let (mut running, mut given) = (0, 0);
+    for (group, original) in scenario.players.iter_mut().zip(&opened.players) {
+        running += weight(original.count);
+        let due = (players - groups) * running / total;
+        group.count = (1 + due - given) as usize;
+        given = due;
+    }
+}
+
+fn whole(name: &str, value: f64, least: u64, most: u64) -> Result<u64> {
+    within(name, value, least as f64, most as f64)?;
+    if value.fract() != 0.0 {
+        refuse!("{name}: this must be a whole number, not {value}");
+    }
+    Ok(value as u64)
+}

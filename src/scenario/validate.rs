@@ -1,0 +1,202 @@
+//! Checks each of a scenario's values, and looks up its ids.
+
+use std::fmt::Display;
+
+use rustc_hash::FxHashMap;
+
+use super::fields::{shown, suggestion};
+use super::limits::{self, LARGEST_NUMBER, LARGEST_RATE, LARGEST_SCORE, SMALLEST_DIVISOR};
+use super::{FacilitySpec, LearnerSpec, Noise, Scenario, Start};
+use crate::error::{grouped, quoted, refuse};
+use crate::game::{FacilityId, Payoff};
+use crate::learn::Rate;
+use crate::{Error, Result};
+
+pub(super) fn values(scenario: &Scenario) -> Result<()> {
+    let players = scenario.player_count();
+    count("facilities", scenario.facilities.len(), 1, limits::FACILITIES)?;
+    count("players", players, 1, limits::PLAYERS)?;
+    count("nodes", scenario.nodes.len(), 0, limits::NODES)?;
+    positive("vehicles_per_player", scenario.vehicles_per_player, LARGEST_NUMBER)?;
+    scenario.scale.map_or(Ok(()), |scale| positive("scale", scale, LARGEST_NUMBER))?;
+    within("horizon", scenario.horizon as f64, 1.0, limits::ROUNDS as f64)?;
+    if let Noise::Uniform { width } = scenario.noise {
+        within("noise.width", width, 0.0, LARGEST_NUMBER)?;
+    }
+    learner("learner", &scenario.learner)?;
+
+    for (index, node) in scenario.nodes.iter().enumerate() {
+        if let Some(position) = node.position {
+            finite(format_args!("nodes[{index}].x"), position.x)?;
+            finite(format_args!("nodes[{index}].y"), position.y)?;
+        }
+    }
+    for (index, spec) in scenario.facilities.iter().enumerate() {
+        facility(index, spec, players, scenario.vehicles_per_player)?;
+    }
+    for (index, group) in scenario.players.iter().enumerate() {
+        count(&format!("players[{index}].count"), group.count, 1, limits::PLAYERS)?;
+        if let Some(spec) = &group.learner {
+            learner(&format!("players[{index}].learner"), spec)?;
+        }
+    }
+    Ok(())
+}
+
+fn facility(index: usize, spec: &FacilitySpec, players: usize, vehicles: f64) -> Result<()> {
+    let place = |field| format!("facilities[{index}].{field} (id {})", quoted(&spec.id));
+    within(place("toll"), spec.toll, -LARGEST_NUMBER, LARGEST_NUMBER)?;
+    if let Some(time) = spec.guide_time {
+        within(place("guide_time"), time, 0.0, LARGEST_NUMBER)?;
+    }
+    match spec.payoff {
+        Payoff::Affine { base, slope } => {
+            finite(place("payoff.base"), base)?;
+            finite(place("payoff.slope"), slope)?;
+        }
+        Payoff::Bpr { free_time, capacity, b, power, fixed } => {
+            within(place("payoff.free_time"), free_time, 0.0, LARGEST_NUMBER)?;
+            positive(place("payoff.capacity"), capacity, LARGEST_NUMBER)?;
+            within(place("payoff.b"), b, 0.0, LARGEST_NUMBER)?;
+            within(place("payoff.power"), power, 0.0, LARGEST_NUMBER)?;
+            finite(place("payoff.fixed"), fixed)?;
+        }
+        Payoff::Table { ref values } => {
+            count(&place("payoff.values"), values.len(), 1, usize::MAX)?;
+            let field = place("payoff.values");
+            values.iter().try_for_each(|&value| finite(&field, value))?;
+        }
+    }
+    for load in [0, players] {
+        let payoff = spec.payoff.at(load, vehicles);
+        if payoff.is_nan() || payoff.abs() > LARGEST_NUMBER {
+            refuse!(
+                "{}: with {} players on it, this passes the limit of {}. Use smaller numbers",
+                place("payoff"),
+                grouped(load as u64),
+                shown(LARGEST_NUMBER)
+            );
+        }
+    }
+    Ok(())
+}
+
+fn learner(place: &str, spec: &LearnerSpec) -> Result<()> {
+    match spec.rate {
+        Rate::Paper | Rate::Tuned => {}
+        Rate::Constant { eta } => positive(format_args!("{place}.rate.eta"), eta, LARGEST_RATE)?,
+        Rate::Decay { beta, alpha } => {
+            positive(format_args!("{place}.rate.beta"), beta, LARGEST_RATE)?;
+            within(format_args!("{place}.rate.alpha"), alpha, 0.0, 10.0)?;
+        }
+    }
+    match &spec.start {
+        Start::Uniform => {}
+        Start::Jitter { spread } => {
+            within(format_args!("{place}.start.spread"), *spread, 0.0, LARGEST_SCORE)?;
+        }
+        Start::Scores { values } => {
+            for (player, row) in values.iter().enumerate() {
+                for (column, &score) in row.iter().enumerate() {
+                    let field = format_args!("{place}.start.values[{player}][{column}]");
+                    within(field, score, -LARGEST_SCORE, LARGEST_SCORE)?;
+                }
+            }
+        }
+        Start::NearNash { margin, .. } => {
+            within(format_args!("{place}.start.margin"), *margin, 0.0, LARGEST_SCORE)?;
+        }
+    }
+    if !(spec.delta > 0.0 && spec.delta < 1.0) {
+        refuse!("{place}.delta: this must be above 0 and below 1, not {}", shown(spec.delta));
+    }
+    Ok(())
+}
+
+fn count(place: &str, count: usize, least: usize, most: usize) -> Result<()> {
+    if count < least {
+        refuse!("{place}: there are none. Add at least one");
+    }
+    if count > most {
+        let (count, most) = (grouped(count as u64), grouped(most as u64));
+        refuse!("{place}: there are {count}, and the limit is {most}. Use fewer");
+    }
+    Ok(())
+}
+
+fn finite(place: impl Display, value: f64) -> Result<()> {
+    within(place, value, -LARGEST_NUMBER, LARGEST_NUMBER)
+}
+
+pub(super) fn positive(place: impl Display, value: f64, most: f64) -> Result<()> {
+    if value <= 0.0 {
+        refuse!("{place}: this must be above 0, not {}", shown(value));
+    }
+    within(place, value, SMALLEST_DIVISOR, most)
+}
+
+pub(super) fn within(place: impl Display, value: f64, least: f64, most: f64) -> Result<()> {
+    let wanted = match value {
+        _ if value < least => format!("at least {}", shown(least)),
+        _ if value > most => format!("at most {}", shown(most)),
+        _ if value.is_nan() => refuse!("{place}: this must be a number"),
+        _ => return Ok(()),
+    };
+    refuse!("{place}: this must be {wanted}, not {}", shown(value))
+}
+
+/// The ids of one of the scenario's lists, each with its place in it.
+pub(super) struct Ids<'a> {
+    list: &'static str,
+    in_order: Vec<&'a str>,
+    places: FxHashMap<&'a str, usize>,
+}
+
+impl<'a> Ids<'a> {
+    pub fn new(list: &'static str, ids: impl Iterator<Item = &'a str>) -> Result<Self> {
+        let in_order: Vec<&str> = ids.collect();
+        let mut places = FxHashMap::default();
+        for (index, &id) in in_order.iter().enumerate() {
+            if id.is_empty() {
+                refuse!("{list}[{index}].id: this is empty. Give it a name");
+            }
+            if let Some(first) = places.insert(id, index) {
+                refuse!(
+                    "{list}[{index}].id: {} is a duplicate of the id of {list}[{first}]. Rename one",
+                    quoted(id)
+                );
+            }
+        }
+        Ok(Self { list, in_order, places })
+    }
+
+    pub fn of_facilities(scenario: &'a Scenario) -> Result<Self> {
+        Self::new("facilities", scenario.facilities.iter().map(|facility| facility.id.as_str()))
+    }
+
+    pub fn count(&self) -> usize {
+        self.in_order.len()
+    }
+
+    pub fn find(&self, id: &str) -> Result<usize> {
+        self.places.get(id).copied().ok_or_else(|| {
+            let hint = suggestion(id, self.in_order.iter().copied());
+            let list = self.list;
+            Error::new(format!(
+                "{} is not among the {list}. {hint}Correct it or add it",
+                quoted(id)
+            ))
+        })
+    }
+
+    /// The facilities of one action, sorted.
+    pub fn action(&self, ids: &[String]) -> Result<Vec<FacilityId>> {
+        let find = |id: &String| Ok(FacilityId(self.find(id)? as u32));
+        let mut action: Vec<FacilityId> = ids.iter().map(find).collect::<Result<_>>()?;
+        action.sort_unstable();
+        if let Some(pair) = action.windows(2).find(|pair| pair[0] == pair[1]) {
+            refuse!("{} appears twice. Keep one", quoted(self.in_order[pair[0].index()]));
+        }
+        Ok(action)
+    }
+}

@@ -1,0 +1,57 @@
+//! Expected feedback: every player's exact mean cost and loss, in each round.
+
+use super::outlook::{Averaging, Means, Outlook};
+use crate::game::{Game, Passes};
+use crate::learn::Learner;
+
+pub(super) struct Expectations {
+    pub outlook: Outlook,
+    pub costs: Means,
+    pub losses: Means,
+    for_costs: Vec<Averaging>,
+    for_losses: Vec<Averaging>,
+}
+
+impl Expectations {
+    pub fn new(game: &Game) -> Self {
+        let players = game.player_count();
+        let linear_if = |is_affine| if is_affine { Averaging::Linear } else { Averaging::Exact };
+        Self {
+            outlook: Outlook::new(game),
+            costs: Means::default(),
+            losses: Means::default(),
+            for_costs: game.facilities.iter().map(|f| linear_if(f.payoff.is_affine())).collect(),
+            for_losses: game
+                .facility_ids()
+                .map(|f| linear_if(game.has_affine_loss(f, players)))
+                .collect(),
+        }
+    }
+
+    pub fn refresh<'a>(
+        &mut self,
+        game: &Game,
+        learners: impl Iterator<Item = &'a dyn Learner>,
+        passes: &mut Passes,
+    ) {
+        self.outlook.refresh(game, learners, passes);
+        let cost = |facility, load| game.cost(facility, load);
+        self.outlook.average(game, cost, &self.for_costs, &mut self.costs);
+        let loss = |facility, load| game.loss(cost(facility, load));
+        self.outlook.average(game, loss, &self.for_losses, &mut self.losses);
+    }
+
+    /// The mean of the social value over all policies.
+    pub fn social_value(&self, game: &Game) -> f64 {
+        let mut felt = 0.0;
+        for (marginals, costs) in self.outlook.marginals.iter().zip(&self.costs.by_group) {
+            for player in 0..marginals.players() {
+                felt +=
+                    marginals.row(player).zip(costs.row(player)).map(|(q, c)| q * c).sum::<f64>();
+            }
+        }
+        let by_facility = game.facilities.iter().zip(&self.outlook.mean_loads);
+        let tolls: f64 = by_facility.map(|(facility, load)| facility.toll * load).sum();
+        game.objective.sign() * (felt - tolls)
+    }
+}

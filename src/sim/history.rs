@@ -1,0 +1,116 @@
+//! The points of a run's curves.
+//!
+//! Points get further apart in proportion to the round. So none is ever thrown away, the curves are
+//! whole on linear and on log axes, and a billion rounds need only some two thousand.
+
+use serde::{Deserialize, Serialize};
+
+use super::Simulation;
+
+/// The gap between points is the round over this number.
+const DENSE: u64 = 128;
+/// For games so large that measuring every early round would slow them down.
+const SPARSE: u64 = 16;
+/// Players times arcs, above which a game is large.
+const LARGE_WORK: f64 = 1e6;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    pub round: u64,
+    pub worst_regret: f64,
+    pub mean_regret: f64,
+    pub least_regret: f64,
+    pub nash_gap: f64,
+    pub is_gap_exact: bool,
+    pub ln_nash_distance: Option<f64>,
+    /// Over the rounds since the point before. `None` at round 0.
+    pub social: Option<Social>,
+    pub potential: f64,
+}
+
+/// The social value over some rounds. The extremes keep a cycle visible between points.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Social {
+    pub mean: f64,
+    pub low: f64,
+    pub high: f64,
+}
+
+/// Decides when a point is due, and gathers the social value in between.
+#[derive(Clone, Debug)]
+pub(super) struct Recorder {
+    density: u64,
+    next_round: u64,
+    /// The rounds since the last point, and their social value with a sum in place of the mean.
+    since: Option<(u64, Social)>,
+}
+
+impl Recorder {
+    pub fn new(simulation: &Simulation) -> Self {
+        let groups = simulation.game().groups.iter();
+        let work: f64 =
+            groups.map(|group| group.count as f64 * group.graph.arc_count() as f64).sum();
+        Self { density: if work > LARGE_WORK { SPARSE } else { DENSE }, next_round: 1, since: None }
+    }
+
+    /// Call after every round.
+    pub fn follow(&mut self, simulation: &Simulation) -> Option<Point> {
+        let value = simulation.social;
+        let empty = Social { mean: 0.0, low: value, high: value };
+        let (rounds, social) = self.since.get_or_insert((0, empty));
+        *rounds += 1;
+        *social = Social {
+            mean: social.mean + value,
+            low: social.low.min(value),
+            high: social.high.max(value),
+        };
+        if simulation.round < self.next_round {
+            return None;
+        }
+        let point = self.point(simulation);
+        self.since = None;
+        self.next_round = round_after(simulation.round, self.density);
+        Some(point)
+    }
+
+    pub fn is_between_points(&self) -> bool {
+        self.since.is_some()
+    }
+
+    /// Measures the run as it stands.
+    pub fn point(&self, simulation: &Simulation) -> Point {
+        let (regrets, gap) = (simulation.regrets(), simulation.nash_gap());
+        Point {
+            round: simulation.round,
+            worst_regret: regrets.iter().copied().fold(f64::NEG_INFINITY, f64::max),
+            mean_regret: regrets.iter().sum::<f64>() / regrets.len() as f64,
+            least_regret: regrets.iter().copied().fold(f64::INFINITY, f64::min),
+            nash_gap: gap.value,
+            is_gap_exact: gap.is_exact,
+            ln_nash_distance: simulation.ln_nash_distance(),
+            social: self
+                .since
+                .map(|(rounds, sums)| Social { mean: sums.mean / rounds as f64, ..sums }),
+            potential: simulation.potential(),
+        }
+    }
+}
+
+/// The gap is odd, so that a cycle of two rounds shows both its sides.
+fn round_after(round: u64, density: u64) -> u64 {
+    round + ((round / density) | 1)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::scenario::limits::ROUNDS;
+
+    #[test]
+    fn the_longest_run_has_few_points_and_no_hole() {
+        let next = |&round: &u64| (round < ROUNDS).then(|| round_after(round, DENSE));
+        let rounds: Vec<u64> = std::iter::successors(Some(1), next).collect();
+        assert!(rounds.len() < 3300, "{} points", rounds.len());
+        assert!(rounds.windows(2).all(|pair| pair[1] - pair[0] <= 1 + pair[0] / 100));
+    }
+}

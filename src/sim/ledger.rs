@@ -1,0 +1,38 @@
+//! The running sums from which regret follows.
+
+use crate::game::{ActionGraph, LANES, Lanes, Passes, PlayerTable};
+
+/// One group's accounts. The learners never see them.
+pub(super) struct Ledger {
+    /// By block: what each player has paid.
+    paid: Vec<Lanes>,
+    /// What each facility would have cost each player, had it been used in every round.
+    hindsight: PlayerTable,
+}
+
+impl Ledger {
+    pub fn new(players: usize, graph: &ActionGraph) -> Self {
+        let hindsight = PlayerTable::zeros(players, graph.slot_count());
+        Self { paid: vec![Lanes::ZERO; hindsight.block_count()], hindsight }
+    }
+
+    /// Enters one round for a block of players, who used each facility to the extent `usage`.
+    #[inline]
+    pub fn enter(&mut self, block: usize, rows: impl Iterator<Item = (Lanes, Lanes)>) {
+        let mut paid = Lanes::ZERO;
+        for (total, (usage, cost)) in self.hindsight.block_mut(block).iter_mut().zip(rows) {
+            *total += cost;
+            paid += usage * cost;
+        }
+        self.paid[block] += paid;
+    }
+
+    /// What each player paid, less what its best fixed action would have.
+    pub fn append_regrets(&self, graph: &ActionGraph, passes: &mut Passes, regrets: &mut Vec<f64>) {
+        for (block, &paid) in self.paid.iter().enumerate() {
+            let lanes: [f64; LANES] =
+                (paid - passes.least_cost(graph, self.hindsight.block(block))).to_array();
+            regrets.extend(&lanes[..self.hindsight.players_in(block).len()]);
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! What each player can expect of each facility, given everyone else's mixed policy.
+
+use crate::game::{FacilityId, Game, Lanes, Passes, PlayerTable, PoissonBinomial, Slot};
+use crate::learn::Learner;
+
+/// Gauss-Hermite points for a standard normal, as (deviations, weight).
+const NORMAL_POINTS: [(f64, f64); 5] = [
+    (-2.856_970_013_872_805_6, 0.011_257_411_327_720_69),
+    (-1.355_626_179_974_266, 0.222_075_922_005_612_66),
+    (0.0, 8.0 / 15.0),
+    (1.355_626_179_974_266, 0.222_075_922_005_612_66),
+    (2.856_970_013_872_805_6, 0.011_257_411_327_720_69),
+];
+
+/// How to average over a facility's random load.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Averaging {
+    /// The value is a straight line in the load, so the mean load gives it exactly.
+    Linear,
+    /// Over the exact distribution, in time that grows with the square of the players.
+    Exact,
+    /// Over a normal distribution with the load's mean and variance.
+    Approximate,
+}
+
+/// Mean values at the others' load plus one.
+#[derive(Default)]
+pub(super) struct Means {
+    pub by_group: Vec<PlayerTable>,
+    /// By facility: the mean for a player who has no action with it.
+    pub for_outsider: Vec<f64>,
+}
+
+#[derive(Default)]
+pub(super) struct Outlook {
+    /// By group: q(f).
+    pub marginals: Vec<PlayerTable>,
+    pub mean_loads: Vec<f64>,
+    load_variances: Vec<f64>,
+    /// By facility: the groups that can use it, and its slot in each one's graph.
+    users: Vec<Vec<(usize, Slot)>>,
+    players: usize,
+    exact: ExactScratch,
+}
+
+#[derive(Default)]
+struct ExactScratch {
+    distribution: PoissonBinomial,
+    chances: Vec<f64>,
+    values: Vec<f64>,
+    means: Vec<f64>,
+}
+
+impl Outlook {
+    pub fn new(game: &Game) -> Self {
+        let mut users = vec![Vec::new(); game.facilities.len()];
+        for (index, group) in game.groups.iter().enumerate() {
+            for slot in group.graph.slots() {
+                users[group.graph.facility(slot).index()].push((index, slot));
+            }
+        }
+        Self { marginals: tables(game), users, players: game.player_count(), ..Self::default() }
+    }
+
+    /// How many players have an action with this facility.
+    pub fn possible_users(&self, game: &Game, facility: FacilityId) -> usize {
+        self.users[facility.index()].iter().map(|&(group, _)| game.groups[group].count).sum()
+    }
+
+    /// Reads each group's current policies.
+    pub fn refresh<'a>(
+        &mut self,
+        game: &Game,
+        learners: impl Iterator<Item = &'a dyn Learner>,
+        passes: &mut Passes,
+    ) {
+        for sums in [&mut self.mean_loads, &mut self.load_variances] {
+            sums.clear();
+            sums.resize(game.facilities.len(), 0.0);
+        }
+        for ((group, learner), table) in game.groups.iter().zip(learners).zip(&mut self.marginals) {
+            for block in 0..table.block_count() {
+                learner.marginals(block, passes, table.block_mut(block));
+            }
+            for player in 0..group.count {
+                for (facility, chance) in group.graph.facilities().iter().zip(table.row(player)) {
+                    self.mean_loads[facility.index()] += chance;
+                    self.load_variances[facility.index()] += chance * (1.0 - chance);
+                }
+            }
+        }
+    }
+
+    /// Averages `value`, a function of a facility and a load from 1 to n, for every player.
+    pub fn average(
+        &mut self,
+        game: &Game,
+        value: impl Fn(FacilityId, usize) -> f64,
+        averaging: &[Averaging],
+        means: &mut Means,
+    ) {
+        if means.by_group.is_empty() {
+            means.by_group = tables(game);
+        }
+        means.for_outsider.clear();
+        for (facility, &averaging) in game.facility_ids().zip(averaging) {
+            let players = self.players;
+            let value = |load: usize| value(facility, load.min(players));
+            let for_outsider = match averaging {
+                Averaging::Exact => self.average_exactly(facility, value, &mut means.by_group),
+                Averaging::Linear => {
+                    let slope = (value(players) - value(1)) / (players.max(2) - 1) as f64;
+                    let for_outsider = value(1) + slope * self.mean_loads[facility.index()];
+                    self.fill_line(facility, for_outsider, slope, &mut means.by_group)
+                }
+                Averaging::Approximate => {
+                    let [for_user, for_outsider] =
+                        [0.0, 1.0].map(|more| self.normal_mean(facility, value, more));
+                    self.fill_line(
+                        facility,
+                        for_outsider,
+                        for_outsider - for_user,
+                        &mut means.by_group,
+                    )
+                }
+            };
+            means.for_outsider.push(for_outsider);
+        }
+    }
+
+    /// A player who comes with probability q is already q of the mean load, so takes q steps back.
+    fn fill_line(
+        &self,
+        facility: FacilityId,
+        for_outsider: f64,
+        step: f64,
+        tables: &mut [PlayerTable],
+    ) -> f64 {
+        for &(group, slot) in &self.users[facility.index()] {
+            let marginals = &self.marginals[group];
+            for block in 0..marginals.block_count() {
+                tables[group].block_mut(block)[slot.index()] =
+                    Lanes::splat(for_outsider) - marginals.block(block)[slot.index()] * step;
+            }
+        }
+        for_outsider
+    }
+
+    /// The mean value at the whole load plus `more`, with straight lines between whole loads.
+    fn normal_mean(&self, facility: FacilityId, value: impl Fn(usize) -> f64, more: f64) -> f64 {
+        let mean = self.mean_loads[facility.index()] + more;
+        let deviation = self.load_variances[facility.index()].sqrt();
+        let at = |load: f64| {
+            let (whole, part) = (load as usize, load.fract());
+            (1.0 - part) * value(whole) + part * value(whole + 1)
+        };
+        NORMAL_POINTS.iter().map(|(z, weight)| weight * at((mean + z * deviation).max(1.0))).sum()
+    }
+
+    fn average_exactly(
+        &mut self,
+        facility: FacilityId,
+        value: impl Fn(usize) -> f64,
+        tables: &mut [PlayerTable],
+    ) -> f64 {
+        let ExactScratch { distribution, chances, values, means } = &mut self.exact;
+        let marginals = &self.marginals;
+        let cells = self.users[facility.index()].iter().flat_map(|&(group, slot)| {
+            (0..marginals[group].players()).map(move |player| (group, player, slot))
+        });
+        // The first is an outsider: one more player, who never comes.
+        chances.clear();
+        chances.push(0.0);
+        chances
+            .extend(cells.clone().map(|(group, player, slot)| marginals[group].get(player, slot)));
+        values.clear();
+        values.extend((1..=chances.len()).map(value));
+        means.resize(chances.len(), 0.0);
+        distribution.leave_one_out(chances, values, means);
+        for ((group, player, slot), &mean) in cells.zip(&means[1..]) {
+            tables[group].set(player, slot, mean);
+        }
+        means[0]
+    }
+}
+
+fn tables(game: &Game) -> Vec<PlayerTable> {
+    game.groups
+        .iter()
+        .map(|group| PlayerTable::zeros(group.count, group.graph.slot_count()))
+        .collect()
+}

@@ -1,0 +1,58 @@
+//! The report that the command line prints and the page API returns.
+
+use serde::Serialize;
+
+use super::Simulation;
+use crate::Result;
+use crate::scenario::limits;
+
+/// `docs/reference.md` describes each key.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Report {
+    pub round: u64,
+    pub facilities: Vec<String>,
+    pub loads: Vec<u32>,
+    pub mean_flows: Vec<f64>,
+    pub mean_social: f64,
+    pub social: f64,
+    pub potential: f64,
+    pub regret: Vec<f64>,
+    pub nash_gap: f64,
+    pub nash_gap_exact: bool,
+    pub ln_nash_distance: Option<f64>,
+    /// `None` for a count past the range of a float.
+    pub action_counts: Vec<Option<f64>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub marginals: Option<Vec<Vec<f64>>>,
+}
+
+impl Simulation {
+    pub fn report(&self) -> Report {
+        let (game, gap) = (self.game(), self.nash_gap());
+        let flow = |facility| self.recent.mean_load(facility) * game.vehicles_per_player;
+        Report {
+            round: self.round,
+            facilities: self.setup.scenario().facilities.iter().map(|f| f.id.clone()).collect(),
+            loads: self.traffic.loads.clone(),
+            mean_flows: (0..game.facilities.len()).map(flow).collect(),
+            mean_social: self.recent.mean_social(),
+            social: self.social,
+            potential: self.potential(),
+            regret: self.regrets(),
+            nash_gap: gap.value,
+            nash_gap_exact: gap.is_exact,
+            ln_nash_distance: self.ln_nash_distance(),
+            action_counts: (game.groups.iter())
+                .map(|group| Some(group.graph.action_count()).filter(|count| count.is_finite()))
+                .collect(),
+            marginals: None,
+        }
+    }
+
+    /// The report with every player's marginals.
+    pub fn report_with_policies(&self) -> Result<Report> {
+        limits::check_player_table(self.game())?;
+        Ok(Report { marginals: Some(self.marginals()), ..self.report() })
+    }
+}

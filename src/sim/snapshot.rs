@@ -1,0 +1,111 @@
+//! What the page needs to draw one moment of a run.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Point, Simulation, packed};
+use crate::game::{FacilityId, Passes};
+
+/// What to take from a run, fixed by the view when the run starts.
+#[derive(Clone, Debug, Default)]
+pub struct Sampling {
+    /// The players whose actions are shown, in rising order.
+    pub players: Vec<usize>,
+    /// For those players, the marginals of this many facilities from the first.
+    pub marginal_columns: usize,
+    /// Where the actions are few: each, with its facilities in its path's order.
+    pub listed_actions: Vec<Vec<FacilityId>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Snapshot {
+    pub round: u64,
+    /// The points recorded since the last snapshot.
+    pub new_points: Vec<Point>,
+    /// The measures of this very round, if they were asked for and it is between points.
+    pub latest: Option<Point>,
+    /// The last round's players on each facility, and its payoff.
+    #[serde(with = "packed")]
+    pub loads: Vec<f64>,
+    #[serde(with = "packed")]
+    pub payoffs: Vec<f64>,
+    /// The same, averaged over the rounds since the last snapshot.
+    #[serde(with = "packed")]
+    pub mean_loads: Vec<f64>,
+    #[serde(with = "packed")]
+    pub mean_payoffs: Vec<f64>,
+    pub social: f64,
+    /// Whether a facility in use had a cost that learners see clipped.
+    pub is_clipped: bool,
+    /// The sampled players' facilities end to end, and where each player's end.
+    #[serde(with = "packed")]
+    sampled_facilities: Vec<u32>,
+    #[serde(with = "packed")]
+    sampled_ends: Vec<u32>,
+    /// A row for each sampled player.
+    #[serde(with = "packed")]
+    pub marginals: Vec<f64>,
+    /// How many players took each listed action in the last round.
+    #[serde(with = "packed")]
+    pub action_loads: Vec<f64>,
+}
+
+impl Snapshot {
+    /// The facilities of each sampled player in the last round. None before the first.
+    pub fn sampled_actions(&self) -> impl Iterator<Item = &[u32]> {
+        let starts = [0].into_iter().chain(self.sampled_ends.iter().copied());
+        (starts.zip(&self.sampled_ends))
+            .map(|(start, &end)| &self.sampled_facilities[start as usize..end as usize])
+    }
+
+    /// The last round alone: no points, and no means over earlier rounds.
+    pub(super) fn of(simulation: &Simulation, sampling: &Sampling) -> Self {
+        let (game, traffic) = (simulation.game(), &simulation.traffic);
+        let loads: Vec<f64> = traffic.loads.iter().copied().map(f64::from).collect();
+        let mut outcomes = traffic.loads.iter().zip(&traffic.as_user);
+        let mut snapshot = Self {
+            round: simulation.round,
+            mean_loads: loads.clone(),
+            loads,
+            payoffs: traffic.payoffs.clone(),
+            mean_payoffs: traffic.payoffs.clone(),
+            social: simulation.social,
+            is_clipped: outcomes.any(|(&load, user)| load > 0 && game.clips(user.cost)),
+            action_loads: action_loads(simulation, &sampling.listed_actions),
+            ..Self::default()
+        };
+        snapshot.sample_players(simulation, sampling);
+        snapshot
+    }
+
+    fn sample_players(&mut self, simulation: &Simulation, sampling: &Sampling) {
+        let mut passes = Passes::default();
+        for &player in &sampling.players {
+            let (group, member) = simulation.setup.locate(player);
+            let (cohort, graph) =
+                (&simulation.cohorts[group], &simulation.game().groups[group].graph);
+            if simulation.round > 0 {
+                let action = cohort.played.action(member).iter();
+                self.sampled_facilities.extend(action.map(|&slot| graph.facility(slot).0));
+                self.sampled_ends.push(self.sampled_facilities.len() as u32);
+            }
+            if sampling.marginal_columns > 0 {
+                let row = simulation.marginals_of(player, &mut passes);
+                self.marginals.extend(&row[..sampling.marginal_columns]);
+            }
+        }
+    }
+}
+
+fn action_loads(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64> {
+    let mut loads = vec![0.0; listed.len()];
+    let groups = simulation.cohorts.iter().zip(&simulation.game().groups);
+    for (cohort, group) in groups.filter(|_| !listed.is_empty()) {
+        for action in cohort.played.actions() {
+            let facilities = || action.iter().map(|&slot| group.graph.facility(slot));
+            if let Some(index) = listed.iter().position(|it| it.iter().copied().eq(facilities())) {
+                loads[index] += 1.0;
+            }
+        }
+    }
+    loads
+}

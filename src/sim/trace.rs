@@ -1,0 +1,53 @@
+//! What each player did and saw in the last round.
+
+use serde::Serialize;
+
+use super::Simulation;
+use crate::game::Slot;
+use crate::learn::Feedback;
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct TraceLine<'a> {
+    pub round: u64,
+    /// Each player's facilities. A route's roads are in driving order.
+    pub played: Vec<Vec<&'a str>>,
+    /// For each player and facility, the loss that it saw.
+    pub observed: Vec<Vec<Option<f64>>>,
+}
+
+impl Simulation {
+    pub fn trace_line(&self) -> TraceLine<'_> {
+        let specs = &self.setup.scenario().facilities;
+        let mut line = TraceLine { round: self.round, played: Vec::new(), observed: Vec::new() };
+        for (index, (cohort, group)) in self.cohorts.iter().zip(&self.game().groups).enumerate() {
+            for (player, action) in cohort.played.actions().enumerate() {
+                let ids = action.iter().map(|&slot| &*specs[group.graph.facility(slot).index()].id);
+                line.played.push(ids.collect());
+                line.observed.push(self.observed_by(index, player, action));
+            }
+        }
+        line
+    }
+
+    fn observed_by(&self, group: usize, player: usize, action: &[Slot]) -> Vec<Option<f64>> {
+        let graph = &self.game().groups[group].graph;
+        let feedback = self.setup.plans()[group].feedback;
+        if let (Some(expectations), Feedback::Expected) = (&self.expectations, feedback) {
+            let losses = &expectations.losses;
+            let mut row = losses.for_outsider.clone();
+            for (facility, loss) in
+                graph.facilities().iter().zip(losses.by_group[group].row(player))
+            {
+                row[facility.index()] = loss;
+            }
+            return row.into_iter().map(|loss| Some(loss.clamp(0.0, 1.0))).collect();
+        }
+        let unused = self.traffic.as_joiner.iter();
+        let mut row: Vec<_> =
+            unused.map(|it| (feedback == Feedback::Full).then_some(it.observed)).collect();
+        for facility in action.iter().map(|&slot| graph.facility(slot).index()) {
+            row[facility] = Some(self.traffic.as_user[facility].observed);
+        }
+        row
+    }
+}

@@ -1,0 +1,78 @@
+//! What one round's actions add up to: the loads, and each facility's cost and observed loss.
+
+use crate::game::{FacilityId, Game};
+use crate::learn::{Dice, Played, Stream};
+use crate::scenario::Noise;
+
+/// A facility as one player meets it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Outcome {
+    /// The mean cost, which regret counts.
+    pub cost: f64,
+    /// The clipped loss under this round's weather, which a learner sees.
+    pub observed: f64,
+}
+
+pub(super) struct Traffic {
+    pub loads: Vec<u32>,
+    /// Each facility's payoff at its load.
+    pub payoffs: Vec<f64>,
+    /// For a player who is on the facility.
+    pub as_user: Vec<Outcome>,
+    /// For a player who is not, had it gone there: the load is one more.
+    pub as_joiner: Vec<Outcome>,
+    players: usize,
+    noise: Noise,
+    weather: Dice,
+}
+
+impl Traffic {
+    pub fn empty(game: &Game, noise: Noise, seed: u32) -> Self {
+        let facilities = game.facilities.len();
+        Self {
+            loads: vec![0; facilities],
+            payoffs: game.facility_ids().map(|facility| game.payoff(facility, 0)).collect(),
+            as_user: vec![Outcome::default(); facilities],
+            as_joiner: vec![Outcome::default(); facilities],
+            players: game.player_count(),
+            noise,
+            weather: Dice::new(seed, Stream::Weather),
+        }
+    }
+
+    /// `played` has each group's actions.
+    pub fn settle<'a>(&mut self, game: &Game, played: impl Iterator<Item = &'a Played>) {
+        self.loads.fill(0);
+        for (group, played) in game.groups.iter().zip(played) {
+            for &slot in played.all_slots() {
+                self.loads[group.graph.facility(slot).index()] += 1;
+            }
+        }
+        for (index, &load) in self.loads.iter().enumerate() {
+            let (facility, load) = (FacilityId(index as u32), load as usize);
+            let weather = if self.noise == Noise::None { 0.0 } else { self.weather.uniform() };
+            let outcome =
+                |cost| Outcome { cost, observed: shown(self.noise, game.loss(cost), weather) };
+            self.payoffs[index] = game.payoff(facility, load);
+            self.as_user[index] = outcome(game.cost_of_payoff(facility, self.payoffs[index]));
+            self.as_joiner[index] = outcome(game.cost(facility, self.players.min(load + 1)));
+        }
+    }
+
+    /// The sum of the players' payoffs.
+    pub fn social_value(&self) -> f64 {
+        let by_facility = self.loads.iter().zip(&self.payoffs);
+        by_facility.fold(0.0, |sum, (&load, payoff)| sum + f64::from(load) * payoff)
+    }
+}
+
+/// Over a uniform `weather` the result has mean `loss`, and it stays in [0, 1].
+fn shown(noise: Noise, loss: f64, weather: f64) -> f64 {
+    match noise {
+        Noise::None => loss,
+        Noise::Bernoulli => f64::from(weather < loss),
+        Noise::Uniform { width } => {
+            loss + (2.0 * weather - 1.0) * (width / 2.0).min(loss).min(1.0 - loss)
+        }
+    }
+}

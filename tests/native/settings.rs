@@ -1,0 +1,70 @@
+//! The changes that the page's controls make to a scenario.
+
+use std::sync::Arc;
+
+use congestexp::learn::{Feedback, Rate};
+use congestexp::scenario::{Change, RateRule, Settings, Setup, StartKind};
+use serde_json::{Value, json};
+
+use crate::support::{assert_mentions, case_json, scenario_of};
+
+fn after(game: &Value, changes: &[Change]) -> congestexp::Result<Setup> {
+    let opened = scenario_of(game);
+    changes
+        .iter()
+        .try_fold(Setup::new(opened.clone())?, |setup, change| change.apply(&setup, &opened))
+}
+
+#[test]
+fn drivers_are_shared_out_in_proportion_and_come_back_as_they_were() {
+    let counts = |totals: &[f64]| {
+        let changes: Vec<Change> = totals.iter().copied().map(Change::Players).collect();
+        let setup = after(&case_json("two-way-semi-bandit"), &changes).unwrap();
+        setup.game().groups.iter().map(|group| group.count).collect::<Vec<_>>()
+    };
+    assert_eq!(counts(&[2.0]), [1, 1]);
+    assert_eq!(counts(&[302.0]), [201, 101]);
+    assert_eq!(counts(&[2.0, 5.0]), [3, 2]);
+}
+
+#[test]
+fn a_change_reaches_groups_with_their_own_learner_and_shares_the_graphs() {
+    let mut game = case_json("two-way-semi-bandit");
+    game["players"][1]["learner"] = json!({"feedback": "expected"});
+    let before = after(&game, &[]).unwrap();
+    let setup = Change::Feedback(Feedback::Full).apply(&before, before.scenario()).unwrap();
+    assert!(setup.plans().iter().all(|plan| plan.feedback == Feedback::Full));
+    assert!(Arc::ptr_eq(&setup.game().groups[0].graph, &before.game().groups[0].graph));
+}
+
+#[test]
+fn the_rate_slider_follows_the_rule_and_then_overrides_it() {
+    let game = case_json("three-of-ten");
+    let rate = |changes: &[Change]| after(&game, changes).unwrap().scenario().learner.rate;
+    assert_eq!(Settings::of(&after(&game, &[]).unwrap(), &scenario_of(&game)).eta, 0.01);
+    assert_eq!(rate(&[Change::Eta(0.5)]), Rate::Constant { eta: 0.5 });
+    let decaying = [Change::RateRule(RateRule::Decay), Change::Eta(2.0), Change::Alpha(0.75)];
+    assert_eq!(rate(&decaying), Rate::Decay { beta: 2.0, alpha: 0.75 });
+}
+
+#[test]
+fn a_given_start_is_never_lost() {
+    let game = case_json("strict-nash");
+    let refusal = after(&game, &[Change::Players(9.0)]).unwrap_err();
+    assert_mentions(&refusal.to_string(), &["own start"]);
+    let away_and_back =
+        [Change::Start(StartKind::Jitter), Change::Players(9.0), Change::Start(StartKind::Given)];
+    assert_eq!(after(&game, &away_and_back).unwrap().scenario(), &scenario_of(&game));
+}
+
+#[test]
+fn a_typed_value_out_of_range_is_named() {
+    for (change, parts) in [
+        (Change::Seed(-1.0), ["seed", "at least 0"]),
+        (Change::Seed(f64::NAN), ["seed", "a number"]),
+        (Change::Horizon(2.5), ["horizon", "whole"]),
+        (Change::Players(0.0), ["players", "at least 1"]),
+    ] {
+        assert_mentions(&after(&case_json("braess"), &[change]).unwrap_err().to_string(), &parts);
+    }
+}

@@ -1,0 +1,73 @@
+//! Helpers that the tests share.
+
+pub mod random_games;
+pub mod reference;
+
+use std::path::{Path, PathBuf};
+
+use congestexp::game::FacilityId;
+use congestexp::scenario::Scenario;
+use congestexp::sim::Simulation;
+use serde_json::Value;
+
+pub fn test_file(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests").join(name)
+}
+
+pub fn case_json(name: &str) -> Value {
+    let text = std::fs::read_to_string(test_file(&format!("cases/{name}.json"))).unwrap();
+    serde_json::from_str(&text).unwrap()
+}
+
+pub fn scenario_of(json: &Value) -> Scenario {
+    Scenario::from_json(&json.to_string()).unwrap()
+}
+
+pub fn run_of(json: &Value) -> Simulation {
+    Simulation::of(scenario_of(json)).unwrap_or_else(|error| panic!("{error}\n{json}"))
+}
+
+/// A file of the public networks, or `None`, with a word of warning, if they are not there.
+pub fn public_file(name: &str) -> Option<PathBuf> {
+    let Some(folder) = std::env::var_os("CONGESTEXP_DATA") else {
+        // Written directly, because the test harness hides `eprintln!` in a test that passes.
+        let note = format!("skipped: CONGESTEXP_DATA is not set, so there is no {name}\n");
+        std::io::Write::write_all(&mut std::io::stderr(), note.as_bytes()).unwrap();
+        return None;
+    };
+    let path = Path::new(&folder).join(name);
+    assert!(path.is_file(), "{} is missing", path.display());
+    Some(path)
+}
+
+pub fn facility_ids(scenario: &Scenario, names: &[impl AsRef<str>]) -> Vec<FacilityId> {
+    let place = |name: &str| scenario.facilities.iter().position(|f| f.id == name).unwrap();
+    names.iter().map(|name| FacilityId(place(name.as_ref()) as u32)).collect()
+}
+
+pub fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
+    let values: Vec<f64> = values.into_iter().collect();
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// To 1e-9, relative where a value exceeds 1.
+#[track_caller]
+pub fn assert_close(actual: f64, expected: f64, what: &str) {
+    let is_close = (actual - expected).abs() <= 1e-9 * expected.abs().max(1.0);
+    assert!(is_close, "{what}: {actual} should be {expected}");
+}
+
+#[track_caller]
+pub fn assert_all_close(actual: &[f64], expected: &[f64], what: &str) {
+    assert_eq!(actual.len(), expected.len(), "{what}");
+    for (index, (&actual, &expected)) in actual.iter().zip(expected).enumerate() {
+        assert_close(actual, expected, &format!("{what}[{index}]"));
+    }
+}
+
+#[track_caller]
+pub fn assert_mentions(message: &str, parts: &[&str]) {
+    for part in parts {
+        assert!(message.contains(part), "{message:?} should mention {part:?}");
+    }
+}

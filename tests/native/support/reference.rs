@@ -1,0 +1,280 @@
+//! The model by brute force: every action listed, and every way for the others to turn up.
+//! It shares the scenario's types with the engine, and none of its arithmetic.
+
+use congestexp::game::{Objective, Payoff};
+use congestexp::learn::{Feedback, Rate};
+use congestexp::scenario::{Actions, LearnerSpec, Scenario, Start};
+use libm::{exp, log, pow};
+
+/// Facility numbers, sorted.
+pub type Action = Vec<usize>;
+
+pub fn actions_of(scenario: &Scenario, actions: &Actions) -> Vec<Action> {
+    let facilities = scenario.facilities.len();
+    let mut all: Vec<Action> = match actions {
+        Actions::Subsets { k } => (0..1_usize << facilities)
+            .filter(|mask| mask.count_ones() as usize == *k)
+            .map(|mask| (0..facilities).filter(|f| mask >> f & 1 == 1).collect())
+            .collect(),
+        Actions::List { sets } => sets.iter().map(|set| action_named(scenario, set)).collect(),
+        Actions::Routes { from, to, .. } if from == to => Vec::new(),
+        Actions::Routes { from, to, .. } => routes(scenario, &[from], to),
+    };
+    all.retain(|action| action.iter().all(|&f| !scenario.facilities[f].closed));
+    all.iter_mut().for_each(|action| action.sort_unstable());
+    all
+}
+
+pub fn action_named(scenario: &Scenario, ids: &[impl AsRef<str>]) -> Action {
+    let mut action: Action = super::facility_ids(scenario, ids).iter().map(|f| f.index()).collect();
+    action.sort_unstable();
+    action
+}
+
+fn routes(scenario: &Scenario, visited: &[&String], to: &String) -> Vec<Action> {
+    let here = visited[visited.len() - 1];
+    if here == to {
+        return vec![Vec::new()];
+    }
+    if visited.len() > 1 && scenario.nodes.iter().any(|node| &node.id == here && !node.through) {
+        return Vec::new();
+    }
+    let mut found = Vec::new();
+    for (road, spec) in scenario.facilities.iter().enumerate() {
+        let ends = spec.ends.as_ref().unwrap();
+        if &ends.from == here && !visited.contains(&&ends.to) {
+            let onward = routes(scenario, &[visited, &[&ends.to]].concat(), to);
+            found.extend(onward.into_iter().map(|rest| [vec![road], rest].concat()));
+        }
+    }
+    found
+}
+
+pub struct Player {
+    pub actions: Vec<Action>,
+    learner: LearnerSpec,
+    scores: Vec<f64>,
+    paid: f64,
+    /// What each action would have paid.
+    hindsight: Vec<f64>,
+}
+
+impl Player {
+    pub fn policy(&self) -> Vec<f64> {
+        let totals: Vec<f64> =
+            self.actions.iter().map(|action| over(action, &self.scores)).collect();
+        let top = totals.iter().copied().fold(f64::MIN, f64::max);
+        let sum: f64 = totals.iter().map(|total| exp(total - top)).sum();
+        totals.iter().map(|total| exp(total - top) / sum).collect()
+    }
+
+    pub fn marginals(&self) -> Vec<f64> {
+        let mut marginals = vec![0.0; self.scores.len()];
+        for (action, chance) in self.actions.iter().zip(self.policy()) {
+            action.iter().for_each(|&f| marginals[f] += chance);
+        }
+        marginals
+    }
+
+    pub fn regret(&self) -> f64 {
+        self.paid - self.hindsight.iter().copied().fold(f64::MAX, f64::min)
+    }
+
+    fn mean_over_policy(&self, values: &[f64]) -> f64 {
+        self.actions.iter().zip(self.policy()).map(|(action, p)| p * over(action, values)).sum()
+    }
+}
+
+pub struct Reference {
+    pub scenario: Scenario,
+    pub players: Vec<Player>,
+    pub scale: f64,
+    round: u32,
+}
+
+/// What one round came to.
+pub struct Round {
+    pub loads: Vec<u32>,
+    pub social: f64,
+    pub potential: f64,
+    /// For each player and facility, the loss before any noise, where the player sees it.
+    pub mean_losses: Vec<Vec<Option<f64>>>,
+}
+
+impl Reference {
+    pub fn new(scenario: &Scenario) -> Self {
+        let facilities = 0..scenario.facilities.len();
+        let mut players = Vec::new();
+        for group in scenario.players.iter().flat_map(|group| vec![group; group.count]) {
+            let learner = group.learner.clone().unwrap_or(scenario.learner.clone());
+            let scores = match &learner.start {
+                Start::Scores { values } => values[players.len()].clone(),
+                Start::NearNash { profile, margin } => {
+                    let own = action_named(scenario, &profile[players.len()]);
+                    facilities
+                        .clone()
+                        .map(|f| if own.contains(&f) { 0.0 } else { -margin })
+                        .collect()
+                }
+                _ => vec![0.0; facilities.len()],
+            };
+            let actions = actions_of(scenario, &group.actions);
+            players.push(Player {
+                hindsight: vec![0.0; actions.len()],
+                actions,
+                learner,
+                scores,
+                paid: 0.0,
+            });
+        }
+        let mut reference = Self { scenario: scenario.clone(), players, scale: 1.0, round: 0 };
+        let loads = 1..=reference.players.len();
+        let costs = facilities.flat_map(|f| loads.clone().map(move |load| (f, load)));
+        let largest = costs.map(|(f, load)| reference.cost(f, load)).fold(0.0, f64::max);
+        reference.scale =
+            scenario.scale.unwrap_or(if reference.is_reward() { 1.0 } else { largest });
+        reference
+    }
+
+    pub fn is_reward(&self) -> bool {
+        self.scenario.objective == Objective::Reward
+    }
+
+    pub fn payoff(&self, facility: usize, load: usize) -> f64 {
+        let flow = load as f64 * self.scenario.vehicles_per_player;
+        match &self.scenario.facilities[facility].payoff {
+            Payoff::Affine { base, slope } => base + slope * flow,
+            Payoff::Bpr { free_time, capacity, b, power, fixed } => {
+                fixed + free_time + free_time * b * pow(flow / capacity, *power)
+            }
+            Payoff::Table { values } => *values.get(load - 1).unwrap_or(values.last().unwrap()),
+        }
+    }
+
+    pub fn cost(&self, facility: usize, load: usize) -> f64 {
+        let (payoff, toll) = (self.payoff(facility, load), self.scenario.facilities[facility].toll);
+        if self.is_reward() { toll - payoff } else { toll + payoff }
+    }
+
+    fn loss(&self, facility: usize, load: usize) -> f64 {
+        let cost = self.cost(facility, load) / self.scale;
+        if self.is_reward() { 1.0 + cost } else { cost }.clamp(0.0, 1.0)
+    }
+
+    /// Each facility's mean `value` at the others' load plus one, if they come with these chances.
+    fn means(
+        &self,
+        player: usize,
+        chances: &[Vec<f64>],
+        value: fn(&Self, usize, usize) -> f64,
+    ) -> Vec<f64> {
+        let others: Vec<&Vec<f64>> =
+            (0..chances.len()).filter(|&j| j != player).map(|j| &chances[j]).collect();
+        let mean = |f: usize| {
+            let outcome = |mask: u32| {
+                let chance = |(j, q): (usize, &&Vec<f64>)| {
+                    if mask >> j & 1 == 1 { q[f] } else { 1.0 - q[f] }
+                };
+                others.iter().enumerate().map(chance).product::<f64>()
+                    * value(self, f, 1 + mask.count_ones() as usize)
+            };
+            (0..1 << others.len()).map(outcome).sum()
+        };
+        (0..self.scenario.facilities.len()).map(mean).collect()
+    }
+
+    pub fn marginals(&self) -> Vec<Vec<f64>> {
+        self.players.iter().map(Player::marginals).collect()
+    }
+
+    pub fn nash_gap(&self) -> f64 {
+        let gain = |(index, player): (usize, &Player)| {
+            let costs = self.means(index, &self.marginals(), Self::cost);
+            let best =
+                player.actions.iter().map(|action| over(action, &costs)).fold(f64::MAX, f64::min);
+            player.mean_over_policy(&costs) - best
+        };
+        self.players.iter().enumerate().map(gain).fold(0.0, f64::max)
+    }
+
+    pub fn ln_nash_distance(&self) -> Option<f64> {
+        let Start::NearNash { profile, .. } = &self.scenario.learner.start else { return None };
+        let distance = |(player, ids): (&Player, &Vec<String>)| {
+            let own = action_named(&self.scenario, ids);
+            let others =
+                player.actions.iter().zip(player.policy()).filter(|(action, _)| **action != own);
+            2.0 * others.map(|(_, chance)| chance).sum::<f64>()
+        };
+        Some(log(self.players.iter().zip(profile).map(distance).fold(0.0, f64::max)))
+    }
+
+    fn rate(&self, player: &Player) -> f64 {
+        let horizon = self.scenario.horizon as f64;
+        let k = player.actions.iter().map(Vec::len).max().unwrap();
+        let size = (k * self.scenario.facilities.len()) as f64;
+        match player.learner.rate {
+            Rate::Paper => pow(horizon, -0.5),
+            Rate::Tuned => (2.0 * log(player.actions.len() as f64) / (size * horizon)).sqrt(),
+            Rate::Constant { eta } => eta,
+            Rate::Decay { beta, alpha } => beta / pow(f64::from(self.round), alpha),
+        }
+    }
+
+    /// Plays the given actions. The weather is the engine's, so `noisy` has the losses to learn from.
+    pub fn play(&mut self, played: &[Action], noisy: Option<&[Vec<Option<f64>>]>) -> Round {
+        self.round += 1;
+        let facilities = 0..self.scenario.facilities.len();
+        let indicator =
+            |action: &Action| facilities.clone().map(|f| f64::from(action.contains(&f))).collect();
+        let (usage, marginals): (Vec<Vec<f64>>, _) =
+            (played.iter().map(indicator).collect(), self.marginals());
+        let loads: Vec<u32> =
+            facilities.clone().map(|f| usage.iter().map(|row| row[f] as u32).sum()).collect();
+        let is_all_expected =
+            self.players.iter().all(|player| player.learner.feedback == Feedback::Expected);
+        let counted = if is_all_expected { &marginals } else { &usage };
+        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        let social = (0..played.len())
+            .map(|i| dot(&counted[i], &self.means(i, counted, Self::payoff)))
+            .sum();
+        let felt: f64 = facilities
+            .clone()
+            .flat_map(|f| (1..=loads[f] as usize).map(move |j| (f, j)))
+            .map(|(f, j)| self.cost(f, j))
+            .sum();
+
+        let mut mean_losses = Vec::new();
+        for index in 0..played.len() {
+            let feedback = self.players[index].learner.feedback;
+            let chances = if feedback == Feedback::Expected { &marginals } else { &usage };
+            let (costs, losses) =
+                (self.means(index, chances, Self::cost), self.means(index, chances, Self::loss));
+            let is_seen = |f: usize| feedback != Feedback::SemiBandit || played[index].contains(&f);
+            let seen: Vec<Option<f64>> =
+                facilities.clone().map(|f| is_seen(f).then_some(losses[f])).collect();
+            let learnt = noisy
+                .filter(|_| feedback != Feedback::Expected)
+                .map_or(&seen, |noisy| &noisy[index]);
+            let (rate, bonus) = (self.rate(&self.players[index]), f64::from(self.is_reward()));
+
+            let player = &mut self.players[index];
+            player.paid += dot(&chances[index], &costs);
+            player
+                .hindsight
+                .iter_mut()
+                .zip(&player.actions)
+                .for_each(|(sum, action)| *sum += over(action, &costs));
+            for f in facilities.clone() {
+                let weight =
+                    if feedback == Feedback::SemiBandit { marginals[index][f] } else { 1.0 };
+                player.scores[f] += rate * (bonus - learnt[f].map_or(0.0, |loss| loss / weight));
+            }
+            mean_losses.push(seen);
+        }
+        Round { loads, social, potential: if self.is_reward() { -felt } else { felt }, mean_losses }
+    }
+}
+
+fn over(action: &Action, values: &[f64]) -> f64 {
+    action.iter().map(|&f| values[f]).sum()
+}
