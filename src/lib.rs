@@ -19,5 +19,10 @@ pub mod learn;
 pub mod scenario;
 pub mod sim;
 pub mod solve;
+#[doc(hidden)]
+pub mod view;
+#[cfg(target_arch = "wasm32")]
+#[doc(hidden)]
+pub mod web;
 
 pub use error::{Error, Result};

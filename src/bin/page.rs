@@ -1,1 +1,5 @@
-fn main() {}
+//! The wasm entry point of the page.
+
+fn main() {
+    congestexp::web::page::start();
+}

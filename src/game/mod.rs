@@ -86,6 +86,13 @@ impl Game {
         self.groups.iter().map(|group| group.count).sum()
     }
 
+    /// One graph for each different action set, in the groups' order.
+    pub fn distinct_graphs(&self) -> Vec<&ActionGraph> {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let graphs = self.groups.iter().map(|group| &group.graph);
+        graphs.filter(|graph| seen.insert(Arc::as_ptr(graph))).map(|graph| &**graph).collect()
+    }
+
     pub fn facility_ids(&self) -> impl Iterator<Item = FacilityId> + use<> {
         (0..self.facilities.len() as u32).map(FacilityId)
     }

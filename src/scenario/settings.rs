@@ -44,6 +44,8 @@ pub struct Settings {
     pub players: usize,
     /// Every group keeps at least one player.
     pub fewest_players: usize,
+    /// Where the slider ends.
+    pub most_players: usize,
     pub feedback: Feedback,
     pub rate_rule: RateRule,
     /// η in the first round.
@@ -98,6 +100,7 @@ impl Settings {
         Self {
             players: scenario.player_count(),
             fewest_players: scenario.players.len(),
+            most_players: (2 * opened.player_count()).clamp(10_000, limits::PLAYERS),
             feedback: learner.feedback,
             rate_rule,
             eta: schedule.first,

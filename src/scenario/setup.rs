@@ -3,8 +3,6 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
-
 use super::action_graphs::{self, BYTES_PER_ARC};
 use super::start::{Opening, Rows};
 use super::validate::{self, Ids};
@@ -148,8 +146,8 @@ fn game(scenario: &Scenario, graphs: Vec<Arc<ActionGraph>>) -> Game {
 /// The peak, which comes while the Nash gap is measured.
 fn memory_needed(scenario: &Scenario, game: &Game) -> f64 {
     const BYTES_PER_PLAYER: f64 = 64.0;
-    let mut counted_graphs = FxHashSet::default();
-    let (mut kept, mut largest_scratch) = (0.0, 0.0_f64);
+    let all_arcs: usize = game.distinct_graphs().iter().map(|graph| graph.arc_count()).sum();
+    let (mut kept, mut largest_scratch) = (all_arcs as f64 * BYTES_PER_ARC, 0.0_f64);
     for (spec, Group { count, graph }) in scenario.players.iter().zip(&game.groups) {
         // Scores and hindsight, marginals and mean costs for the gap, and what the feedback adds.
         let tables = match scenario.learner_of(spec).feedback {
@@ -161,9 +159,6 @@ fn memory_needed(scenario: &Scenario, game: &Game) -> f64 {
             (PlayerTable::bytes(*count, graph.slot_count()), graph.arc_count() as f64);
         let action = (2 * graph.largest_action() * size_of::<Slot>()) as f64;
         kept += tables * table + *count as f64 * (BYTES_PER_PLAYER + action);
-        if counted_graphs.insert(Arc::as_ptr(graph)) {
-            kept += arcs * BYTES_PER_ARC;
-        }
         largest_scratch = largest_scratch.max(table + 2.0 * Passes::bytes(arcs));
     }
     kept + largest_scratch

@@ -3,31 +3,34 @@
 mod grid_town;
 
 use super::fields::suggestion;
-use super::{Ends, FacilitySpec, GroupSpec, NodeSpec, Noise, Position, Scenario};
+use super::{Actions, Ends, FacilitySpec, GroupSpec, NodeSpec, Noise, Position, Scenario};
 use crate::Result;
 use crate::error::{quoted, refuse};
 use crate::game::{Objective, Payoff};
 use crate::learn::{Feedback, Rate};
 
-use super::Actions;
-
 type Make = fn() -> Scenario;
 
-/// The page opens on the first.
-const PRESETS: [(&str, Make); 4] = [
-    ("braess", braess),
-    ("pigou", pigou),
-    ("three-of-ten", three_of_ten),
-    ("grid-town", grid_town::scenario),
+/// Name, title and scenario. The page opens on the first.
+const PRESETS: &[(&str, &str, Make)] = &[
+    ("braess", "Braess's paradox", braess),
+    ("pigou", "Pigou's two roads", pigou),
+    ("three-of-ten", "Three of ten", three_of_ten),
+    ("grid-town", "Grid town", grid_town::scenario),
 ];
 
 pub fn names() -> impl Iterator<Item = &'static str> {
-    PRESETS.iter().map(|(name, _)| *name)
+    titles().map(|(name, _)| name)
+}
+
+/// Each preset's name and title.
+pub fn titles() -> impl Iterator<Item = (&'static str, &'static str)> {
+    PRESETS.iter().map(|&(name, title, _)| (name, title))
 }
 
 pub fn find(name: &str) -> Result<Scenario> {
-    match PRESETS.iter().find(|(known, _)| *known == name) {
-        Some((_, make)) => Ok(make()),
+    match PRESETS.iter().find(|(known, ..)| *known == name) {
+        Some(&(_, title, make)) => Ok(Scenario { title: Some(title.into()), ..make() }),
         None => refuse!(
             "there is no preset {}. {}Use one of: {}",
             quoted(name),
@@ -49,7 +52,7 @@ fn braess() -> Scenario {
     let nodes =
         vec![node("S", 0.0, 0.0), node("A", 1.0, 0.6), node("B", 1.0, -0.6), node("T", 2.0, 0.0)];
     let drivers = vec![GroupSpec::drivers(100, "S", "T")];
-    Scenario { vehicles_per_player: 40.0, ..town("Braess's paradox", nodes, roads, drivers, 0.1) }
+    Scenario { vehicles_per_player: 40.0, ..town(nodes, roads, drivers, 0.1) }
 }
 
 /// The bridge is never slower than the bypass, so all take it: 40 minutes, where half on each
@@ -61,7 +64,7 @@ fn pigou() -> Scenario {
     ];
     let nodes = vec![node("S", 0.0, 0.0), node("T", 2.0, 0.0)];
     let drivers = vec![GroupSpec::drivers(100, "S", "T")];
-    Scenario { vehicles_per_player: 40.0, ..town("Pigou's two roads", nodes, roads, drivers, 0.1) }
+    Scenario { vehicles_per_player: 40.0, ..town(nodes, roads, drivers, 0.1) }
 }
 
 /// The paper's own setting: rewards, semi-bandit feedback and η = 1/√T.
@@ -74,7 +77,6 @@ fn three_of_ten() -> Scenario {
         .collect();
     let players = vec![GroupSpec { count: 8, actions: Actions::Subsets { k: 3 }, learner: None }];
     Scenario {
-        title: Some("Three of ten".into()),
         noise: Noise::Bernoulli,
         horizon: 10_000,
         ..Scenario::new(Objective::Reward, facilities, players)
@@ -83,14 +85,12 @@ fn three_of_ten() -> Scenario {
 
 /// Drivers who hear about every road, and learn at a constant rate.
 fn town(
-    title: &str,
     nodes: Vec<NodeSpec>,
     roads: Vec<FacilitySpec>,
     drivers: Vec<GroupSpec>,
     eta: f64,
 ) -> Scenario {
     let mut scenario = Scenario::new(Objective::Cost, roads, drivers);
-    scenario.title = Some(title.into());
     scenario.nodes = nodes;
     scenario.learner.feedback = Feedback::Full;
     scenario.learner.rate = Rate::Constant { eta };

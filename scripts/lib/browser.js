@@ -1,0 +1,60 @@
+// Serves the built site and drives it in Chromium, for the tests, the benchmark and the screenshot.
+
+import { readFile } from "node:fs/promises";
+import { createServer } from "node:http";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import { chromium } from "playwright-core";
+
+export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+/** The site is served from a folder, as on a course's web space. */
+const SUB_PATH = "/course/week-3/";
+
+/** @type {Record<string, string>} */
+const CONTENT_TYPES = {
+  ".html": "text/html",
+  ".js": "text/javascript",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
+
+/** @returns {Promise<{url: string, close: () => void}>} */
+export async function serveSite() {
+  const server = createServer(async (request, response) => {
+    const { pathname } = new URL(request.url ?? "/", "http://localhost");
+    const name = pathname.slice(SUB_PATH.length) || "index.html";
+    const isOurs = pathname.startsWith(SUB_PATH) && name === path.basename(name);
+    const body = isOurs ? await readFile(path.join(ROOT, "dist", name)).catch(() => null) : null;
+    response.writeHead(body ? 200 : 404, { "content-type": CONTENT_TYPES[path.extname(name)] ?? "text/plain" });
+    response.end(body);
+  });
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
+  const { port } = /** @type {import("node:net").AddressInfo} */ (server.address());
+  return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close: () => server.close().closeAllConnections() };
+}
+
+/** @returns {Promise<import("playwright-core").Browser>} */
+export function launchChromium() {
+  const executablePath = process.env.CHROMIUM;
+  if (!executablePath) throw new Error("Set CHROMIUM to the browser's path, or use the scripts, which find it.");
+  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+}
+
+/**
+ * Opens the page in a small laptop's window, and waits for its first run.
+ * @param {import("playwright-core").Browser} browser
+ * @param {string} url
+ * @param {import("playwright-core").BrowserContextOptions} [options]
+ */
+export async function openPage(browser, url, options) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 650 }, ...options });
+  /** @type {string[]} */
+  const faults = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  page.on("request", (request) => /^(blob:|data:)/.test(request.url()) || request.url().startsWith(url) || faults.push(request.url()));
+  await page.goto(url);
+  await page.evaluate("congestexp.report()");
+  return { page, faults };
+}

@@ -1,0 +1,158 @@
+# shellcheck shell=bash
+# Finds or installs the tools that the scripts need. Each need_* function puts its tools on PATH.
+# What it installs goes in the user's cache folder, so a second clone is quick.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+TOOLS="${CONGESTEXP_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/congestexp}"
+RUST_VERSION=1.96.0
+TRUNK_VERSION=0.21.14
+# Older releases cannot read what current Rust emits.
+LEAST_WASM_OPT=116
+WASM=wasm32-unknown-unknown
+
+say() { printf '%s\n' "$*" >&2; }
+fail() { say "error: $*"; exit 1; }
+has() { command -v "$1" >/dev/null; }
+use_bin() { export PATH="$1/bin:$PATH"; }
+
+# A stalled download would otherwise hang for ever.
+within() {
+  if has timeout; then timeout "$@"; else shift; "$@"; fi
+}
+
+conda_tool() {
+  command -v micromamba || command -v mamba || command -v conda
+}
+
+# conda_install FOLDER PACKAGE...
+conda_install() {
+  local prefix="$TOOLS/$1"
+  shift
+  if [[ ! -e "$prefix/.complete" ]]; then
+    say "Installing $* from conda-forge"
+    rm -rf "$prefix"
+    within 900 "$(conda_tool)" create --yes --quiet --prefix "$prefix" \
+      --override-channels --channel conda-forge "$@" >&2 || fail "could not install $* from conda-forge."
+    touch "$prefix/.complete"
+  fi
+  use_bin "$prefix"
+}
+
+# cargo_install CRATE VERSION PROGRAM
+cargo_install() {
+  local prefix="$TOOLS/$1-$2"
+  if [[ ! -x "$prefix/bin/$3" ]]; then
+    say "Building $1 $2, which takes a few minutes the first time"
+    # A debug build compiles in a fraction of the time, and runs fast enough.
+    within 1800 cargo install --quiet --debug "$1" --version "$2" --bin "$3" --root "$prefix" ||
+      fail "could not build $1 $2. Install it yourself, and run this again."
+  fi
+  use_bin "$prefix"
+}
+
+can_apt() {
+  has apt-get && { [[ $EUID == 0 ]] || sudo -n true 2>/dev/null; }
+}
+
+apt_install() {
+  local as_root=(env DEBIAN_FRONTEND=noninteractive)
+  [[ $EUID == 0 ]] || as_root=(sudo "${as_root[@]}")
+  say "Installing $* with apt"
+  "${as_root[@]}" apt-get update -qq >&2
+  "${as_root[@]}" apt-get install -qq --yes --no-install-recommends "$@" >/dev/null
+}
+
+has_wasm_target() {
+  has rustc && [[ -d "$(rustc --print target-libdir --target $WASM 2>/dev/null)" ]]
+}
+
+has_wasm_opt() {
+  has wasm-opt && (($(wasm-opt --version | awk '{ print $3 }') >= LEAST_WASM_OPT))
+}
+
+need_cargo() {
+  has cargo || need_wasm_rust
+}
+
+need_wasm_rust() {
+  if has_wasm_target; then
+    return
+  elif conda_tool >/dev/null; then
+    conda_install "rust-$RUST_VERSION" "rust=$RUST_VERSION" "rust-std-$WASM=$RUST_VERSION"
+  elif has rustup; then
+    within 180 rustup target add $WASM ||
+      fail "rustup could not add $WASM. Check the network, or install micromamba, and run this again."
+  else
+    fail "Rust is missing. Install it with rustup (https://rustup.rs), or install micromamba, and run this again."
+  fi
+}
+
+need_site_tools() {
+  need_wasm_rust
+  if ! has trunk || ! has_wasm_opt; then
+    if conda_tool >/dev/null; then
+      conda_install "trunk-$TRUNK_VERSION" "trunk=$TRUNK_VERSION" binaryen
+    elif ! has trunk; then
+      cargo_install trunk $TRUNK_VERSION trunk
+    fi
+  fi
+  # Its version must be exactly that of the crate.
+  local bindgen
+  bindgen=$(awk -F'"' '$0 == "name = \"wasm-bindgen\"" { getline; print $2 }' Cargo.lock)
+  if [[ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen" ]]; then
+    cargo_install wasm-bindgen-cli "$bindgen" wasm-bindgen
+  fi
+  # Offline, Trunk uses the tools on PATH. Otherwise it downloads wasm-opt itself.
+  if has_wasm_opt; then export TRUNK_OFFLINE=true; fi
+  cargo fetch --locked --quiet
+}
+
+need_node() {
+  if ! has npm || (($(node --print 'parseInt(process.versions.node)') < 20)); then
+    conda_tool >/dev/null || fail "Node.js 20 or later is missing. Install it, and run this again."
+    conda_install node-22 nodejs=22
+  fi
+  if [[ ! node_modules/.package-lock.json -nt package-lock.json ]]; then
+    npm ci --silent
+  fi
+  export PATH="$PWD/node_modules/.bin:$PATH"
+}
+
+need_chromium() {
+  local name
+  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
+    if CHROMIUM=$(command -v "$name"); then
+      export CHROMIUM
+      return
+    fi
+  done
+  can_apt || fail "Chromium is missing. Install it or Chrome, or set CHROMIUM to its path."
+  apt_install chromium fonts-liberation
+  CHROMIUM=$(command -v chromium)
+  export CHROMIUM
+}
+
+need_python_tools() {
+  local prefix="$TOOLS/python"
+  if ! cmp --silent benches/requirements.txt "$prefix/requirements.txt"; then
+    has python3 || fail "Python 3.11 or later is missing. Install it, and run this again."
+    python3 -m venv --clear "$prefix"
+    "$prefix/bin/pip" install --quiet --requirement benches/requirements.txt
+    cp benches/requirements.txt "$prefix"
+  fi
+  use_bin "$prefix"
+}
+
+need_shellcheck() {
+  if has shellcheck; then
+    return
+  elif conda_tool >/dev/null; then
+    conda_install shellcheck shellcheck
+  else
+    can_apt || fail "ShellCheck is missing. Install it, and run this again."
+    apt_install shellcheck
+  fi
+}

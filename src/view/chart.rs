@@ -1,0 +1,180 @@
+//! Lays a chart out as marks.
+
+use super::axis::Axis;
+use super::color::{Color, Theme};
+use super::geometry::{Rect, Vec2, vec2};
+use super::mark::{Align, Mark, Pen, Text, text_width};
+
+/// Points are in the axes' own terms, so logarithms on a log axis, and sorted by x.
+#[derive(Clone, Debug)]
+pub struct Chart {
+    pub x: Axis,
+    pub y: Axis,
+    pub x_unit: &'static str,
+    pub layers: Vec<Layer>,
+    /// Upright lines, each at an x and with a label.
+    pub milestones: Vec<(f64, String)>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Layer {
+    /// Each item is x, then the low and the high y.
+    Band { spans: Vec<[f64; 3]>, color: Color },
+    /// Something measured.
+    Curve { points: Vec<Vec2>, color: Color },
+}
+
+/// A chart's place on a canvas.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub plot: Rect,
+    pub text_size: f64,
+}
+
+impl Frame {
+    pub fn new(canvas: Vec2, text_size: f64) -> Self {
+        let min = vec2(4.4 * text_size, 0.7 * text_size);
+        let max = canvas - vec2(1.5 * text_size, 1.7 * text_size);
+        Self {
+            plot: Rect { min, max: vec2(max.x.max(min.x + 1.0), max.y.max(min.y + 1.0)) },
+            text_size,
+        }
+    }
+
+    /// How many steps between ticks leave their labels room, along x and along y.
+    pub fn most_steps(self) -> (usize, usize) {
+        let room = self.plot.size() * (1.0 / self.text_size);
+        (((room.x / 4.0) as usize).clamp(2, 8), ((room.y / 1.45) as usize).clamp(2, 6))
+    }
+}
+
+impl Chart {
+    /// `cursor` is an x to point out, with its label.
+    pub fn marks(&self, frame: Frame, cursor: Option<(f64, String)>, theme: &Theme) -> Vec<Mark> {
+        let mut marks = self.axes(frame, cursor.is_none(), theme);
+        for (x, label) in
+            self.milestones.iter().filter(|(x, _)| (self.x.low..=self.x.high).contains(x))
+        {
+            let top = self.place(frame, vec2(*x, self.y.high));
+            marks.push(
+                Pen::dashed(theme.muted, 1.5).through(vec![top, vec2(top.x, frame.plot.max.y)]),
+            );
+            let at = vec2(top.x + 4.0, frame.plot.max.y - 0.7 * frame.text_size);
+            marks.push(
+                Text::new(label, at, frame.text_size, theme.muted)
+                    .aligned(Align::Left)
+                    .bold()
+                    .into(),
+            );
+        }
+        for layer in &self.layers {
+            marks.extend(self.layer(frame, layer, cursor.as_ref().map(|(x, _)| *x), theme));
+        }
+        if let Some((x, label)) = cursor {
+            let foot = self.place(frame, vec2(x, self.y.low));
+            marks.push(
+                Pen::solid(theme.ink.faded(0.5), 1.0)
+                    .through(vec![vec2(foot.x, frame.plot.min.y), foot]),
+            );
+            let furthest =
+                frame.plot.max.x + frame.text_size - 0.5 * text_width(&label, frame.text_size);
+            let at = vec2(foot.x.min(furthest), foot.y + frame.text_size);
+            marks.push(Text::new(label, at, frame.text_size, theme.ink).bold().into());
+        }
+        marks
+    }
+
+    /// The x under a point of the canvas.
+    pub fn x_at(&self, frame: Frame, pointer: Vec2) -> f64 {
+        self.x.value_at((pointer.x - frame.plot.min.x) / frame.plot.size().x)
+    }
+
+    fn place(&self, frame: Frame, point: Vec2) -> Vec2 {
+        let (across, up) = (self.x.fraction(point.x), self.y.fraction(point.y));
+        let size = frame.plot.size();
+        frame.plot.min + vec2(across.clamp(0.0, 1.0) * size.x, (1.0 - up.clamp(0.0, 1.0)) * size.y)
+    }
+
+    fn axes(&self, frame: Frame, has_x_labels: bool, theme: &Theme) -> Vec<Mark> {
+        let (Frame { plot, text_size }, mut marks) = (frame, Vec::new());
+        let label = |text: &str, at| Text::new(text, at, text_size, theme.muted);
+        for (y, text) in &self.y.ticks {
+            let left = self.place(frame, vec2(self.x.low, *y));
+            let color = if *y == self.y.low { theme.muted.faded(0.7) } else { theme.rule };
+            marks.push(Pen::solid(color, 1.0).through(vec![left, vec2(plot.max.x, left.y)]));
+            let mut text = label(text, left - vec2(7.0, 0.0)).aligned(Align::Right);
+            text.size *= ((left.x - 8.0) / text.bounds().size().x).min(1.0);
+            marks.push(text.into());
+        }
+        for (index, (x, text)) in self.x.ticks.iter().enumerate().filter(|_| has_x_labels) {
+            let foot = self.place(frame, vec2(*x, self.y.low));
+            marks.push(
+                Pen::solid(theme.muted.faded(0.7), 1.0).through(vec![foot, foot + vec2(0.0, 3.0)]),
+            );
+            let at = foot + vec2(0.0, text_size);
+            marks.push(match index {
+                0 => label(&format!("{} {text}", self.x_unit), at + vec2(4.0, 0.0))
+                    .aligned(Align::Right)
+                    .into(),
+                _ => label(text, at).into(),
+            });
+        }
+        marks
+    }
+
+    fn layer(&self, frame: Frame, layer: &Layer, cursor: Option<f64>, theme: &Theme) -> Vec<Mark> {
+        let place = |x, y| self.place(frame, vec2(x, y));
+        match layer {
+            Layer::Band { spans, color } => {
+                let tops = per_column(spans.iter().map(|&[x, _, high]| place(x, high)));
+                let bottoms = per_column(spans.iter().map(|&[x, low, _]| place(x, low)));
+                let tops = tops.iter().map(|[a, b]| vec2(a.x, a.y.min(b.y)));
+                let bottoms = bottoms.iter().rev().map(|[a, b]| vec2(a.x, a.y.max(b.y)));
+                vec![Mark::Area { points: tops.chain(bottoms).collect(), color: *color }]
+            }
+            Layer::Curve { points, color } => {
+                let mut line = per_column(points.iter().map(|p| place(p.x, p.y))).concat();
+                line.dedup();
+                let pointed =
+                    cursor.map_or(points.last(), |x| points.iter().find(|point| point.x >= x));
+                let rim = Some(Pen::solid(theme.paper, 1.5));
+                let dot =
+                    pointed.map(|point| Mark::disc(place(point.x, point.y), 4.0, *color, rim));
+                [Pen::solid(*color, 2.25).through(line)].into_iter().chain(dot).collect()
+            }
+        }
+    }
+}
+
+/// The highest and the lowest point of each pixel column, in order. No spike is lost.
+fn per_column(points: impl Iterator<Item = Vec2>) -> Vec<[Vec2; 2]> {
+    let mut columns: Vec<[Vec2; 2]> = Vec::new();
+    for point in points.filter(|point| point.x.is_finite() && point.y.is_finite()) {
+        match columns.last_mut() {
+            Some(pair) if pair[0].x.floor() == point.x.floor() => {
+                let (top, bottom) =
+                    if pair[0].y < pair[1].y { (pair[0], pair[1]) } else { (pair[1], pair[0]) };
+                if point.y < top.y {
+                    *pair = [bottom, point];
+                } else if point.y > bottom.y {
+                    *pair = [top, point];
+                }
+            }
+            _ => columns.push([point; 2]),
+        }
+    }
+    columns
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn thinning_keeps_the_spikes_of_each_column() {
+        let height = |index| [5.0, 9.0, 6.0, 1.0, 4.0][index % 5];
+        let columns = per_column((0..1000).map(|index| vec2(index as f64 / 100.0, height(index))));
+        assert_eq!(columns.len(), 10);
+        assert!(columns.iter().all(|[first, second]| (first.y, second.y) == (9.0, 1.0)));
+    }
+}

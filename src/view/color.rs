@@ -1,0 +1,122 @@
+//! The colours of everything on a canvas. `www/style.css` has those of the page around it.
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Color {
+    pub rgb: [u8; 3],
+    pub alpha: f64,
+}
+
+const fn hex(code: u32) -> Color {
+    Color { rgb: [(code >> 16) as u8, (code >> 8) as u8, code as u8], alpha: 1.0 }
+}
+
+impl Color {
+    pub fn faded(self, opacity: f64) -> Self {
+        Self { alpha: self.alpha * opacity.clamp(0.0, 1.0), ..self }
+    }
+
+    pub fn css(self) -> String {
+        let [red, green, blue] = self.rgb;
+        format!("#{red:02x}{green:02x}{blue:02x}{:02x}", (self.alpha * 255.0).round() as u8)
+    }
+
+    /// Perceived brightness, from 0 to 1.
+    pub fn lightness(self) -> f64 {
+        let [red, green, blue] = self.rgb.map(f64::from);
+        (0.299 * red + 0.587 * green + 0.114 * blue) / 255.0
+    }
+
+    /// Black or white, whichever shows on this colour.
+    pub fn contrasting(self) -> Self {
+        if self.lightness() > 0.55 { hex(0x1b2430) } else { hex(0xffffff) }
+    }
+}
+
+/// The colour at `position`, from 0 to 1, along evenly spaced stops.
+pub fn ramp(stops: &[Color], position: f64) -> Color {
+    let scaled = position.clamp(0.0, 1.0) * (stops.len() - 1) as f64;
+    let index = (scaled as usize).min(stops.len() - 2);
+    let mix = |channel: usize| {
+        let (from, to) =
+            (f64::from(stops[index].rgb[channel]), f64::from(stops[index + 1].rgb[channel]));
+        (from + (to - from) * (scaled - index as f64)).round() as u8
+    };
+    Color { rgb: [0, 1, 2].map(mix), alpha: 1.0 }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Theme {
+    pub ink: Color,
+    pub muted: Color,
+    pub paper: Color,
+    pub rule: Color,
+    pub accent: Color,
+    pub building: Color,
+    pub roof: Color,
+    pub tree: Color,
+    pub casing: Color,
+    /// From no delay to the worst. Lightness changes one way only, so it reads without hue.
+    pub delay: [Color; 5],
+    /// From probability 0 to 1.
+    pub heat: [Color; 3],
+    /// For routes and for rivals. They avoid the delay ramp's hues, and differ in lightness.
+    pub series: [Color; 6],
+}
+
+pub const LIGHT: Theme = Theme {
+    ink: hex(0x1b2430),
+    muted: hex(0x566171),
+    paper: hex(0xffffff),
+    rule: hex(0xe1e5ea),
+    accent: hex(0x1c5fd1),
+    building: hex(0xdcdcd2),
+    roof: hex(0xe6e5dc),
+    tree: hex(0xcfe0c2),
+    casing: hex(0x6d7580),
+    delay: [hex(0xffffff), hex(0xfde29a), hex(0xf9a857), hex(0xe2573f), hex(0x9c2148)],
+    heat: [hex(0xf1f5fb), hex(0x7fa9ea), hex(0x123f8f)],
+    series: [
+        hex(0x1c5fd1),
+        hex(0x009e73),
+        hex(0x1b2430),
+        hex(0x56b4e9),
+        hex(0xa85cc7),
+        hex(0x8a7a00),
+    ],
+};
+
+pub const DARK: Theme = Theme {
+    ink: hex(0xe9edf2),
+    muted: hex(0xa3adba),
+    paper: hex(0x1a2029),
+    rule: hex(0x323b47),
+    accent: hex(0x74a9ff),
+    building: hex(0x262e38),
+    roof: hex(0x2c3540),
+    tree: hex(0x1f3329),
+    casing: hex(0x7d8794),
+    delay: [hex(0x2f3844), hex(0x6e3560), hex(0xbf4553), hex(0xf08a3e), hex(0xffdd85)],
+    heat: [hex(0x212a37), hex(0x3868b8), hex(0xb9d4ff)],
+    series: [
+        hex(0x74a9ff),
+        hex(0x2fd0a0),
+        hex(0xf2f4f7),
+        hex(0x1d8fb8),
+        hex(0xcf8bea),
+        hex(0xc9bb3a),
+    ],
+};
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ramps_read_by_lightness_alone() {
+        for stops in [&LIGHT.delay[..], &LIGHT.heat, &DARK.delay, &DARK.heat] {
+            let lightness = |step| ramp(stops, f64::from(step) / 10.0).lightness();
+            let direction = (lightness(10) - lightness(0)).signum();
+            assert!((0..10).all(|step| direction * (lightness(step + 1) - lightness(step)) > 0.02));
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! Numbers as people read them.
+
+use crate::error::grouped;
+
+/// About three digits: `0.0421`, `39.6`, `1,240`, `4.19×10¹⁵`. Trailing zeros stay, so that a
+/// changing number keeps its width.
+pub fn amount(value: f64) -> String {
+    let size = value.abs();
+    let text = match size {
+        _ if !size.is_finite() => return "–".into(),
+        0.0 => return "0".into(),
+        1e9.. | ..1e-3 => scientific(libm::log10(size)),
+        99.95.. => grouped(size.round() as u64),
+        _ => {
+            let decimals = 2.0 - libm::log10(size * 1.0005).floor();
+            format!("{size:.*}", decimals as usize)
+        }
+    };
+    if value < 0.0 { format!("−{text}") } else { text }
+}
+
+/// [`amount`] for a number that stays put: `45`, `0.1`.
+pub fn plain(value: f64) -> String {
+    let text = amount(value);
+    let (digits, power) = text.split_at(text.find('×').unwrap_or(text.len()));
+    match digits.contains('.') {
+        true => format!("{}{power}", digits.trim_end_matches('0').trim_end_matches('.')),
+        false => text,
+    }
+}
+
+/// A number given as its logarithm to base 10, so it may be far outside the range of a float.
+pub fn from_log10(log10: f64) -> String {
+    if log10.abs() < 300.0 { amount(libm::exp10(log10)) } else { scientific(log10) }
+}
+
+/// Rounded to a whole number, and in full up to a billion.
+pub fn count(value: f64) -> String {
+    if value < 1e9 { grouped(value.round() as u64) } else { amount(value) }
+}
+
+pub fn percent(share: f64) -> String {
+    format!("{}%", (100.0 * share).round() as i64)
+}
+
+/// `10⁻⁵`
+pub fn power_of_ten(exponent: f64) -> String {
+    format!("10{}", superscript(&(exponent as i64).to_string()))
+}
+
+/// A round number on an axis with this step between ticks: `0.25`, `2k`, `1.5M`.
+pub fn tick(value: f64, step: f64) -> String {
+    let size = value.abs();
+    let (unit, suffix) = match size {
+        _ if size < 0.5 * step => return "0".into(),
+        1e15.. | ..1e-4 => {
+            let exponent = libm::log10(size * 1.0005).floor();
+            (libm::exp10(exponent), format!("×{}", power_of_ten(exponent)))
+        }
+        1e12.. => (1e12, "T".into()),
+        1e9.. => (1e9, "B".into()),
+        1e6.. => (1e6, "M".into()),
+        1e3.. => (1e3, "k".into()),
+        _ => (1.0, String::new()),
+    };
+    let decimals = (1.0 - libm::log10(step / unit).floor()).clamp(1.0, 12.0);
+    let digits = format!("{:.*}", decimals as usize, size / unit);
+    let sign = if value < 0.0 { "−" } else { "" };
+    format!("{sign}{}{suffix}", digits.trim_end_matches('0').trim_end_matches('.'))
+}
+
+pub fn superscript(digits: &str) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    digits.chars().map(|digit| digit.to_digit(10).map_or('⁻', |d| RAISED[d as usize])).collect()
+}
+
+fn scientific(log10: f64) -> String {
+    // The nudge keeps 9.999 from printing as 10.00.
+    let exponent = (log10 + 2.2e-4).floor();
+    format!("{:.2}×{}", libm::exp10(log10 - exponent), power_of_ten(exponent))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn amounts_have_three_digits_at_any_size() {
+        let values = [0.0, -0.04214, 9.9996, 39.64, 99.97, 1240.4, 4.1918e15, 9.9999e-6, f64::NAN];
+        let texts = ["0", "−0.0421", "10.0", "39.6", "100", "1,240", "4.19×10¹⁵", "1.00×10⁻⁵", "–"];
+        assert_eq!(values.map(amount), texts);
+        assert_eq!([45.0, 0.1, 100.0, 2e-7].map(plain), ["45", "0.1", "100", "2×10⁻⁷"]);
+        assert_eq!(from_log10(-435.757), "1.75×10⁻⁴³⁶");
+    }
+
+    #[test]
+    fn ticks_are_round_and_tell_neighbours_apart() {
+        let ticks = [
+            (2000.0, 1000.0),
+            (1.5e6, 5e5),
+            (0.1 + 0.2, 0.1),
+            (79.95, 0.05),
+            (1e-17, 0.1),
+            (-3e-6, 1e-6),
+            (75_250.0, 50.0),
+        ];
+        let texts = ["2k", "1.5M", "0.3", "79.95", "0", "−3×10⁻⁶", "75.25k"];
+        assert_eq!(ticks.map(|(value, step)| tick(value, step)), texts);
+    }
+}

@@ -1,0 +1,243 @@
+//! All that the page shows about a run that does not change from round to round.
+
+use rustc_hash::FxHashMap;
+use serde::{Deserialize, Serialize};
+
+use super::geometry::Vec2;
+use super::words::{self, Words};
+use super::{axis, layout, number};
+use crate::game::{FacilityId, Game, Objective};
+use crate::scenario::{Actions, Scenario, Settings, Setup};
+use crate::sim::Sampling;
+
+const MOST_CARS: usize = 320;
+/// As many as there are colours.
+const MOST_LISTED_ROUTES: f64 = 6.0;
+const MOST_HEAT_ROWS: usize = 40;
+pub const MOST_TILES: usize = 100;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Scene {
+    pub title: String,
+    pub objective: Objective,
+    pub vehicles_per_player: f64,
+    pub scale: f64,
+    pub settings: Settings,
+    /// log₁₀ of the number of actions, over all different action sets.
+    pub log10_actions: f64,
+    pub action_sets: usize,
+    /// k, if every player picks any k facilities.
+    pub subset_size: Option<usize>,
+    /// Whether there is a profile to measure the Nash distance to.
+    pub has_target: bool,
+    pub facilities: Vec<FacilityView>,
+    /// The players whose actions the snapshots carry.
+    pub sampled_players: Vec<usize>,
+    /// Present if everyone drives routes. Other games are shown as tiles.
+    pub map: Option<MapView>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct FacilityView {
+    pub id: String,
+    pub formula: String,
+    pub toll: f64,
+    pub is_closed: bool,
+    pub empty_payoff: f64,
+    /// A road's two junctions.
+    pub ends: Option<(usize, usize)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct MapView {
+    pub junctions: Vec<JunctionView>,
+    /// Every route, if there are few.
+    pub routes: Vec<RouteView>,
+    /// The delay at the end of the colour ramp.
+    pub worst_delay: f64,
+    /// Whether a road can be slower than that.
+    pub is_ramp_open_ended: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct JunctionView {
+    pub id: String,
+    /// Within the unit square.
+    pub position: Vec2,
+    pub is_origin: bool,
+    pub is_destination: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RouteView {
+    pub name: String,
+    pub roads: Vec<FacilityId>,
+}
+
+impl Scene {
+    /// `opened` is the scenario as it was before the controls changed it.
+    pub fn of(setup: &Setup, opened: &Scenario) -> Self {
+        let (scenario, game) = (setup.scenario(), setup.game());
+        let nodes = scenario.junctions();
+        let junction: FxHashMap<&str, usize> =
+            nodes.iter().map(|node| &*node.id).zip(0..).collect();
+        let facilities: Vec<FacilityView> = (scenario.facilities.iter().zip(game.facility_ids()))
+            .map(|(spec, facility)| FacilityView {
+                id: spec.id.clone(),
+                formula: words::formula(&spec.payoff),
+                toll: spec.toll,
+                is_closed: spec.closed,
+                empty_payoff: game.payoff(facility, 0),
+                ends: spec.ends.as_ref().map(|ends| (junction[&*ends.from], junction[&*ends.to])),
+            })
+            .collect();
+        let trip = |actions: &Actions| match actions {
+            Actions::Routes { from, to, .. } => Some((junction[&**from], junction[&**to])),
+            _ => None,
+        };
+        let trips: Option<Vec<_>> =
+            scenario.players.iter().map(|group| trip(&group.actions)).collect();
+        let map = trips.map(|trips| MapView::of(setup, &facilities, &trips));
+
+        let graphs = game.distinct_graphs();
+        let largest = graphs.iter().map(|graph| graph.ln_action_count()).fold(0.0, f64::max);
+        let multiple: f64 =
+            graphs.iter().map(|graph| libm::exp(graph.ln_action_count() - largest)).sum();
+        let players = game.player_count();
+        let sampled = players.min(if map.is_some() { MOST_CARS } else { MOST_HEAT_ROWS });
+        Self {
+            title: scenario.title.clone().unwrap_or_default(),
+            objective: game.objective,
+            vehicles_per_player: game.vehicles_per_player,
+            scale: game.scale,
+            settings: Settings::of(setup, opened),
+            log10_actions: (largest + libm::log(multiple)) * std::f64::consts::LOG10_E,
+            action_sets: graphs.len(),
+            subset_size: match scenario.players[0].actions {
+                Actions::Subsets { k } if graphs.len() == 1 => Some(k),
+                _ => None,
+            },
+            has_target: (setup.plans().iter().zip(&game.groups))
+                .any(|(plan, group)| plan.target().is_some() && group.graph.action_count() > 1.0),
+            facilities,
+            sampled_players: (0..sampled).map(|index| index * players / sampled).collect(),
+            map,
+        }
+    }
+
+    pub fn sampling(&self) -> Sampling {
+        let routes = self.map.iter().flat_map(|map| &map.routes);
+        Sampling {
+            players: self.sampled_players.clone(),
+            marginal_columns: if self.map.is_some() {
+                0
+            } else {
+                self.facilities.len().min(MOST_TILES)
+            },
+            listed_actions: routes.map(|route| route.roads.clone()).collect(),
+        }
+    }
+
+    pub fn words(&self) -> &'static Words {
+        match (self.objective, &self.map) {
+            (Objective::Reward, _) => &words::REWARDS,
+            (Objective::Cost, Some(_)) => &words::TRIPS,
+            (Objective::Cost, None) => &words::COSTS,
+        }
+    }
+
+    /// `3 routes`, `4.19×10¹⁵ actions`
+    pub fn action_count(&self) -> String {
+        match self.log10_actions {
+            ..300.0 => words::counted(libm::exp10(self.log10_actions), self.words().action),
+            huge => format!("{} {}s", number::from_log10(huge), self.words().action),
+        }
+    }
+
+    /// A Nash gap below this is rounding, and is shown as "under" it.
+    pub fn least_gap(&self) -> f64 {
+        libm::exp10(libm::log10(self.scale).ceil() - 12.0)
+    }
+
+    /// How much worse a payoff is than that of the empty facility.
+    pub fn delay(&self, facility: usize, payoff: f64) -> f64 {
+        self.objective.sign() * (payoff - self.facilities[facility].empty_payoff)
+    }
+}
+
+impl MapView {
+    fn of(setup: &Setup, facilities: &[FacilityView], trips: &[(usize, usize)]) -> Self {
+        let nodes = setup.scenario().junctions();
+        let roads: Vec<(usize, usize)> =
+            facilities.iter().filter_map(|facility| facility.ends).collect();
+        let given: Vec<_> = nodes.iter().map(|node| node.position).collect();
+        let positions = layout::positions(&given, &roads, trips[0]);
+        let mut junctions: Vec<JunctionView> = (nodes.into_iter().zip(positions))
+            .map(|(node, position)| JunctionView {
+                id: node.id,
+                position,
+                is_origin: false,
+                is_destination: false,
+            })
+            .collect();
+        for &(origin, destination) in trips {
+            junctions[origin].is_origin = true;
+            junctions[destination].is_destination = true;
+        }
+        let (worst_delay, is_ramp_open_ended) = ramp_end(setup.game());
+        Self {
+            routes: routes(setup.game(), facilities, &junctions),
+            junctions,
+            worst_delay,
+            is_ramp_open_ended,
+        }
+    }
+}
+
+/// The worst possible delay, unless that is far beyond what a city's roads will see.
+fn ramp_end(game: &Game) -> (f64, bool) {
+    let (players, mut possible, mut longest) = (game.player_count(), 0.0_f64, 0.0_f64);
+    for facility in game.facility_ids() {
+        possible = possible.max(game.cost_range(facility, players).1 - game.cost(facility, 0));
+        longest = longest.max(game.payoff(facility, 0).abs());
+    }
+    let likely = if longest > 0.0 { axis::round_up(2.0 * longest) } else { f64::INFINITY };
+    if possible > likely {
+        (likely, true)
+    } else {
+        (if possible > 0.0 { possible } else { 1.0 }, false)
+    }
+}
+
+/// Named by their junctions or, where parallel roads make that ambiguous, by their roads.
+fn routes(game: &Game, facilities: &[FacilityView], junctions: &[JunctionView]) -> Vec<RouteView> {
+    let graphs = game.distinct_graphs();
+    if graphs.iter().map(|graph| graph.action_count()).sum::<f64>() > MOST_LISTED_ROUTES {
+        return Vec::new();
+    }
+    let all: Vec<Vec<FacilityId>> = (graphs.iter())
+        .flat_map(|graph| {
+            let roads =
+                |slots: Vec<_>| slots.into_iter().map(|slot| graph.facility(slot)).collect();
+            graph.list_actions().into_iter().map(roads)
+        })
+        .collect();
+    let stops = |roads: &[FacilityId]| {
+        let mut ends = roads.iter().filter_map(|road| facilities[road.index()].ends).peekable();
+        let origin = ends.peek().map(|ends| ends.0);
+        origin
+            .into_iter()
+            .chain(ends.map(|ends| ends.1))
+            .map(|j| &*junctions[j].id)
+            .collect::<Vec<_>>()
+    };
+    let is_ambiguous =
+        all.iter().enumerate().any(|(i, a)| all[..i].iter().any(|b| stops(a) == stops(b)));
+    let name = |roads: &[FacilityId]| match is_ambiguous {
+        true => {
+            roads.iter().map(|road| &*facilities[road.index()].id).collect::<Vec<_>>().join(", ")
+        }
+        false => stops(roads).join("→"),
+    };
+    all.iter().map(|roads| RouteView { name: name(roads), roads: roads.clone() }).collect()
+}

@@ -1,0 +1,114 @@
+//! The run in words: the sentence under the map, the routes' table, and a facility's numbers.
+
+use super::number;
+use super::run::{Levels, RunView};
+use super::scene::Scene;
+use super::words::{capitalised, counted};
+
+/// What is happening now.
+pub fn sentence(run: &RunView) -> String {
+    let RunView { scene, history, snapshot, printed: levels, .. } = run;
+    let (words, players) = (scene.words(), scene.settings.players as f64);
+    let first = history.points().iter().find_map(|point| point.social);
+    let (Some(first), Some(latest)) = (first, history.points().last()) else {
+        let (who, what) = (counted(players, words.player), scene.action_count());
+        return format!(
+            "Ready: {who} will choose among {what}, and learn from each round. Press Play."
+        );
+    };
+    if snapshot.is_clipped {
+        return format!(
+            "Some {}s lie outside the scale of 0 to {}, so {}s cannot tell how far off they are.",
+            words.payoff,
+            number::plain(scene.scale),
+            words.player
+        );
+    }
+
+    let favourite = routes(scene, levels).into_iter().max_by(|a, b| a.share.total_cmp(&b.share));
+    let opening = match favourite {
+        Some(route) => format!("{} take {}, the", number::percent(route.share), route.name),
+        None => "The".into(),
+    };
+    let (before, now) = (first.mean / players, levels.social / players);
+    let trend = match number::amount(before) {
+        same if same == number::amount(now) => "is".into(),
+        before_text => {
+            format!("has {} from {before_text} to", if now > before { "risen" } else { "fallen" })
+        }
+    };
+    let temptation = match latest.nash_gap {
+        gap if gap < 1e-5 * scene.scale => "next to nothing".into(),
+        gap => format!(
+            "{} {}",
+            if latest.is_gap_exact { "at most" } else { "about" },
+            words.with_unit(gap)
+        ),
+    };
+    format!(
+        "{opening} {} {trend} {}, and a {} who switches can expect to {} {temptation}.",
+        words.mean_payoff.to_ascii_lowercase(),
+        words.with_unit(now),
+        words.player,
+        words.gain,
+    )
+}
+
+pub struct RouteRow<'a> {
+    pub name: &'a str,
+    pub share: f64,
+    /// The sum over its roads, at their present loads.
+    pub payoff: f64,
+}
+
+pub fn routes<'a>(scene: &'a Scene, levels: &Levels) -> Vec<RouteRow<'a>> {
+    let listed = scene.map.iter().flat_map(|map| &map.routes);
+    (listed.zip(&levels.route_loads))
+        .map(|(route, load)| RouteRow {
+            name: &route.name,
+            share: load / scene.settings.players as f64,
+            payoff: route.roads.iter().map(|road| levels.payoffs[road.index()]).sum(),
+        })
+        .collect()
+}
+
+/// `3,960 cars`, or `3 players`
+pub fn load(scene: &Scene, players: f64) -> String {
+    match scene.map {
+        Some(_) => counted(players * scene.vehicles_per_player, "car"),
+        None => counted(players, "player"),
+    }
+}
+
+/// A heading and some lines about one facility.
+pub fn facility_lines(scene: &Scene, levels: &Levels, facility: usize) -> Vec<String> {
+    let (view, words) = (&scene.facilities[facility], scene.words());
+    let heading = match (&scene.map, view.ends) {
+        (Some(map), Some((from, to))) => {
+            format!("{}: {} → {}", view.id, map.junctions[from].id, map.junctions[to].id)
+        }
+        _ => view.id.clone(),
+    };
+    let (players, payoff) = (levels.loads[facility], levels.payoffs[facility]);
+    let mut lines = vec![heading];
+    if view.is_closed {
+        lines.push("Closed".into());
+    } else {
+        let has_fleets = scene.map.is_some() && scene.vehicles_per_player != 1.0;
+        let drivers = if has_fleets {
+            format!(" ({})", counted(players, words.player))
+        } else {
+            String::new()
+        };
+        lines.push(format!("{}{drivers}", load(scene, players)));
+        let empty = words.with_unit(view.empty_payoff);
+        lines.push(format!(
+            "{} {}, against {empty} when empty",
+            capitalised(words.payoff),
+            words.with_unit(payoff)
+        ));
+    }
+    lines.extend((view.toll != 0.0).then(|| format!("Toll {}", words.with_unit(view.toll))));
+    lines.push(format!("{} = {}", capitalised(words.payoff), view.formula));
+    lines
+}

@@ -1,0 +1,269 @@
+//! A game without roads: tiles that fill with players, beside a heat map of marginals.
+
+use super::color::{Theme, ramp};
+use super::geometry::{Rect, Vec2, vec2};
+use super::mark::{Align, Mark, Pen, Text, text_width};
+use super::number;
+use super::run::RunView;
+use super::scene::{MOST_TILES, Scene};
+use super::words::counted;
+use crate::sim::Snapshot;
+
+const MARGIN: f64 = 18.0;
+const HEADING: f64 = 48.0;
+/// With more players than this, a tile fills like a tank.
+const MOST_SEATS: usize = 24;
+
+pub struct Board {
+    tiles: Vec<Rect>,
+    tiles_area: Rect,
+    heat_area: Rect,
+    /// Scales the text on a large screen.
+    zoom: f64,
+}
+
+impl Board {
+    pub fn new(scene: &Scene, canvas: Vec2, zoom: f64) -> Self {
+        let margin = MARGIN * zoom;
+        let all = Rect::at(Vec2::default(), canvas).grown(-margin);
+        let (tiles_area, heat_area) = if canvas.x > canvas.y {
+            let split = all.min.x + 0.53 * all.size().x;
+            (
+                Rect { max: vec2(split, all.max.y), ..all },
+                Rect { min: vec2(split + 1.5 * margin, all.min.y), ..all },
+            )
+        } else {
+            let split = all.min.y + 0.53 * all.size().y;
+            (
+                Rect { max: vec2(all.max.x, split), ..all },
+                Rect { min: vec2(all.min.x, split + margin), ..all },
+            )
+        };
+        let below_heading = Rect { min: tiles_area.min + vec2(0.0, HEADING * zoom), ..tiles_area };
+        let count = scene.facilities.len().min(MOST_TILES);
+        let gap = if count > 20 { 2.0 } else { 4.0 };
+        let cells = grid(below_heading.grown(gap), count, if count > 12 { 1.0 } else { 0.55 });
+        Self {
+            tiles: cells.into_iter().map(|cell| cell.grown(-gap)).collect(),
+            tiles_area,
+            heat_area,
+            zoom,
+        }
+    }
+
+    pub fn facility_at(&self, point: Vec2) -> Option<usize> {
+        self.tiles.iter().position(|tile| tile.contains(point))
+    }
+
+    pub fn marks(&self, run: &RunView, shows_picks: bool, theme: &Theme) -> Vec<Mark> {
+        let RunView { scene, snapshot, levels, printed, .. } = run;
+        let mut marks = Vec::new();
+        let (facilities, players) = (scene.facilities.len(), scene.settings.players);
+        let title = match scene.subset_size {
+            Some(k) => {
+                format!("Each player picks {k} of {} facilities", number::count(facilities as f64))
+            }
+            None => "Each player picks a set of facilities".into(),
+        };
+        let detail = match self.tiles.len() {
+            shown if shown < facilities => {
+                format!("{}. The first {shown} facilities are shown.", scene.action_count())
+            }
+            _ => format!(
+                "{}. A tile shows its {} for each user.",
+                scene.action_count(),
+                scene.words().payoff
+            ),
+        };
+        self.heading(self.tiles_area, title, detail, theme, &mut marks);
+        for (facility, &tile) in self.tiles.iter().enumerate() {
+            let well =
+                self.tile(scene, facility, tile, printed.payoffs[facility], theme, &mut marks);
+            fill(well, levels.loads[facility], players, theme, &mut marks);
+        }
+
+        let rows = scene.sampled_players.len();
+        let detail = match rows < players {
+            true => format!("Rows are {rows} of the {}.", counted(players as f64, "player")),
+            false if shows_picks && snapshot.round > 0 => {
+                "A row for each player. Dots are this round's picks.".into()
+            }
+            false => "A row for each player.".into(),
+        };
+        self.heading(
+            self.heat_area,
+            "Chance of picking each facility, q".into(),
+            detail,
+            theme,
+            &mut marks,
+        );
+        self.heat_map(scene, snapshot, shows_picks, theme, &mut marks);
+        marks
+    }
+
+    fn heading(
+        &self,
+        area: Rect,
+        title: String,
+        detail: String,
+        theme: &Theme,
+        marks: &mut Vec<Mark>,
+    ) {
+        let line = |text, down: f64, size: f64, color| {
+            let at = area.min + vec2(0.0, down * self.zoom);
+            Text::new(text, at, size * self.zoom, color)
+                .aligned(Align::Left)
+                .within(area.size().x + MARGIN)
+        };
+        marks.push(line(title, 8.0, 15.0, theme.ink).bold().into());
+        marks.push(line(detail, 28.0, 13.0, theme.muted).into());
+    }
+
+    /// Draws the tile and its text, and returns the part that fills with players.
+    fn tile(
+        &self,
+        scene: &Scene,
+        facility: usize,
+        tile: Rect,
+        payoff: f64,
+        theme: &Theme,
+        marks: &mut Vec<Mark>,
+    ) -> Rect {
+        let (view, size) = (&scene.facilities[facility], tile.size());
+        let text_size = (0.19 * size.x.min(size.y)).clamp(9.0, 15.0 * self.zoom);
+        marks.push(Mark::rect(
+            tile,
+            0.6 * text_size,
+            theme.paper,
+            Some(Pen::solid(theme.casing.faded(0.45), 1.5)),
+        ));
+        let at = |lines: f64| vec2(tile.center().x, tile.min.y + lines * text_size);
+        marks
+            .push(Text::new(&view.id, at(1.0), text_size, theme.muted).within(size.x - 4.0).into());
+        let value = if view.is_closed { "closed".into() } else { number::amount(payoff) };
+        let value_size = (1.35 * text_size).min((size.x - 6.0) / text_width(&value, 1.0).max(2.7));
+        marks.push(Text::new(value, at(2.35), value_size, theme.ink).bold().into());
+        Rect { min: vec2(tile.min.x, at(2.9).y.min(tile.max.y - 9.0)), ..tile }
+            .grown(-(0.08 * size.x).min(0.06 * size.y))
+    }
+
+    fn heat_map(
+        &self,
+        scene: &Scene,
+        snapshot: &Snapshot,
+        shows_picks: bool,
+        theme: &Theme,
+        marks: &mut Vec<Mark>,
+    ) {
+        let (area, zoom) = (self.heat_area, self.zoom);
+        let (rows, columns) = (scene.sampled_players.len(), self.tiles.len());
+        let label = |text: String, at| Text::new(text, at, 12.0 * zoom, theme.muted);
+        let gutter = text_width(&scene.settings.players.to_string(), 12.0 * zoom) + 8.0;
+        let corner = area.min + vec2(gutter, (HEADING + 20.0) * zoom);
+        let room = area.max - corner - vec2(0.0, 34.0 * zoom);
+        let cell = vec2(room.x / columns as f64, (room.y / rows as f64).clamp(0.1, 48.0 * zoom));
+        let center = |row: usize, column: usize| {
+            corner + vec2((column as f64 + 0.5) * cell.x, (row as f64 + 0.5) * cell.y)
+        };
+
+        let widest = scene.facilities[..columns]
+            .iter()
+            .map(|f| text_width(&f.id, 12.0 * zoom))
+            .fold(0.0, f64::max);
+        let stride = ((widest.min(60.0) + 4.0) / cell.x).ceil().max(1.0);
+        for column in (0..columns).step_by(stride as usize) {
+            let at = vec2(center(0, column).x, corner.y - 10.0 * zoom);
+            marks.push(
+                label(scene.facilities[column].id.clone(), at).within(stride * cell.x).into(),
+            );
+        }
+        for row in (0..rows).step_by((15.0 * zoom / cell.y).ceil() as usize) {
+            let at = vec2(corner.x - 6.0, center(row, 0).y);
+            marks.push(
+                label((scene.sampled_players[row] + 1).to_string(), at)
+                    .aligned(Align::Right)
+                    .into(),
+            );
+        }
+
+        let color = |row: usize, column: usize| {
+            ramp(&theme.heat, snapshot.marginals[row * columns + column])
+        };
+        let gap = if cell.x.min(cell.y) > 12.0 { 1.0 } else { 0.0 };
+        for (row, column) in (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)))
+        {
+            let square = Rect::around(center(row, column), cell).grown(-gap);
+            marks.push(Mark::rect(square, 3.0 * gap, color(row, column), None));
+        }
+        for (row, action) in snapshot.sampled_actions().enumerate().filter(|_| shows_picks) {
+            for column in action.iter().map(|&facility| facility as usize).filter(|&f| f < columns)
+            {
+                let radius = (0.25 * cell.x.min(cell.y)).min(4.5 * zoom);
+                marks.push(Mark::disc(
+                    center(row, column),
+                    radius,
+                    color(row, column).contrasting(),
+                    None,
+                ));
+            }
+        }
+
+        let middle = vec2(corner.x + 0.5 * room.x, corner.y + rows as f64 * cell.y + 22.0 * zoom);
+        for step in -5..=5 {
+            let swatch = Rect::around(
+                middle + vec2(f64::from(step) * 14.0 * zoom, 0.0),
+                vec2(14.5, 10.0) * zoom,
+            );
+            marks.push(Mark::rect(
+                swatch,
+                0.0,
+                ramp(&theme.heat, f64::from(step + 5) / 10.0),
+                None,
+            ));
+        }
+        marks.push(
+            label("never".into(), middle - vec2(84.0 * zoom, 0.0)).aligned(Align::Right).into(),
+        );
+        marks.push(
+            label("always".into(), middle + vec2(84.0 * zoom, 0.0)).aligned(Align::Left).into(),
+        );
+    }
+}
+
+/// A seat for each player, taken from the bottom up. A smoothed load takes part of the last.
+fn fill(well: Rect, load: f64, players: usize, theme: &Theme, marks: &mut Vec<Mark>) {
+    let seats = if players <= MOST_SEATS { grid(well, players, 1.0) } else { Vec::new() };
+    let radius =
+        seats.first().map_or(0.0, |seat| (0.42 * seat.size().x.min(seat.size().y)).min(18.0));
+    if radius < 2.5 {
+        let level = well.max.y - well.size().y * load / players as f64;
+        marks.push(Mark::rect(well, 3.0, theme.heat[0], None));
+        marks.push(Mark::rect(
+            Rect { min: vec2(well.min.x, level), ..well },
+            3.0,
+            theme.accent,
+            None,
+        ));
+        return;
+    }
+    for (index, seat) in seats.iter().enumerate() {
+        let center = vec2(seat.center().x, well.min.y + well.max.y - seat.center().y);
+        let taken = (load - index as f64).clamp(0.0, 1.0);
+        marks.push(Mark::disc(center, radius, theme.rule.faded(0.6), None));
+        marks.push(Mark::disc(center, radius * taken.sqrt(), theme.accent, None));
+    }
+}
+
+/// Splits an area into `count` cells, row by row, as large as they can be at about this aspect.
+fn grid(area: Rect, count: usize, width_per_height: f64) -> Vec<Rect> {
+    let cell = |columns: usize| {
+        vec2(area.size().x / columns as f64, area.size().y / count.div_ceil(columns) as f64)
+    };
+    let fit = |&columns: &usize| cell(columns).x.min(cell(columns).y * width_per_height);
+    let columns = (1..=count).rev().max_by(|a, b| fit(a).total_cmp(&fit(b))).unwrap_or(1);
+    let size = cell(columns);
+    let corner = |index: usize| {
+        area.min + vec2((index % columns) as f64 * size.x, (index / columns) as f64 * size.y)
+    };
+    (0..count).map(|index| Rect::at(corner(index), size)).collect()
+}

@@ -1,0 +1,165 @@
+//! Cars that drive the routes which their drivers drew.
+//!
+//! A trip lasts many rounds, so a car cannot keep up with every draw. It takes up its driver's
+//! latest route whenever it is at a junction on that route, and so never jumps.
+
+use super::plan::Plan;
+use super::roads::{RoadState, Roads};
+use crate::sim::Snapshot;
+use crate::view::color::Theme;
+use crate::view::geometry::vec2;
+use crate::view::mark::{Mark, Pen};
+use crate::view::scene::{MapView, Scene};
+
+const MOST_LANES: usize = 3;
+/// Smaller cars would be specks, and flows are drawn in their place.
+const SHORTEST_CAR: f64 = 4.0;
+
+#[derive(Clone, Debug, Default)]
+struct Car {
+    /// Facilities, in driving order.
+    route: Vec<u32>,
+    leg: usize,
+    /// From 0 to 1 along the leg's road. `None` while it waits in the junction for a gap.
+    along: Option<f64>,
+    lane: usize,
+    /// Seconds until it first sets off.
+    delay: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Fleet {
+    cars: Vec<Car>,
+    /// By facility and lane: how far along the last car to enter has come.
+    rears: Vec<[f64; MOST_LANES]>,
+}
+
+impl Fleet {
+    /// Cars spread along the routes of the snapshot's round.
+    pub fn on_the_road(scene: &Scene, snapshot: &Snapshot, plan: &Plan, roads: &Roads) -> Self {
+        const STEPS: u32 = 240;
+        const GOLDEN: f64 = 0.618_033_988_749_895;
+        let seconds_for = |route: &[u32]| -> f64 {
+            let legs = route.iter().filter_map(|&facility| roads.get(facility as usize));
+            legs.map(|road| road.curve.length() / roads.speed(road)).sum()
+        };
+        let car = |(index, route): (usize, &[u32])| {
+            let delay = (index as f64 * GOLDEN).fract() * seconds_for(route);
+            Car { route: route.to_vec(), delay, ..Car::default() }
+        };
+        let cars = snapshot.sampled_actions().enumerate().map(car).collect();
+        let mut fleet =
+            Self { cars, rears: vec![[f64::INFINITY; MOST_LANES]; scene.facilities.len()] };
+        let longest = snapshot.sampled_actions().map(seconds_for).fold(0.0, f64::max);
+        for _ in 0..STEPS {
+            fleet.drive(scene, snapshot, plan, roads, 1.05 * longest / f64::from(STEPS));
+        }
+        fleet
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.cars.is_empty()
+    }
+
+    pub fn fits(plan: &Plan) -> bool {
+        car_length(plan) >= SHORTEST_CAR
+    }
+
+    pub fn drive(
+        &mut self,
+        scene: &Scene,
+        snapshot: &Snapshot,
+        plan: &Plan,
+        roads: &Roads,
+        seconds: f64,
+    ) {
+        let progress =
+            |road: &RoadState| roads.speed(road) * seconds / road.curve.length().max(1.0);
+        for (facility, rears) in self.rears.iter_mut().enumerate() {
+            let step = roads.get(facility).map_or(0.0, progress);
+            rears.iter_mut().for_each(|rear| *rear += step);
+        }
+        let start_of = |facility: u32| scene.facilities[facility as usize].ends.map(|ends| ends.0);
+        for (car, latest) in self.cars.iter_mut().zip(snapshot.sampled_actions()) {
+            car.delay -= seconds;
+            if let (Some(along), Some(road)) = (car.along, car.road(roads)) {
+                car.along = Some(along + progress(road)).filter(|&along| along < 1.0);
+                if car.along.is_none() {
+                    car.leg = (car.leg + 1) % car.route.len();
+                    let here = start_of(car.route[car.leg]);
+                    if let Some(leg) =
+                        latest.iter().position(|&facility| start_of(facility) == here)
+                    {
+                        (car.route, car.leg) = (latest.to_vec(), leg);
+                    }
+                }
+            }
+            if let (None, Some(road), true) = (car.along, car.road(roads), car.delay <= 0.0) {
+                let rears = &mut self.rears[car.route[car.leg] as usize];
+                let lanes = 0..lane_count(plan, road);
+                let lane = lanes.max_by(|&a, &b| rears[a].total_cmp(&rears[b])).unwrap_or(0);
+                if rears[lane] * road.curve.length().max(1.0) >= 1.3 * car_length(plan) {
+                    (car.along, car.lane, rears[lane]) = (Some(0.0), lane, 0.0);
+                }
+            }
+        }
+    }
+
+    pub fn draw(
+        &self,
+        map: &MapView,
+        plan: &Plan,
+        roads: &Roads,
+        opacity: f64,
+        theme: &Theme,
+        marks: &mut Vec<Mark>,
+    ) {
+        let length = car_length(plan);
+        for car in &self.cars {
+            let (Some(along), Some(road)) = (car.along, car.road(roads)) else { continue };
+            let listed =
+                map.routes.iter().position(|it| it.roads.iter().map(|f| &f.0).eq(&car.route));
+            let color = listed.map_or(theme.ink, |index| theme.series[index]);
+            let furthest = (0.5 * road.width - 0.42 * length).clamp(0.0, 0.72 * length);
+            let across = match (lane_count(plan, road), car.lane) {
+                (1, _) | (_, 2) => 0.0,
+                (_, lane) => furthest * (1.0 - 2.0 * lane as f64),
+            };
+            let (center, heading) =
+                (road.curve.beside(along, road.offset + across), road.curve.velocity(along).unit());
+            let part = |shift: f64, size, radius: f64, fill, outline| Mark::Box {
+                center: center + heading * (shift * length),
+                size: size * length,
+                heading,
+                radius: radius * length,
+                fill,
+                outline,
+            };
+            let rim = Pen::solid(theme.paper.faded(opacity), (0.09 * length).max(0.7));
+            marks.push(part(0.0, vec2(1.0, 0.56), 0.2, color.faded(opacity), Some(rim)));
+            if length > 9.0 {
+                marks.push(part(
+                    0.17,
+                    vec2(0.15, 0.34),
+                    0.04,
+                    theme.paper.faded(0.85 * opacity),
+                    None,
+                ));
+            }
+        }
+    }
+}
+
+impl Car {
+    fn road<'a>(&self, roads: &'a Roads) -> Option<&'a RoadState> {
+        roads.get(*self.route.get(self.leg)? as usize)
+    }
+}
+
+fn car_length(plan: &Plan) -> f64 {
+    (0.2 * plan.widest + 7.0).min(0.55 * plan.widest)
+}
+
+fn lane_count(plan: &Plan, road: &RoadState) -> usize {
+    ((road.width / (0.74 * car_length(plan))) as usize).clamp(1, MOST_LANES)
+}

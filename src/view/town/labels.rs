@@ -1,0 +1,260 @@
+//! The names of junctions and the cards beside roads, placed so that none covers another.
+
+use super::plan::Plan;
+use crate::view::color::Theme;
+use crate::view::geometry::{Rect, Vec2, vec2};
+use crate::view::mark::{Mark, Pen, Text, text_width};
+use crate::view::run::Levels;
+use crate::view::scene::{MapView, Scene};
+use crate::view::{number, story};
+
+const MOST_NAMED_JUNCTIONS: usize = 400;
+const MOST_TAGS: usize = 6;
+
+#[derive(Clone, Debug)]
+enum Label {
+    /// A junction's name, on the junction or as near as there is room.
+    Junction { junction: usize, text_size: f64 },
+    /// "Start" or "Finish".
+    Tag(&'static str),
+    /// A road's formula, load and time, and the point of the road that it belongs to.
+    Road { facility: usize, anchor: Vec2 },
+}
+
+pub struct Labels {
+    placed: Vec<(Rect, Label)>,
+    zoom: f64,
+}
+
+impl Labels {
+    pub fn new(scene: &Scene, map: &MapView, plan: &Plan) -> Self {
+        // A phone's map has no room for labels of the usual size.
+        let zoom = plan.viewport.zoom * (plan.viewport.clear.size().x / 480.0).clamp(0.8, 1.0);
+        let mut labels = Self { placed: Vec::new(), zoom };
+        labels.name_junctions(map, plan);
+        labels.tag_trip_ends(map, plan);
+        if plan.is_small {
+            labels.label_roads(scene, plan);
+        }
+        labels
+    }
+
+    pub fn boxes(&self) -> impl Iterator<Item = Rect> {
+        self.placed.iter().map(|(rect, _)| *rect)
+    }
+
+    /// The lines that tie each card to its road. They go under the roads.
+    pub fn draw_ties(&self, theme: &Theme, marks: &mut Vec<Mark>) {
+        for (rect, label) in &self.placed {
+            if let Label::Road { anchor, .. } = *label {
+                marks.push(Pen::solid(theme.casing, 1.5).through(vec![anchor, rect.center()]));
+            }
+        }
+    }
+
+    pub fn draw(
+        &self,
+        scene: &Scene,
+        map: &MapView,
+        printed: &Levels,
+        theme: &Theme,
+        marks: &mut Vec<Mark>,
+    ) {
+        for (rect, label) in &self.placed {
+            let (center, size) = (rect.center(), rect.size());
+            match *label {
+                Label::Junction { junction, text_size } => {
+                    let view = &map.junctions[junction];
+                    let is_end = view.is_origin || view.is_destination;
+                    let (fill, ink) =
+                        if is_end { (theme.ink, theme.paper) } else { (theme.paper, theme.ink) };
+                    let rim = Pen::solid(
+                        if is_end { theme.paper } else { theme.casing },
+                        (0.05 * size.y).max(1.2),
+                    );
+                    marks.push(Mark::rect(*rect, 0.5 * size.y, fill, Some(rim)));
+                    marks.push(
+                        Text::new(&view.id, center, text_size, ink).bold().within(size.x).into(),
+                    );
+                }
+                Label::Tag(text) => {
+                    marks.push(Text::new(text, center, 14.0 * self.zoom, theme.ink).bold().into())
+                }
+                Label::Road { facility, .. } => {
+                    let edge = Pen::solid(theme.casing.faded(0.5), 1.0);
+                    marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
+                    let (top, bottom) = road_lines(
+                        scene,
+                        facility,
+                        printed.loads[facility],
+                        printed.payoffs[facility],
+                    );
+                    let line = |text, down: f64, text_size: f64, color| {
+                        Text::new(
+                            text,
+                            center + vec2(0.0, down * self.zoom),
+                            text_size * self.zoom,
+                            color,
+                        )
+                        .within(size.x)
+                    };
+                    marks.push(line(top, -9.0, 13.0, theme.muted).into());
+                    marks.push(line(bottom, 9.0, 14.0, theme.ink).bold().into());
+                }
+            }
+        }
+    }
+
+    fn name_junctions(&mut self, map: &MapView, plan: &Plan) {
+        let canvas = Rect::at(Vec2::default(), plan.viewport.canvas);
+        let is_end = |&junction: &usize| {
+            map.junctions[junction].is_origin || map.junctions[junction].is_destination
+        };
+        let in_sight =
+            (0..map.junctions.len()).filter(|&junction| canvas.contains(plan.junctions[junction]));
+        let (ends, others): (Vec<usize>, Vec<usize>) = in_sight.partition(is_end);
+        let has_room =
+            plan.is_small || plan.widest >= 18.0 * self.zoom && ends.len() + others.len() < 60;
+        let height = match (plan.is_small, ends.len() <= MOST_TAGS) {
+            (true, _) => (plan.widest + 12.0).max(34.0 * self.zoom),
+            (false, true) => 28.0 * self.zoom,
+            (false, false) => (1.5 * plan.widest).clamp(19.0 * self.zoom, 28.0 * self.zoom),
+        };
+        let text_size = 0.33 * height + 4.6 * self.zoom;
+        for junction in ends
+            .into_iter()
+            .chain(others.into_iter().filter(|_| has_room))
+            .take(MOST_NAMED_JUNCTIONS)
+        {
+            let width = text_width(&map.junctions[junction].id, text_size).min(110.0 * self.zoom);
+            let size =
+                vec2(if width < 0.75 * height { height } else { width + 0.6 * height }, height);
+            let nudges = [0.0, 0.35, 0.7]
+                .into_iter()
+                .flat_map(|far| COMPASS.map(|way| way * (far * height)));
+            let mut spots =
+                nudges.map(|nudge| Rect::around(plan.junctions[junction] + nudge, size));
+            if let Some(rect) = spots.find(|&rect| self.is_free(rect)) {
+                self.placed.push((rect, Label::Junction { junction, text_size }));
+            }
+        }
+    }
+
+    fn tag_trip_ends(&mut self, map: &MapView, plan: &Plan) {
+        let tag = |(rect, label): &(Rect, Label)| {
+            let Label::Junction { junction, .. } = *label else { return None };
+            match (map.junctions[junction].is_origin, map.junctions[junction].is_destination) {
+                (true, false) => Some((*rect, "Start")),
+                (false, true) => Some((*rect, "Finish")),
+                (true, true) => Some((*rect, "Start, finish")),
+                (false, false) => None,
+            }
+        };
+        let tags: Vec<(Rect, &str)> = self.placed.iter().filter_map(tag).collect();
+        let ends =
+            map.junctions.iter().filter(|junction| junction.is_origin || junction.is_destination);
+        for (junction, text) in if ends.count() <= MOST_TAGS { tags } else { Vec::new() } {
+            let size = vec2(text_width(text, 14.0 * self.zoom), 18.0 * self.zoom);
+            let reach = (junction.size() + size) * 0.5 + vec2(3.0, 3.0);
+            let spots = [1.0, 1.3]
+                .into_iter()
+                .flat_map(|far| COMPASS.map(|way| vec2(way.x * reach.x, way.y * reach.y) * far));
+            let spots = spots.map(|shift| {
+                (
+                    Rect::around(junction.center() + shift, size),
+                    Label::Tag(text),
+                    0.01 * shift.length(),
+                )
+            });
+            self.place_best(plan, spots);
+        }
+    }
+
+    fn label_roads(&mut self, scene: &Scene, plan: &Plan) {
+        let middle = Rect::enclosing(plan.junctions.iter().copied()).center();
+        for (facility, shape) in plan.shapes() {
+            let (top, _) = road_lines(scene, facility, 0.0, 0.0);
+            let (_, longest) = road_lines(scene, facility, scene.settings.players as f64, 88.8);
+            let width = text_width(&top, 13.0).max(text_width(&longest, 14.0)).min(210.0) + 12.0;
+            let size = vec2(width, 44.0) * self.zoom;
+            let mut spots = Vec::new();
+            for along in [0.5, 0.4, 0.6, 0.3, 0.7] {
+                for (side, gap) in [(1.0, 6.0), (-1.0, 6.0), (1.0, 26.0), (-1.0, 26.0), (1.0, 60.0)]
+                {
+                    let outward = shape.curve.velocity(along).unit().right() * side;
+                    let half_depth = 0.5 * (outward.x.abs() * size.x + outward.y.abs() * size.y);
+                    let anchor = shape.curve.beside(along, if shape.is_paired { 3.0 } else { 0.0 });
+                    let center = anchor + outward * (plan.reach(shape) + gap + half_depth);
+                    let is_inward = (anchor - middle).dot(outward) < -1.0;
+                    let is_wrong_side = if shape.is_paired { side < 0.0 } else { is_inward };
+                    let penalty = (along - 0.5_f64).abs()
+                        + 0.01 * gap
+                        + if is_wrong_side { 0.9 } else { 0.0 };
+                    spots.push((
+                        Rect::around(center, size),
+                        Label::Road { facility, anchor },
+                        penalty,
+                    ));
+                }
+            }
+            self.place_best(plan, spots.into_iter());
+        }
+    }
+
+    /// Takes the free spot in sight that covers the least road, with its own penalty added.
+    fn place_best(&mut self, plan: &Plan, spots: impl Iterator<Item = (Rect, Label, f64)>) {
+        const SAMPLES: u32 = 40;
+        let covered = |rect: Rect| -> f64 {
+            let near = plan.shapes().filter(|(_, road)| {
+                plan.is_small || road.curve.distance_to(rect.center(), 0.0) < rect.size().x
+            });
+            let hits = near.flat_map(|(_, road)| {
+                let margin = rect.grown(0.75 * plan.reach(road));
+                (0..=SAMPLES).filter(move |&i| {
+                    margin.contains(road.curve.at(f64::from(i) / f64::from(SAMPLES)))
+                })
+            });
+            hits.count() as f64
+        };
+        let bounds = plan.viewport.clear.grown(-2.0);
+        let usable = spots.filter(|(rect, ..)| {
+            bounds.contains(rect.min) && bounds.contains(rect.max) && self.is_free(rect.grown(2.0))
+        });
+        let best = usable
+            .map(|(rect, label, penalty)| (covered(rect) + penalty, rect, label))
+            .min_by(|a, b| a.0.total_cmp(&b.0));
+        self.placed.extend(best.map(|(_, rect, label)| (rect, label)));
+    }
+
+    fn is_free(&self, rect: Rect) -> bool {
+        !self.boxes().any(|other| other.overlaps(rect))
+    }
+}
+
+/// Below comes first, which is where a caption is looked for.
+const COMPASS: [Vec2; 8] = [
+    vec2(0.0, 1.0),
+    vec2(0.0, -1.0),
+    vec2(-1.0, 0.0),
+    vec2(1.0, 0.0),
+    vec2(-0.6, 1.0),
+    vec2(0.6, 1.0),
+    vec2(-0.6, -1.0),
+    vec2(0.6, -1.0),
+];
+
+fn road_lines(scene: &Scene, facility: usize, load: f64, payoff: f64) -> (String, String) {
+    let (view, words) = (&scene.facilities[facility], scene.words());
+    let is_parallel = scene.facilities.iter().filter(|other| other.ends == view.ends).count() > 1;
+    let name = if is_parallel { format!("{}:", view.id) } else { format!("{} =", words.payoff) };
+    let toll = if view.toll == 0.0 {
+        String::new()
+    } else {
+        format!(", toll {}", number::plain(view.toll))
+    };
+    let state = match view.is_closed {
+        true => "closed".into(),
+        false => format!("{} · {}", story::load(scene, load), words.with_unit(payoff)),
+    };
+    (format!("{name} {}{toll}", view.formula), state)
+}

@@ -1,0 +1,111 @@
+//! The map: a small town from above.
+
+mod camera;
+mod cars;
+mod labels;
+mod plan;
+mod roads;
+mod scenery;
+
+pub use camera::Camera;
+pub use plan::Viewport;
+
+use self::cars::Fleet;
+use self::labels::Labels;
+use self::plan::Plan;
+use self::roads::Roads;
+use super::color::Theme;
+use super::geometry::{Rect, Vec2};
+use super::mark::Mark;
+use super::run::RunView;
+use super::scene::{MapView, Scene};
+
+/// Seconds in which cars and flows change places.
+const CROSS_FADE: f64 = 0.5;
+
+pub struct Town {
+    plan: Plan,
+    labels: Labels,
+    fleet: Fleet,
+    /// By facility: how far its flow's dots have moved.
+    travelled: Vec<f64>,
+    /// 1 while cars are shown, and 0 while flows are.
+    car_opacity: f64,
+}
+
+impl Town {
+    pub fn new(scene: &Scene, map: &MapView, viewport: Viewport) -> Self {
+        let plan = Plan::new(scene, map, viewport, Camera::WHOLE);
+        let labels = Labels::new(scene, map, &plan);
+        Self { plan, labels, fleet: Fleet::default(), travelled: Vec::new(), car_opacity: 1.0 }
+    }
+
+    /// Small maps are seen whole.
+    pub fn can_zoom(&self) -> bool {
+        !self.plan.is_small
+    }
+
+    pub fn look(&mut self, scene: &Scene, map: &MapView, viewport: Viewport, camera: Camera) {
+        self.plan = Plan::new(scene, map, viewport, camera);
+        self.labels = Labels::new(scene, map, &self.plan);
+    }
+
+    pub fn scenery(&self, theme: &Theme) -> Vec<Mark> {
+        scenery::scenery(&self.plan, &self.labels, theme)
+    }
+
+    pub fn label_boxes(&self) -> Vec<Rect> {
+        self.labels.boxes().collect()
+    }
+
+    /// Puts every car on the route that its driver drew in the last round.
+    pub fn show_round(&mut self, run: &RunView, map: &MapView) {
+        self.fleet =
+            Fleet::on_the_road(&run.scene, &run.snapshot, &self.plan, &self.roads(run, map));
+        self.car_opacity = 1.0;
+    }
+
+    pub fn animate(&mut self, run: &RunView, map: &MapView, seconds: f64, shows_cars: bool) {
+        if shows_cars && self.fleet.is_empty() {
+            self.fleet =
+                Fleet::on_the_road(&run.scene, &run.snapshot, &self.plan, &self.roads(run, map));
+        }
+        let roads = self.roads(run, map);
+        let fade = if shows_cars { seconds } else { -seconds } / CROSS_FADE;
+        self.car_opacity = (self.car_opacity + fade).clamp(0.0, 1.0);
+        if self.car_opacity == 0.0 {
+            self.fleet = Fleet::default();
+        }
+        self.fleet.drive(&run.scene, &run.snapshot, &self.plan, &roads, seconds);
+        roads.advance_flows(&mut self.travelled, seconds);
+    }
+
+    pub fn facility_at(&self, run: &RunView, map: &MapView, point: Vec2) -> Option<usize> {
+        self.roads(run, map).facility_at(point)
+    }
+
+    pub fn marks(
+        &self,
+        run: &RunView,
+        map: &MapView,
+        pointed: Option<usize>,
+        theme: &Theme,
+    ) -> Vec<Mark> {
+        let (roads, mut marks) = (self.roads(run, map), Vec::new());
+        let car_opacity = if Fleet::fits(&self.plan) { self.car_opacity } else { 0.0 };
+        self.labels.draw_ties(theme, &mut marks);
+        roads.draw(pointed, theme, &mut marks);
+        if car_opacity < 1.0 {
+            roads.draw_flows(&self.travelled, 1.0 - car_opacity, theme, &mut marks);
+        }
+        if car_opacity > 0.0 {
+            self.fleet.draw(map, &self.plan, &roads, car_opacity, theme, &mut marks);
+        }
+        self.labels.draw(&run.scene, map, &run.printed, theme, &mut marks);
+        marks
+    }
+
+    fn roads(&self, run: &RunView, map: &MapView) -> Roads {
+        Roads::new(&run.scene, map, &self.plan, &run.levels)
+    }
+}

@@ -1,0 +1,126 @@
+//! Where the junctions and roads lie on the canvas.
+
+use std::collections::BTreeMap;
+
+use super::Camera;
+use crate::view::geometry::{Curve, Rect, Vec2, vec2};
+use crate::view::scene::{MapView, Scene};
+
+/// Up to this many roads, each gets a label.
+const MOST_LABELLED_ROADS: usize = 12;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Viewport {
+    pub canvas: Vec2,
+    /// The part of the canvas that no panel covers.
+    pub clear: Rect,
+    /// Scales text and strokes on a large screen.
+    pub zoom: f64,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct RoadShape {
+    pub curve: Curve,
+    /// It keeps to the right of its curve, beside the road that comes the other way.
+    pub is_paired: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Plan {
+    pub viewport: Viewport,
+    pub junctions: Vec<Vec2>,
+    /// By facility. One that joins no two junctions has none.
+    pub roads: Vec<Option<RoadShape>>,
+    /// The width of the fullest road.
+    pub widest: f64,
+    pub is_small: bool,
+}
+
+impl Plan {
+    pub fn new(scene: &Scene, map: &MapView, viewport: Viewport, camera: Camera) -> Self {
+        let is_small = scene.facilities.len() <= MOST_LABELLED_ROADS;
+        let mut roads = shapes(scene, map, is_small);
+        let corners = map.junctions.iter().map(|junction| junction.position);
+        let bounds =
+            Rect::enclosing(corners.chain(roads.iter().flatten().map(|road| road.curve.at(0.5))));
+        let has_bends = roads.iter().flatten().any(|road| road.curve.bend != 0.0);
+        let margin = match (is_small, has_bends) {
+            (true, true) => vec2(48.0, 76.0),
+            (true, false) => vec2(48.0, 42.0),
+            (false, _) => vec2(42.0, 28.0),
+        };
+        let room = viewport.clear.size() - margin * (2.0 * viewport.zoom);
+        let fit = |room: f64, size: f64| room.max(40.0) / size.max(1e-9);
+        let scale = fit(room.x, bounds.size().x).min(fit(room.y, bounds.size().y));
+        let place =
+            |point| camera.show(viewport.clear.center() + (point - bounds.center()) * scale);
+        for RoadShape { curve, .. } in roads.iter_mut().flatten() {
+            (curve.from, curve.to) = (place(curve.from), place(curve.to));
+        }
+
+        let mut lengths: Vec<f64> =
+            roads.iter().flatten().map(|road| road.curve.length()).collect();
+        lengths.sort_unstable_by(f64::total_cmp);
+        let usual = lengths.get(lengths.len() / 2).copied().unwrap_or(0.0);
+        let has_pairs = roads.iter().flatten().any(|road| road.is_paired);
+        let (share, most) = if has_pairs { (0.19, 18.0) } else { (0.3, 32.0) };
+        let most = (most * viewport.zoom).min(0.075 * viewport.clear.size().x).max(3.0);
+        Self {
+            viewport,
+            junctions: map.junctions.iter().map(|junction| place(junction.position)).collect(),
+            roads,
+            widest: (share * usual).clamp(3.0, most),
+            is_small,
+        }
+    }
+
+    /// The roads with their facility numbers.
+    pub fn shapes(&self) -> impl Iterator<Item = (usize, RoadShape)> {
+        self.roads.iter().enumerate().filter_map(|(facility, road)| Some((facility, (*road)?)))
+    }
+
+    /// The furthest that a road, however full, reaches from its curve.
+    pub fn reach(&self, road: RoadShape) -> f64 {
+        if road.is_paired { self.widest + 3.0 } else { 0.5 * self.widest + 2.0 }
+    }
+}
+
+/// In the unit square. Parallel roads bow apart, and a road bows round a junction in its way.
+fn shapes(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<RoadShape>> {
+    let mut bundles: BTreeMap<(usize, usize), Vec<(usize, bool)>> = BTreeMap::new();
+    for (facility, view) in scene.facilities.iter().enumerate() {
+        if let Some((from, to)) = view.ends.filter(|(from, to)| from != to) {
+            bundles.entry((from.min(to), from.max(to))).or_default().push((facility, from < to));
+        }
+    }
+    let mut shapes = vec![None; scene.facilities.len()];
+    for ((low, high), bundle) in bundles {
+        let (a, b) = (map.junctions[low].position, map.junctions[high].position);
+        let is_in_the_way = |junction: usize| {
+            let distance = map.junctions[junction].position.distance_to_segment(a, b);
+            junction != low && junction != high && distance < 0.03
+        };
+        let detour =
+            if is_small && (0..map.junctions.len()).any(is_in_the_way) { -0.22 } else { 0.0 };
+        let is_paired = matches!(bundle[..], [(_, one), (_, other)] if one != other);
+        let spread = if is_paired {
+            0.0
+        } else if map.junctions.len() == 2 {
+            0.52
+        } else {
+            0.3
+        };
+        for (index, &(facility, is_forward)) in bundle.iter().enumerate() {
+            let across =
+                if bundle.len() > 1 { index as f64 / (bundle.len() - 1) as f64 - 0.5 } else { 0.0 };
+            let bend = detour + spread * across;
+            let curve = if is_forward {
+                Curve { from: a, to: b, bend }
+            } else {
+                Curve { from: b, to: a, bend: -bend }
+            };
+            shapes[facility] = Some(RoadShape { curve, is_paired });
+        }
+    }
+    shapes
+}

@@ -1,0 +1,92 @@
+//! Houses and trees. They mean nothing, so they stay pale and keep clear of roads and labels.
+
+use super::labels::Labels;
+use super::plan::Plan;
+use crate::learn::{Dice, Stream};
+use crate::view::color::Theme;
+use crate::view::geometry::{Vec2, vec2};
+use crate::view::mark::Mark;
+
+/// A larger network fills its map with roads.
+const MOST_ROADS: usize = 400;
+
+/// The same for the same plan.
+pub fn scenery(plan: &Plan, labels: &Labels, theme: &Theme) -> Vec<Mark> {
+    if plan.roads.len() > MOST_ROADS {
+        return Vec::new();
+    }
+    let house = (0.62 * plan.widest).clamp(7.0, 20.0 * plan.viewport.zoom);
+    let mut ground = Ground {
+        roads: plan.shapes().map(|(_, road)| (road.curve.points(0.0), plan.reach(road))).collect(),
+        labels,
+        taken: Vec::new(),
+    };
+    let (mut dice, mut marks) = (Dice::new(7, Stream::Other), Vec::new());
+
+    for (_, road) in plan.shapes() {
+        let plots = (road.curve.length() / (1.45 * house)).floor().min(60.0) as u32;
+        for (plot, side, row) in (0..plots).flat_map(|plot| {
+            [(1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0)].map(|(side, row)| (plot, side, row))
+        }) {
+            let along = (f64::from(plot) + 0.5) / f64::from(plots);
+            let center =
+                road.curve.beside(along, side * (plan.reach(road) + (0.85 + 1.4 * row) * house));
+            let size = vec2(0.85 + 0.3 * dice.uniform(), 0.75 + 0.25 * dice.uniform()) * house;
+            if dice.uniform() < 0.85 - 0.45 * row && ground.claim(center, 0.6 * house) {
+                let heading = road.curve.velocity(along).unit();
+                let part = |center, size, fill| Mark::Box {
+                    center,
+                    size,
+                    heading,
+                    radius: 0.08 * house,
+                    fill,
+                    outline: None,
+                };
+                marks.push(part(center, size, theme.building));
+                marks.push(part(
+                    center - heading.right() * (0.25 * size.y),
+                    vec2(size.x, 0.5 * size.y),
+                    theme.roof,
+                ));
+            }
+        }
+    }
+
+    let canvas = plan.viewport.canvas;
+    let groves = (canvas.x * canvas.y / (11_000.0 * plan.viewport.zoom * plan.viewport.zoom))
+        .min(200.0) as u32;
+    let tree = house.max(13.0);
+    for _ in 0..groves {
+        let middle = vec2(dice.uniform() * canvas.x, dice.uniform() * canvas.y);
+        for _ in 0..9 {
+            let center = middle + vec2(dice.uniform() - 0.5, dice.uniform() - 0.5) * (3.2 * tree);
+            let radius = (0.3 + 0.25 * dice.uniform()) * tree;
+            if ground.claim(center, 0.8 * radius) {
+                marks.push(Mark::disc(center, radius, theme.tree, None));
+            }
+        }
+    }
+    marks
+}
+
+struct Ground<'a> {
+    /// Each road's line, and how far it reaches from it.
+    roads: Vec<(Vec<Vec2>, f64)>,
+    labels: &'a Labels,
+    taken: Vec<(Vec2, f64)>,
+}
+
+impl Ground<'_> {
+    fn claim(&mut self, center: Vec2, radius: f64) -> bool {
+        let is_on = |(line, reach): &(Vec<Vec2>, f64)| {
+            line.windows(2)
+                .any(|pair| center.distance_to_segment(pair[0], pair[1]) < reach + radius)
+        };
+        let is_free =
+            !self.taken.iter().any(|&(other, reach)| (other - center).length() < reach + radius)
+                && !self.labels.boxes().any(|label| label.grown(radius + 2.0).contains(center))
+                && !self.roads.iter().any(is_on);
+        self.taken.extend(is_free.then_some((center, radius)));
+        is_free
+    }
+}

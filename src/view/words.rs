@@ -1,0 +1,129 @@
+//! What things are called, which depends on the kind of game.
+
+use super::number;
+use crate::game::Payoff;
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Words {
+    pub player: &'static str,
+    /// The label of the control that sets their number.
+    pub players_label: &'static str,
+    pub action: &'static str,
+    pub payoff: &'static str,
+    pub mean_payoff: &'static str,
+    pub gain: &'static str,
+    /// Follows a number.
+    pub unit: &'static str,
+    /// Stands alone, on an axis.
+    pub unit_name: &'static str,
+}
+
+pub const TRIPS: Words = Words {
+    player: "driver",
+    players_label: "Drivers",
+    action: "route",
+    payoff: "time",
+    mean_payoff: "Mean trip",
+    gain: "save",
+    unit: "\u{a0}min",
+    unit_name: "minutes",
+};
+
+pub const COSTS: Words = Words {
+    player: "player",
+    players_label: "Players",
+    action: "action",
+    payoff: "cost",
+    mean_payoff: "Mean cost",
+    gain: "save",
+    unit: "",
+    unit_name: "cost",
+};
+
+pub const REWARDS: Words = Words {
+    payoff: "reward",
+    mean_payoff: "Mean reward",
+    gain: "gain",
+    unit_name: "reward",
+    ..COSTS
+};
+
+impl Words {
+    pub fn with_unit(&self, value: f64) -> String {
+        format!("{}{}", number::amount(value), self.unit)
+    }
+}
+
+/// `1 car`, `3,960 cars`
+pub fn counted(count: f64, noun: &str) -> String {
+    let count = number::count(count);
+    format!("{count} {noun}{}", if count == "1" { "" } else { "s" })
+}
+
+pub fn capitalised(word: &str) -> String {
+    let mut letters = word.chars();
+    letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
+}
+
+/// A payoff as it would be written on a board, with x for the flow.
+pub fn formula(payoff: &Payoff) -> String {
+    const MOST_LISTED: usize = 4;
+    let plain = number::plain;
+    match *payoff {
+        Payoff::Affine { base, slope: 0.0 } => plain(base),
+        Payoff::Affine { base, slope } => {
+            let divisor = 1.0 / slope.abs();
+            let term = match slope.abs() {
+                1.0 => "x".into(),
+                ..0.02 if (divisor - divisor.round()).abs() < 1e-9 => {
+                    format!("x/{}", plain(divisor))
+                }
+                size => format!("{}x", plain(size)),
+            };
+            match (base == 0.0, slope < 0.0) {
+                (true, false) => term,
+                (true, true) => format!("−{term}"),
+                (false, is_falling) => {
+                    format!("{} {} {term}", plain(base), if is_falling { '−' } else { '+' })
+                }
+            }
+        }
+        Payoff::Bpr { capacity, .. } if payoff.is_affine() => {
+            let base = payoff.at_flow(0.0);
+            formula(&Payoff::Affine { base, slope: (payoff.at_flow(capacity) - base) / capacity })
+        }
+        Payoff::Bpr { free_time, capacity, b, power, fixed } => {
+            let fixed = if fixed == 0.0 { String::new() } else { format!("{} + ", plain(fixed)) };
+            let power = plain(power);
+            let power = if power.contains(['.', ',']) {
+                format!("^{power}")
+            } else {
+                number::superscript(&power)
+            };
+            format!("{fixed}{}(1 + {}(x/{}){power})", plain(free_time), plain(b), plain(capacity))
+        }
+        Payoff::Table { ref values } => {
+            let listed = values.iter().take(MOST_LISTED).map(|&value| plain(value));
+            listed.chain((values.len() > 1).then(|| "…".into())).collect::<Vec<_>>().join(", ")
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn formulas_read_as_on_a_board() {
+        let affine = |base, slope| formula(&Payoff::Affine { base, slope });
+        assert_eq!(
+            [affine(45.0, 0.0), affine(0.0, 0.01), affine(1.06, -0.06)],
+            ["45", "x/100", "1.06 − 0.06x"]
+        );
+        let bpr = |b, power| {
+            formula(&Payoff::Bpr { free_time: 50.0, capacity: 2.0, b, power, fixed: 0.0 })
+        };
+        assert_eq!([bpr(0.15, 4.0), bpr(0.04, 1.0)], ["50(1 + 0.15(x/2)⁴)", "50 + x"]);
+        assert_eq!(formula(&Payoff::Table { values: vec![1.0, 4.0, 9.0] }), "1, 4, 9, …");
+    }
+}

@@ -1,0 +1,110 @@
+//! Short ways to say what the page does to its elements. Users' text only ever becomes text nodes.
+
+use js_sys::Reflect;
+use serde::Serialize;
+use serde::de::DeserializeOwned;
+use wasm_bindgen::prelude::*;
+use web_sys::{Document, Element, EventTarget, HtmlElement, Window};
+
+use crate::view::geometry::{Rect, vec2};
+
+pub fn window() -> Window {
+    web_sys::window().unwrap_throw()
+}
+
+pub fn document() -> Document {
+    window().document().unwrap_throw()
+}
+
+pub fn element(id: &str) -> HtmlElement {
+    let found = document().get_element_by_id(id);
+    found.unwrap_or_else(|| panic!("index.html has no #{id}")).unchecked_into()
+}
+
+pub fn listen<E: JsCast>(target: &EventTarget, name: &str, mut handle: impl FnMut(E) + 'static) {
+    listen_boxed(target, name, Box::new(move |event| handle(event.unchecked_into())));
+}
+
+/// One closure type for all listeners, since each type costs a shim in the download.
+fn listen_boxed(target: &EventTarget, name: &str, handle: Box<dyn FnMut(JsValue)>) {
+    let listener = Closure::wrap(handle).into_js_value();
+    target.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
+}
+
+pub fn on(id: &str, name: &str, mut handle: impl FnMut() + 'static) {
+    listen(&element(id), name, move |_: JsValue| handle());
+}
+
+/// Leaves the element alone if it has this text already, which keeps a selection in it.
+pub fn set_text(id: &str, text: &str) {
+    let element = element(id);
+    if element.text_content().as_deref() != Some(text) {
+        element.set_text_content(Some(text));
+    }
+}
+
+pub fn set_attribute(target: &Element, name: &str, value: &str) {
+    target.set_attribute(name, value).unwrap_throw();
+}
+
+pub fn set_flag(id: &str, name: &str, is_set: bool) {
+    element(id).toggle_attribute_with_force(name, is_set).unwrap_throw();
+}
+
+pub fn show(id: &str, is_shown: bool) {
+    set_flag(id, "hidden", !is_shown);
+}
+
+pub fn set_style(target: &HtmlElement, property: &str, value: &str) {
+    target.style().set_property(property, value).unwrap_throw();
+}
+
+/// Of an input or a select.
+pub fn value(id: &str) -> String {
+    Reflect::get(&element(id), &"value".into())
+        .ok()
+        .and_then(|it| it.as_string())
+        .unwrap_or_default()
+}
+
+pub fn set_value(id: &str, value: &str) {
+    Reflect::set(&element(id), &"value".into(), &value.into()).unwrap_throw();
+}
+
+/// NaN if the field holds no number. The engine then refuses it, and names the field.
+pub fn number(id: &str) -> f64 {
+    js_sys::parse_float(&value(id))
+}
+
+pub fn set_number(id: &str, number: f64) {
+    Reflect::set(&element(id), &"value".into(), &number.into()).unwrap_throw();
+}
+
+/// A select whose options are the names of an enum's variants.
+pub fn choice<T: DeserializeOwned>(id: &str) -> T {
+    serde_wasm_bindgen::from_value(value(id).into()).unwrap_throw()
+}
+
+pub fn set_choice(id: &str, choice: impl Serialize) {
+    set_value(id, &serde_wasm_bindgen::to_value(&choice).unwrap_throw().as_string().unwrap_throw());
+}
+
+/// Empties an element, to fill it again.
+pub fn cleared(id: &str) -> HtmlElement {
+    let element = element(id);
+    element.set_text_content(None);
+    element
+}
+
+pub fn append(parent: &Element, tag: &str, text: &str) -> HtmlElement {
+    let child = document().create_element(tag).unwrap_throw();
+    child.set_text_content(Some(text));
+    parent.append_child(&child).unwrap_throw();
+    child.unchecked_into()
+}
+
+/// In the window's coordinates.
+pub fn bounds(target: &Element) -> Rect {
+    let rect = target.get_bounding_client_rect();
+    Rect::at(vec2(rect.x(), rect.y()), vec2(rect.width(), rect.height()))
+}

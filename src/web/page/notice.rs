@@ -1,0 +1,27 @@
+//! Errors, and the progress of long work.
+
+use super::{app, dom};
+
+pub fn connect() {
+    dom::on("notice-close", "click", hide_error);
+    dom::on("progress-cancel", "click", || app::with(|app| app.jobs.cancel_opening()));
+}
+
+pub fn show_error(message: &str) {
+    dom::set_text("notice-text", message);
+    dom::show("notice", true);
+}
+
+pub fn hide_error() {
+    dom::show("notice", false);
+}
+
+/// The style sheet delays it, so that quick work shows nothing.
+pub fn show_progress(share: f64) {
+    dom::set_number("progress-bar", share);
+    dom::show("progress", true);
+}
+
+pub fn hide_progress() {
+    dom::show("progress", false);
+}
