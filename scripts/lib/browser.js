@@ -26,7 +26,9 @@ export async function serveSite() {
     const name = pathname.slice(SUB_PATH.length) || "index.html";
     const isOurs = pathname.startsWith(SUB_PATH) && name === path.basename(name);
     const body = isOurs ? await readFile(path.join(ROOT, "dist", name)).catch(() => null) : null;
-    response.writeHead(body ? 200 : 404, { "content-type": CONTENT_TYPES[path.extname(name)] ?? "text/plain" });
+    response.writeHead(body ? 200 : 404, {
+      "content-type": CONTENT_TYPES[path.extname(name)] ?? "text/plain",
+    });
     response.end(body);
   });
   await new Promise((resolve) => server.listen(0, "127.0.0.1", () => resolve(undefined)));
@@ -37,7 +39,8 @@ export async function serveSite() {
 /** @returns {Promise<import("playwright-core").Browser>} */
 export function launchChromium() {
   const executablePath = process.env.CHROMIUM;
-  if (!executablePath) throw new Error("Set CHROMIUM to the browser's path, or use the scripts, which find it.");
+  if (!executablePath)
+    throw new Error("Set CHROMIUM to the browser's path, or use the scripts, which find it.");
   return chromium.launch({ executablePath, args: ["--disable-quic"] });
 }
 
@@ -53,7 +56,11 @@ export async function openPage(browser, url, options) {
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
-  page.on("request", (request) => /^(blob:|data:)/.test(request.url()) || request.url().startsWith(url) || faults.push(request.url()));
+  page.on(
+    "request",
+    (request) =>
+      /^(blob:|data:)/.test(request.url()) || request.url().startsWith(url) || faults.push(request.url()),
+  );
   await page.goto(url);
   await page.evaluate("congestexp.report()");
   return { page, faults };

@@ -38,6 +38,8 @@ pub struct ActionGraph {
     /// Node v's arcs are `first_arc[v]..first_arc[v + 1]`.
     first_arc: Vec<u32>,
     pub(super) arcs: Vec<GraphArc>,
+    /// By node: the most forks on any path from there, itself included.
+    pub(super) choices_left: Vec<u32>,
     action_count: f64,
     ln_action_count: f64,
     smallest_action: usize,
@@ -121,7 +123,7 @@ impl ActionGraph {
         self.node_count() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn arcs_of(&self, node: usize) -> Range<usize> {
         self.first_arc[node] as usize..self.first_arc[node + 1] as usize
     }
@@ -191,12 +193,18 @@ impl GraphBuilder {
             facilities,
             first_arc: self.first_arc,
             arcs,
+            choices_left: vec![0],
             action_count: 0.0,
             ln_action_count: 0.0,
             smallest_action: 0,
             largest_action: 0,
         };
 
+        for node in 1..graph.node_count() {
+            let arcs = &graph.arcs[graph.arcs_of(node)];
+            let later = arcs.iter().map(|arc| graph.choices_left[arc.to as usize]).max();
+            graph.choices_left.push(later.unwrap_or(0) + u32::from(arcs.len() > 1));
+        }
         let mut passes = Passes::default();
         let count = passes.policy(&graph, &vec![Lanes::ZERO; graph.slot_count()]).total_weight();
         graph.action_count = count.value(0);

@@ -8,6 +8,12 @@ use super::Slot;
 pub const LANES: usize = 4;
 pub type Lanes = wide::f64x4;
 
+/// The same number in every lane. Built for size, `Lanes::splat` is a loop through memory.
+#[inline(always)]
+pub const fn splat(value: f64) -> Lanes {
+    Lanes::from_array([value, value, value, value])
+}
+
 /// One number for each player of a group and each slot of its graph.
 ///
 /// It is stored in blocks of [`LANES`] players, each laid out by slot. The last block's spare
@@ -22,7 +28,7 @@ pub struct PlayerTable {
 impl PlayerTable {
     pub fn zeros(players: usize, slots: usize) -> Self {
         let mut table = Self::default();
-        table.reset(players, slots);
+        table.reshape(players, slots);
         table
     }
 
@@ -30,11 +36,16 @@ impl PlayerTable {
         players.div_ceil(LANES) as f64 * slots as f64 * size_of::<Lanes>() as f64
     }
 
-    /// Turns this into a table of zeros, keeping its memory.
-    pub fn reset(&mut self, players: usize, slots: usize) {
+    /// For a table that is about to be overwritten. It keeps its memory, and whatever was in it.
+    pub fn reshape(&mut self, players: usize, slots: usize) {
         (self.players, self.slots) = (players, slots);
-        self.cells.clear();
-        self.cells.resize(players.div_ceil(LANES) * slots, Lanes::ZERO);
+        if self.cells.len() < self.block_count() * slots {
+            self.cells.resize(self.block_count() * slots, Lanes::ZERO);
+        }
+    }
+
+    pub fn clear(&mut self) {
+        bytemuck::fill_zeroes(&mut self.cells);
     }
 
     pub fn players(&self) -> usize {
@@ -46,33 +57,51 @@ impl PlayerTable {
     }
 
     /// The players in a block, in lane order.
+    #[inline(always)]
     pub fn players_in(&self, block: usize) -> std::ops::Range<usize> {
         block * LANES..self.players.min((block + 1) * LANES)
     }
 
+    #[inline(always)]
     pub fn block(&self, block: usize) -> &[Lanes] {
         &self.cells[block * self.slots..][..self.slots]
     }
 
+    #[inline(always)]
     pub fn block_mut(&mut self, block: usize) -> &mut [Lanes] {
         &mut self.cells[block * self.slots..][..self.slots]
     }
 
     pub fn cells(&self) -> &[Lanes] {
-        &self.cells
+        &self.cells[..self.block_count() * self.slots]
     }
 
     pub fn cells_mut(&mut self) -> &mut [Lanes] {
-        &mut self.cells
+        let used = self.block_count() * self.slots;
+        &mut self.cells[..used]
     }
 
+    #[inline(always)]
     pub fn get(&self, player: usize, slot: Slot) -> f64 {
         self.cells[player / LANES * self.slots + slot.index()].as_array()[player % LANES]
     }
 
+    #[inline(always)]
     pub fn set(&mut self, player: usize, slot: Slot, value: f64) {
         self.cells[player / LANES * self.slots + slot.index()].as_mut_array()[player % LANES] =
             value;
+    }
+
+    /// The sum of `term` over the players' numbers in one slot.
+    #[inline(always)]
+    pub fn sum_over_players(&self, slot: Slot, term: impl Fn(Lanes) -> Lanes) -> f64 {
+        let (whole_blocks, mut sums) = (self.players / LANES, Lanes::ZERO);
+        for block in 0..whole_blocks {
+            sums += term(self.cells[block * self.slots + slot.index()]);
+        }
+        let rest = self.cells.get(whole_blocks * self.slots + slot.index());
+        let rest = rest.map_or(Lanes::ZERO, |&cell| term(cell));
+        sums.as_array().iter().chain(&rest.as_array()[..self.players % LANES]).sum()
     }
 
     /// One player's numbers, by slot.

@@ -15,7 +15,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use action_graph::{ActionGraph, Slot};
-pub use lanes::{LANES, Lanes, PlayerTable};
+pub use lanes::{LANES, Lanes, PlayerTable, splat};
 pub use network::{Junction, Network, Road};
 pub use passes::Passes;
 pub use payoff::Payoff;
@@ -150,9 +150,12 @@ impl Game {
     pub fn potential(&self, loads: &[u32]) -> f64 {
         let mut total = 0.0;
         for (facility, &load) in self.facility_ids().zip(loads) {
-            for user in 1..=load as usize {
-                total += self.objective.sign() * self.cost(facility, user);
-            }
+            let (load, cost) =
+                (load as usize, |user| self.objective.sign() * self.cost(facility, user));
+            total += match self.facilities[facility.index()].payoff.is_affine() {
+                true => 0.5 * (cost(1) + cost(load)) * load as f64,
+                false => (1..=load).map(cost).sum(),
+            };
         }
         total
     }

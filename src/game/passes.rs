@@ -1,8 +1,10 @@
 //! Sums and minima over all actions, by passes over the action graph. None lists the actions.
 
-use super::action_graph::{ActionGraph, SINK};
+use std::mem::take;
+
+use super::action_graph::{ActionGraph, GraphArc, SINK};
 use super::weight::Weight;
-use super::{Lanes, Slot};
+use super::{Lanes, Slot, splat};
 
 /// Working memory for the passes. One serves any number of graphs in turn.
 #[derive(Clone, Debug, Default)]
@@ -15,8 +17,13 @@ pub struct Passes {
     shares: Vec<Lanes>,
     /// By node: the sum of its arcs' shares.
     share_totals: Vec<Lanes>,
-    /// By node: the chance of passing through it, or the least cost from it.
+    /// By node: the least cost from there to the sink.
+    least: Vec<Lanes>,
+    /// By node and by slot: what passes through it. Each forward pass leaves both at zero, because
+    /// clearing memory is a slow call in wasm.
     at_node: Vec<Lanes>,
+    at_slot: Vec<Lanes>,
+    uniforms: Vec<Lanes>,
 }
 
 /// The distributions ω(a) ∝ exp Σ_{f∈a} score(f) of one block of players.
@@ -28,7 +35,7 @@ pub struct Policy<'a> {
 impl Passes {
     /// The most memory that passes over a graph of this many arcs take.
     pub fn bytes(arcs: f64) -> f64 {
-        arcs * (size_of::<Weight>() + 3 * size_of::<Lanes>()) as f64
+        arcs * (size_of::<Weight>() + 4 * size_of::<Lanes>()) as f64
     }
 
     /// The backward pass.
@@ -43,15 +50,28 @@ impl Passes {
         for node in 1..graph.node_count() {
             let range = graph.arcs_of(node);
             let arcs = &graph.arcs[range.clone()];
-            let along = |slot, to: u32| extended(weights, slot, onward[to as usize]);
-            let exponent = arcs.iter().fold(Lanes::splat(f64::MIN), |largest, arc| {
-                largest.fast_max(along(arc.slot, arc.to).exponent)
-            });
-            let mut total = Lanes::ZERO;
-            for (arc, share) in arcs.iter().zip(&mut shares[range]) {
-                *share = along(arc.slot, arc.to).relative_to(exponent);
-                total += *share;
-            }
+            let (total, exponent) = match (arcs, &mut shares[range]) {
+                // Most nodes have two arcs, and need not look at each one twice.
+                ([first, second], [first_share, second_share]) => {
+                    let (first, second) =
+                        (along(first, weights, onward), along(second, weights, onward));
+                    let exponent = first.exponent.fast_max(second.exponent);
+                    (*first_share, *second_share) =
+                        (first.relative_to(exponent), second.relative_to(exponent));
+                    (*first_share + *second_share, exponent)
+                }
+                (_, shares) => {
+                    let (mut total, mut exponent) = (Lanes::ZERO, splat(f64::MIN));
+                    for arc in arcs {
+                        exponent = exponent.fast_max(along(arc, weights, onward).exponent);
+                    }
+                    for (arc, share) in arcs.iter().zip(shares) {
+                        *share = along(arc, weights, onward).relative_to(exponent);
+                        total += *share;
+                    }
+                    (total, exponent)
+                }
+            };
             totals[node] = total;
             onward[node] = Weight::scaled(total, exponent);
         }
@@ -60,11 +80,10 @@ impl Passes {
 
     /// The cost of each player's cheapest action: the backward pass with (min, +).
     pub fn least_cost(&mut self, graph: &ActionGraph, costs: &[Lanes]) -> Lanes {
-        let least = at_least(&mut self.at_node, graph.node_count(), Lanes::ZERO);
-        least[SINK as usize] = Lanes::ZERO;
+        let least = at_least(&mut self.least, graph.node_count(), Lanes::ZERO);
         for node in 1..graph.node_count() {
             let arcs = graph.arcs[graph.arcs_of(node)].iter();
-            least[node] = arcs.fold(Lanes::splat(f64::INFINITY), |best, arc| {
+            least[node] = arcs.fold(splat(f64::INFINITY), |best, arc| {
                 let cost = costs.get(arc.slot.index()).copied().unwrap_or(Lanes::ZERO);
                 best.fast_min(cost + least[arc.to as usize])
             });
@@ -74,51 +93,63 @@ impl Passes {
 }
 
 impl Policy<'_> {
-    /// Draws one player's action and appends it to `action`, in its path's order.
-    #[inline]
-    pub fn draw(&self, lane: usize, mut uniform: impl FnMut() -> f64, action: &mut Vec<Slot>) {
-        let Passes { shares, share_totals, .. } = &*self.passes;
-        let mut node = self.graph.source();
-        while node != SINK as usize {
-            let arcs = self.graph.arcs_of(node);
-            let mut chosen = arcs.start;
-            if arcs.len() > 1 {
-                // The threshold is below the total, so an arc with no share is never chosen.
-                let threshold = uniform() * share_totals[node].as_array()[lane];
-                let mut passed = 0.0;
-                for share in &shares[arcs.start..arcs.end - 1] {
-                    passed += share.as_array()[lane];
-                    chosen += usize::from(passed <= threshold);
+    /// Draws each player's action, and sets its slots to 1 in `played`.
+    #[inline(always)]
+    pub fn draw(&mut self, mut uniform: impl FnMut() -> Lanes, played: &mut [Lanes]) {
+        let graph = self.graph;
+        let Passes { shares, share_totals, at_node, uniforms, .. } = &mut *self.passes;
+        // A path never has the same number of choices left at two forks, so they can share a draw.
+        let uniforms =
+            at_least(uniforms, graph.choices_left[graph.source()] as usize + 1, Lanes::ZERO);
+        for draw in &mut uniforms[1..] {
+            *draw = uniform();
+        }
+        // Masks of the players who come to each node.
+        let arrivals = at_least(at_node, graph.node_count(), Lanes::ZERO);
+        arrivals[graph.source()] = !Lanes::ZERO;
+        for node in (1..graph.node_count()).rev() {
+            if arrivals[node].none() {
+                continue;
+            }
+            // The threshold is below the total, so all leave, and none by an arc with no share.
+            let threshold = uniforms[graph.choices_left[node] as usize] * share_totals[node];
+            let (mut undecided, mut passed) = (take(&mut arrivals[node]), Lanes::ZERO);
+            let range = graph.arcs_of(node);
+            for (arc, &share) in graph.arcs[range.clone()].iter().zip(&shares[range]) {
+                passed += share;
+                let leaving = undecided & threshold.simd_lt(passed);
+                undecided ^= leaving;
+                arrivals[arc.to as usize] |= leaving;
+                if let Some(cell) = played.get_mut(arc.slot.index()) {
+                    *cell |= leaving & Lanes::ONE;
                 }
             }
-            let arc = self.graph.arcs[chosen];
-            if arc.slot != Slot::NONE {
-                action.push(arc.slot);
-            }
-            node = arc.to as usize;
         }
+        arrivals[SINK as usize] = Lanes::ZERO;
     }
 
     /// The forward pass: q(f), the probability that the action contains each facility.
     pub fn marginals(&mut self, marginals: &mut [Lanes]) {
-        let Passes { shares, share_totals, at_node, .. } = &mut *self.passes;
-        let chances = at_least(at_node, self.graph.node_count(), Lanes::ZERO);
-        chances.fill(Lanes::ZERO);
-        chances[self.graph.source()] = Lanes::ONE;
-        marginals.fill(Lanes::ZERO);
+        let Passes { shares, share_totals, at_node, at_slot, .. } = &mut *self.passes;
+        let node_chances = at_least(at_node, self.graph.node_count(), Lanes::ZERO);
+        let slot_chances = at_least(at_slot, marginals.len(), Lanes::ZERO);
+        node_chances[self.graph.source()] = Lanes::ONE;
         for node in (1..self.graph.node_count()).rev() {
             let range = self.graph.arcs_of(node);
-            let per_share = chances[node] / share_totals[node];
+            let per_share = take(&mut node_chances[node]) / share_totals[node];
             for (arc, &share) in self.graph.arcs[range.clone()].iter().zip(&shares[range]) {
                 let chance = per_share * share;
-                chances[arc.to as usize] += chance;
-                if let Some(marginal) = marginals.get_mut(arc.slot.index()) {
-                    *marginal += chance;
+                node_chances[arc.to as usize] += chance;
+                if let Some(sum) = slot_chances.get_mut(arc.slot.index()) {
+                    *sum += chance;
                 }
             }
         }
-        // Rounding can leave a certain facility a hair above 1.
-        marginals.iter_mut().for_each(|marginal| *marginal = marginal.fast_min(Lanes::ONE));
+        node_chances[SINK as usize] = Lanes::ZERO;
+        for (marginal, sum) in marginals.iter_mut().zip(slot_chances) {
+            // Rounding can leave a certain facility a hair above 1.
+            *marginal = take(sum).fast_min(Lanes::ONE);
+        }
     }
 
     /// ln(1 − ω(action)) for one player.
@@ -130,9 +161,7 @@ impl Policy<'_> {
         let (mut ln_stayed, mut ln_left) = (0.0, f64::NEG_INFINITY);
         for (node, taken) in path {
             let ln_chance = |arc: usize| {
-                let arc = self.graph.arcs[arc];
-                extended(facility_weights, arc.slot, onward[arc.to as usize])
-                    .ln_over(onward[node], lane)
+                along(&self.graph.arcs[arc], facility_weights, onward).ln_over(onward[node], lane)
             };
             for other in self.graph.arcs_of(node).filter(|&arc| arc != taken) {
                 ln_left = ln_add(ln_left, ln_stayed + ln_chance(other));
@@ -147,10 +176,14 @@ impl Policy<'_> {
     }
 }
 
-/// The weight of some paths with one more arc in front.
-#[inline]
-fn extended(facility_weights: &[Weight], slot: Slot, paths: Weight) -> Weight {
-    facility_weights.get(slot.index()).map_or(paths, |weight| weight.times(paths))
+/// The weight of all paths that start with this arc.
+#[inline(always)]
+fn along(arc: &GraphArc, facility_weights: &[Weight], onward: &[Weight]) -> Weight {
+    let paths = &onward[arc.to as usize];
+    match facility_weights.get(arc.slot.index()) {
+        Some(weight) => weight.times(*paths),
+        None => *paths,
+    }
 }
 
 /// ln(e^a + e^b), for a finite b.
@@ -158,6 +191,7 @@ fn ln_add(a: f64, b: f64) -> f64 {
     a.max(b) + libm::log1p(libm::exp(-(a - b).abs()))
 }
 
+#[inline(always)]
 fn at_least<T: Clone>(buffer: &mut Vec<T>, length: usize, filler: T) -> &mut [T] {
     if buffer.len() < length {
         buffer.resize(length, filler);

@@ -35,10 +35,12 @@ impl JunctionSet {
         Self(vec![0; junctions.div_ceil(64)].into())
     }
 
+    #[inline(always)]
     fn contains(&self, junction: Junction) -> bool {
         self.0[junction / 64] >> (junction % 64) & 1 == 1
     }
 
+    #[inline(always)]
     fn insert(&mut self, junction: Junction) {
         self.0[junction / 64] |= 1 << (junction % 64);
     }

@@ -7,9 +7,10 @@ use std::f64::consts::{LN_2, LOG2_E};
 
 use wide::u64x4;
 
-use super::Lanes;
+use super::{Lanes, splat};
 
 const FRACTION_BITS: u32 = 52;
+const FRACTION_MASK: u64x4 = u64x4::from_array([(1 << FRACTION_BITS) - 1; 4]);
 const EXPONENT_BIAS: f64 = 1023.0;
 /// An `f64` from here to twice this counts whole numbers in its low bits.
 const TWO_TO_52: f64 = (1u64 << FRACTION_BITS) as f64;
@@ -17,14 +18,14 @@ const TWO_TO_52: f64 = (1u64 << FRACTION_BITS) as f64;
 const LARGEST_SCORE: f64 = 1e15;
 
 /// The Taylor series of 2^x, exact to rounding for |x| ≤ ½.
-const POWER_OF_TWO_SERIES: [f64; 14] = {
-    let mut coefficients = [1.0; 14];
-    let mut degree = 1;
-    while degree < coefficients.len() {
-        coefficients[degree] = coefficients[degree - 1] * LN_2 / degree as f64;
+static POWER_OF_TWO_SERIES: [Lanes; 14] = {
+    let (mut series, mut coefficient, mut degree) = ([Lanes::ONE; 14], 1.0, 1);
+    while degree < series.len() {
+        coefficient = coefficient * LN_2 / degree as f64;
+        series[degree] = splat(coefficient);
         degree += 1;
     }
-    coefficients
+    series
 };
 
 /// mantissa · 2^exponent, with the mantissa near 1 and the exponent whole.
@@ -38,45 +39,44 @@ impl Weight {
     pub const ONE: Self = Self { mantissa: Lanes::ONE, exponent: Lanes::ZERO };
 
     /// e^score
-    #[inline]
+    #[inline(always)]
     pub fn exp(score: Lanes) -> Self {
-        let limit = Lanes::splat(LARGEST_SCORE);
-        let power = score.fast_max(-limit).fast_min(limit) * LOG2_E;
-        let exponent = (power + 1.5 * TWO_TO_52) - 1.5 * TWO_TO_52;
-        let fraction = power - exponent;
+        let power =
+            score.fast_max(splat(-LARGEST_SCORE)).fast_min(splat(LARGEST_SCORE)) * splat(LOG2_E);
+        let exponent = (power + splat(1.5 * TWO_TO_52)) - splat(1.5 * TWO_TO_52);
 
-        // Even and odd terms apart: two short chains of multiplications overlap in the processor.
-        let square = fraction * fraction;
-        let (mut even, mut odd) = (Lanes::ZERO, Lanes::ZERO);
-        for pair in POWER_OF_TWO_SERIES.as_chunks::<2>().0.iter().rev() {
-            even = even * square + pair[0];
-            odd = odd * square + pair[1];
-        }
-        Self { mantissa: even + odd * fraction, exponent }
+        // Estrin's scheme: short chains of multiplications, which overlap in the processor.
+        let (x, c) = (power - exponent, &POWER_OF_TWO_SERIES);
+        let x2 = x * x;
+        let x4 = x2 * x2;
+        let low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * x2;
+        let middle = (c[4] + c[5] * x) + (c[6] + c[7] * x) * x2;
+        let high = (c[8] + c[9] * x) + (c[10] + c[11] * x) * x2 + (c[12] + c[13] * x) * x4;
+        Self { mantissa: low + (middle + high * x4) * x4, exponent }
     }
 
     /// value · 2^exponent, for a positive value.
-    #[inline]
+    #[inline(always)]
     pub fn scaled(value: Lanes, exponent: Lanes) -> Self {
         let bits = value.to_bits();
-        let fraction = bits & u64x4::splat((1 << FRACTION_BITS) - 1);
-        let biased = Lanes::from_bits(bits >> FRACTION_BITS | u64x4::splat(TWO_TO_52.to_bits()));
+        let fraction = bits & FRACTION_MASK;
+        let biased = Lanes::from_bits(bits >> FRACTION_BITS | splat(TWO_TO_52).to_bits());
         Self {
             mantissa: Lanes::from_bits(fraction | Lanes::ONE.to_bits()),
-            exponent: exponent + (biased - (TWO_TO_52 + EXPONENT_BIAS)),
+            exponent: exponent + (biased - splat(TWO_TO_52 + EXPONENT_BIAS)),
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn times(self, other: Self) -> Self {
         Self { mantissa: self.mantissa * other.mantissa, exponent: self.exponent + other.exponent }
     }
 
     /// This weight over 2^`exponent`, which must not be below its own. Too small a result is 0.
-    #[inline]
+    #[inline(always)]
     pub fn relative_to(self, exponent: Lanes) -> Lanes {
-        let shift = (self.exponent - exponent).fast_max(Lanes::splat(-EXPONENT_BIAS));
-        let biased = (shift + (TWO_TO_52 + EXPONENT_BIAS)).to_bits();
+        let shift = (self.exponent - exponent).fast_max(splat(-EXPONENT_BIAS));
+        let biased = (shift + splat(TWO_TO_52 + EXPONENT_BIAS)).to_bits();
         self.mantissa * Lanes::from_bits(biased << FRACTION_BITS)
     }
 
@@ -100,7 +100,7 @@ mod tests {
     fn exp_agrees_with_libm() {
         for step in -3000..=3000 {
             let score = f64::from(step) * 0.01;
-            let ratio = Weight::exp(Lanes::splat(score)).value(0) / libm::exp(score);
+            let ratio = Weight::exp(splat(score)).value(0) / libm::exp(score);
             assert!((ratio - 1.0).abs() < 1e-14, "e^{score} is off by {}", ratio - 1.0);
         }
     }
@@ -108,14 +108,14 @@ mod tests {
     #[test]
     fn logarithms_come_back_far_outside_the_range_of_a_float() {
         for score in [-1e12, -9000.0, 750.0, 1e9] {
-            let back = Weight::exp(Lanes::splat(score)).ln_over(Weight::ONE, 0);
+            let back = Weight::exp(splat(score)).ln_over(Weight::ONE, 0);
             assert!((back / score - 1.0).abs() < 1e-15, "{score} came back as {back}");
         }
     }
 
     #[test]
     fn a_negligible_weight_is_exactly_zero() {
-        let tiny = Weight::exp(Lanes::splat(-1e300));
+        let tiny = Weight::exp(splat(-1e300));
         assert_eq!(tiny.relative_to(Lanes::ZERO), Lanes::ZERO);
     }
 }

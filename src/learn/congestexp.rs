@@ -5,8 +5,8 @@
 
 use std::sync::Arc;
 
-use super::{Dice, Feedback, Learner, Played, Schedule};
-use crate::game::{ActionGraph, Lanes, Objective, Passes, PlayerTable, Slot};
+use super::{BlockDice, Feedback, Learner, Schedule};
+use crate::game::{ActionGraph, Lanes, Objective, Passes, PlayerTable, Slot, splat};
 
 pub struct CongestExp {
     graph: Arc<ActionGraph>,
@@ -23,25 +23,24 @@ pub struct CongestExp {
 impl Learner for CongestExp {
     /// s(f) += η_t · (b − ℓ̂(f))
     fn update(&mut self, round: u64, observed: &PlayerTable) {
-        let rate = self.schedule.at(round);
-        let bonus = Lanes::splat(self.bonus);
-        let losses = observed.cells();
-        for (index, score) in self.scores.cells_mut().iter_mut().enumerate() {
-            let estimate = match &self.drawn_marginals {
+        let (rate, bonus) = (splat(self.schedule.at(round)), splat(self.bonus));
+        let marginals = self.drawn_marginals.as_ref().map_or(&[][..], PlayerTable::cells);
+        for (index, (score, &loss)) in
+            self.scores.cells_mut().iter_mut().zip(observed.cells()).enumerate()
+        {
+            let estimate = match marginals.get(index) {
                 // Seen with probability q and then divided by q, so it is right on average.
-                Some(marginals) => losses[index] / marginals.cells()[index].fast_max(NEVER),
-                None => losses[index],
+                Some(marginal) => loss / marginal.fast_max(NEVER),
+                None => loss,
             };
-            *score += (bonus - estimate) * rate;
+            *score += rate * (bonus - estimate);
         }
     }
 
-    fn draw(&mut self, dice: &mut [Dice], passes: &mut Passes, played: &mut Played) {
-        for block in 0..self.scores.block_count() {
+    fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut PlayerTable) {
+        for (block, dice) in dice.iter_mut().enumerate() {
             let mut policy = passes.policy(&self.graph, self.scores.block(block));
-            for (lane, dice) in dice[self.scores.players_in(block)].iter_mut().enumerate() {
-                played.push_with(|action| policy.draw(lane, || dice.uniform(), action));
-            }
+            policy.draw(|| dice.uniform(), played.block_mut(block));
             if let Some(marginals) = &mut self.drawn_marginals {
                 policy.marginals(marginals.block_mut(block));
             }
@@ -65,7 +64,7 @@ impl Learner for CongestExp {
 }
 
 /// A facility this unlikely is never drawn. Its loss is 0, and this keeps 0/q from being 0/0.
-const NEVER: Lanes = Lanes::splat(1e-200);
+const NEVER: Lanes = splat(1e-200);
 
 impl CongestExp {
     /// `scores` has a row for each player, over the graph's slots.

@@ -1,7 +1,12 @@
 //! Seeded randomness that is the same on every platform.
 
+use std::array::from_fn;
+
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
+use wide::u64x4;
+
+use crate::game::{LANES, Lanes};
 
 /// What a stream of numbers is for. With one for each purpose and player, no draw depends on the
 /// order in which others are made.
@@ -32,15 +37,56 @@ impl Dice {
     }
 
     /// Uniform on [0, 1).
-    #[inline]
     pub fn uniform(&mut self) -> f64 {
-        const STEP: f64 = 1.0 / (1u64 << 53) as f64;
-        // Signed, because that conversion is one instruction everywhere.
-        (self.0.next_u64() >> 11) as i64 as f64 * STEP
+        (self.0.next_u64() >> 11) as f64 / (1u64 << 53) as f64
     }
 
     /// Uniform on 0, 1, …, `count` − 1.
     pub fn below(&mut self, count: usize) -> usize {
         (self.uniform() * count as f64) as usize
+    }
+}
+
+/// The dice of a block of players: each one's own xoshiro256++ stream, side by side in lanes.
+#[derive(Clone, Debug)]
+pub struct BlockDice([u64x4; 4]);
+
+impl BlockDice {
+    /// For `first_player` and the next ones, numbered over the whole game.
+    pub fn new(seed: u32, first_player: usize) -> Self {
+        let mut players: [Dice; LANES] =
+            from_fn(|lane| Dice::new(seed, Stream::Actions(first_player + lane)));
+        Self(from_fn(|_| u64x4::from_array(players.each_mut().map(|dice| dice.0.next_u64()))))
+    }
+
+    /// Uniform on [0, 1) in each lane.
+    #[inline(always)]
+    pub fn uniform(&mut self) -> Lanes {
+        let rotated = |bits: u64x4, by: u32| bits << by | bits >> (64 - by);
+        let [a, b, c, d] = &mut self.0;
+        let (bits, carried) = (rotated(*a + *d, 23) + *a, *b << 17_u32);
+        *c ^= *a;
+        *d ^= *b;
+        *b ^= *c;
+        *a ^= *d;
+        *c ^= carried;
+        *d = rotated(*d, 45);
+        Lanes::from_bits(bits >> 12_u32 | Lanes::ONE.to_bits()) - Lanes::ONE
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_lane_is_the_library_generator() {
+        let mut block = BlockDice::new(5, 0);
+        let state = block.0.map(|word| word.to_array()[2].to_le_bytes());
+        let mut library = Xoshiro256PlusPlus::from_seed(state.as_flattened().try_into().unwrap());
+        for _ in 0..1000 {
+            let expected = (library.next_u64() >> 12) as f64 / (1u64 << 52) as f64;
+            assert_eq!(block.uniform().to_array()[2], expected);
+        }
     }
 }

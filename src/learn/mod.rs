@@ -2,14 +2,12 @@
 
 mod congestexp;
 mod dice;
-mod played;
 mod rate;
 
 use serde::{Deserialize, Serialize};
 
 pub use congestexp::CongestExp;
-pub use dice::{Dice, Stream};
-pub use played::Played;
+pub use dice::{BlockDice, Dice, Stream};
 pub use rate::{Rate, Schedule};
 
 use crate::game::{Lanes, Passes, PlayerTable, Slot};
@@ -29,8 +27,9 @@ pub enum Feedback {
 
 /// A batch of independent players who share an action graph and a way of learning.
 pub trait Learner: Send {
-    /// Appends each player's action for the coming round, drawn with that player's own dice.
-    fn draw(&mut self, dice: &mut [Dice], passes: &mut Passes, played: &mut Played);
+    /// Draws each player's action for the coming round with that player's own dice, and sets its
+    /// facilities to 1 in `played`, which comes as zeros. Spare lanes may be set too.
+    fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut PlayerTable);
 
     /// Learns from round `round`, counted from 1. A loss that was not seen is 0.
     fn update(&mut self, round: u64, observed: &PlayerTable);

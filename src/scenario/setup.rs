@@ -149,16 +149,15 @@ fn memory_needed(scenario: &Scenario, game: &Game) -> f64 {
     let all_arcs: usize = game.distinct_graphs().iter().map(|graph| graph.arc_count()).sum();
     let (mut kept, mut largest_scratch) = (all_arcs as f64 * BYTES_PER_ARC, 0.0_f64);
     for (spec, Group { count, graph }) in scenario.players.iter().zip(&game.groups) {
-        // Scores and hindsight, marginals and mean costs for the gap, and what the feedback adds.
+        // Scores, actions and hindsight, marginals and mean costs for the gap, and what the feedback adds.
         let tables = match scenario.learner_of(spec).feedback {
-            Feedback::Full => 4.0,
-            Feedback::SemiBandit => 5.0,
-            Feedback::Expected => 7.0,
+            Feedback::Full => 5.0,
+            Feedback::SemiBandit => 6.0,
+            Feedback::Expected => 8.0,
         };
         let (table, arcs) =
             (PlayerTable::bytes(*count, graph.slot_count()), graph.arc_count() as f64);
-        let action = (2 * graph.largest_action() * size_of::<Slot>()) as f64;
-        kept += tables * table + *count as f64 * (BYTES_PER_PLAYER + action);
+        kept += tables * table + *count as f64 * BYTES_PER_PLAYER;
         largest_scratch = largest_scratch.max(table + 2.0 * Passes::bytes(arcs));
     }
     kept + largest_scratch

@@ -3,26 +3,27 @@
 use super::expectations::Expectations;
 use super::ledger::Ledger;
 use super::traffic::Traffic;
-use crate::game::{ActionGraph, Lanes, PlayerTable};
-use crate::learn::{Dice, Feedback, Learner, Played, Stream};
+use crate::game::{ActionGraph, LANES, Lanes, PlayerTable, Slot, splat};
+use crate::learn::{BlockDice, Feedback, Learner};
 use crate::scenario::Setup;
 
 pub(super) struct Cohort {
     pub learner: Box<dyn Learner>,
-    pub dice: Vec<Dice>,
-    pub played: Played,
+    pub dice: Vec<BlockDice>,
+    /// 1 where a player used a facility in the last round, and 0 elsewhere.
+    pub played: PlayerTable,
     pub ledger: Ledger,
 }
 
 impl Cohort {
     pub fn new(setup: &Setup, group: usize) -> Self {
         let players = setup.plans()[group].players.clone();
-        let seed = setup.scenario().seed;
+        let (seed, graph) = (setup.scenario().seed, &setup.game().groups[group].graph);
         Self {
             learner: setup.new_learner(group),
-            ledger: Ledger::new(players.len(), &setup.game().groups[group].graph),
-            dice: players.map(|player| Dice::new(seed, Stream::Actions(player))).collect(),
-            played: Played::default(),
+            played: PlayerTable::zeros(players.len(), graph.slot_count()),
+            ledger: Ledger::new(players.len(), graph),
+            dice: players.step_by(LANES).map(|first| BlockDice::new(seed, first)).collect(),
         }
     }
 
@@ -34,26 +35,28 @@ impl Cohort {
         feedback: Feedback,
         observed: &mut PlayerTable,
     ) {
-        observed.reset(self.played.player_count(), graph.slot_count());
-        for (player, action) in self.played.actions().enumerate() {
-            action.iter().for_each(|&slot| observed.set(player, slot, 1.0));
-        }
-        // Each cell holds 1 where the facility was used and 0 elsewhere, until it is overwritten.
-        for block in 0..observed.block_count() {
-            let cells = observed.block_mut(block).iter_mut().zip(graph.facilities());
-            let rows = cells.map(|(cell, facility)| {
-                let (user, joiner) =
-                    (traffic.as_user[facility.index()], traffic.as_joiner[facility.index()]);
-                let usage = *cell;
-                let if_used = |yes, no| {
-                    usage.simd_gt(Lanes::ZERO).select(Lanes::splat(yes), Lanes::splat(no))
-                };
-                let unused_shows = if feedback == Feedback::Full { joiner.observed } else { 0.0 };
-                *cell = if_used(user.observed, unused_shows);
-                (usage, if_used(user.cost, joiner.cost))
+        observed.reshape(self.played.players(), graph.slot_count());
+        let unused_is_seen = splat(f64::from(feedback == Feedback::Full));
+        for block in 0..self.played.block_count() {
+            let (usage, observed) = (self.played.block(block), observed.block_mut(block));
+            self.ledger.enter(block, usage, |slot| {
+                let facility = graph.facilities()[slot].index();
+                let (user, joiner) = (&traffic.as_user[facility], &traffic.as_joiner[facility]);
+                let is_used = usage[slot].simd_gt(Lanes::ZERO);
+                observed[slot] =
+                    is_used.select(splat(user.observed), splat(joiner.observed) * unused_is_seen);
+                is_used.select(splat(user.cost), splat(joiner.cost))
             });
-            self.ledger.enter(block, rows);
         }
+    }
+
+    /// A player's action in the last round, in its path's order. It is empty before the first.
+    pub fn action(&self, graph: &ActionGraph, player: usize) -> Vec<Slot> {
+        let used =
+            graph.facilities().iter().zip(self.played.row(player)).filter(|(_, used)| *used > 0.0);
+        graph
+            .action_of(&used.map(|(facility, _)| *facility).collect::<Vec<_>>())
+            .unwrap_or_default()
     }
 
     /// Accounts for a round in expectation over all policies.
@@ -61,9 +64,8 @@ impl Cohort {
         let (marginals, costs) =
             (&expectations.outlook.marginals[group], &expectations.costs.by_group[group]);
         for block in 0..marginals.block_count() {
-            let rows =
-                marginals.block(block).iter().copied().zip(costs.block(block).iter().copied());
-            self.ledger.enter(block, rows);
+            let costs = costs.block(block);
+            self.ledger.enter(block, marginals.block(block), |slot| costs[slot]);
         }
     }
 }

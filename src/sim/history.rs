@@ -7,12 +7,15 @@ use serde::{Deserialize, Serialize};
 
 use super::Simulation;
 
-/// The gap between points is the round over this number.
-const DENSE: u64 = 128;
-/// For games so large that measuring every early round would slow them down.
-const SPARSE: u64 = 16;
-/// Players times arcs, above which a game is large.
-const LARGE_WORK: f64 = 1e6;
+/// The gap between points is the round over this number. A point costs a few rounds' work, so a
+/// larger game, whose curves are smoother anyway, gets fewer. `work` is its players times its arcs.
+fn density(work: f64) -> u64 {
+    match work {
+        ..2e4 => 128,
+        ..1e6 => 24,
+        _ => 12,
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Point {
@@ -50,7 +53,7 @@ impl Recorder {
         let groups = simulation.game().groups.iter();
         let work: f64 =
             groups.map(|group| group.count as f64 * group.graph.arc_count() as f64).sum();
-        Self { density: if work > LARGE_WORK { SPARSE } else { DENSE }, next_round: 1, since: None }
+        Self { density: density(work), next_round: 1, since: None }
     }
 
     /// Call after every round.
@@ -108,7 +111,7 @@ mod tests {
 
     #[test]
     fn the_longest_run_has_few_points_and_no_hole() {
-        let next = |&round: &u64| (round < ROUNDS).then(|| round_after(round, DENSE));
+        let next = |&round: &u64| (round < ROUNDS).then(|| round_after(round, density(0.0)));
         let rounds: Vec<u64> = std::iter::successors(Some(1), next).collect();
         assert!(rounds.len() < 3300, "{} points", rounds.len());
         assert!(rounds.windows(2).all(|pair| pair[1] - pair[0] <= 1 + pair[0] / 100));

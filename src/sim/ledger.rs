@@ -16,11 +16,14 @@ impl Ledger {
         Self { paid: vec![Lanes::ZERO; hindsight.block_count()], hindsight }
     }
 
-    /// Enters one round for a block of players, who used each facility to the extent `usage`.
-    #[inline]
-    pub fn enter(&mut self, block: usize, rows: impl Iterator<Item = (Lanes, Lanes)>) {
+    /// Enters one round for a block of players, who used each slot to the extent `usage`.
+    #[inline(always)]
+    pub fn enter(&mut self, block: usize, usage: &[Lanes], mut cost: impl FnMut(usize) -> Lanes) {
         let mut paid = Lanes::ZERO;
-        for (total, (usage, cost)) in self.hindsight.block_mut(block).iter_mut().zip(rows) {
+        for (slot, (total, &usage)) in
+            self.hindsight.block_mut(block).iter_mut().zip(usage).enumerate()
+        {
+            let cost = cost(slot);
             *total += cost;
             paid += usage * cost;
         }

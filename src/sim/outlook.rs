@@ -1,6 +1,6 @@
 //! What each player can expect of each facility, given everyone else's mixed policy.
 
-use crate::game::{FacilityId, Game, Lanes, Passes, PlayerTable, PoissonBinomial, Slot};
+use crate::game::{FacilityId, Game, Passes, PlayerTable, PoissonBinomial, Slot, splat};
 use crate::learn::Learner;
 
 /// Gauss-Hermite points for a standard normal, as (deviations, weight).
@@ -82,11 +82,10 @@ impl Outlook {
             for block in 0..table.block_count() {
                 learner.marginals(block, passes, table.block_mut(block));
             }
-            for player in 0..group.count {
-                for (facility, chance) in group.graph.facilities().iter().zip(table.row(player)) {
-                    self.mean_loads[facility.index()] += chance;
-                    self.load_variances[facility.index()] += chance * (1.0 - chance);
-                }
+            for slot in group.graph.slots() {
+                let facility = group.graph.facility(slot).index();
+                self.mean_loads[facility] += table.sum_over_players(slot, |q| q);
+                self.load_variances[facility] += table.sum_over_players(slot, |q| q - q * q);
             }
         }
     }
@@ -140,7 +139,7 @@ impl Outlook {
             let marginals = &self.marginals[group];
             for block in 0..marginals.block_count() {
                 tables[group].block_mut(block)[slot.index()] =
-                    Lanes::splat(for_outsider) - marginals.block(block)[slot.index()] * step;
+                    splat(for_outsider) - marginals.block(block)[slot.index()] * splat(step);
             }
         }
         for_outsider

@@ -95,8 +95,8 @@ impl Simulation {
         self.draw();
         for (cohort, plan) in self.cohorts.iter_mut().zip(setup.plans()) {
             cohort.played.clear();
-            for action in &actions[plan.players.clone()] {
-                cohort.played.push_with(|slots| slots.extend(action));
+            for (player, action) in actions[plan.players.clone()].iter().enumerate() {
+                action.iter().for_each(|&slot| cohort.played.set(player, slot, 1.0));
             }
         }
         self.settle();

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Point, Simulation, packed};
-use crate::game::{FacilityId, Passes};
+use crate::game::{FacilityId, Lanes, Passes};
 
 /// What to take from a run, fixed by the view when the run starts.
 #[derive(Clone, Debug, Default)]
@@ -12,8 +12,19 @@ pub struct Sampling {
     pub players: Vec<usize>,
     /// For those players, the marginals of this many facilities from the first.
     pub marginal_columns: usize,
-    /// Where the actions are few: each, with its facilities in its path's order.
-    pub listed_actions: Vec<Vec<FacilityId>>,
+    /// Routes whose drivers are to be counted.
+    pub listed_routes: Vec<Vec<FacilityId>>,
+    /// An unused facility shows what its first user would get, and not its payoff at no flow.
+    pub values_unused_at_one: bool,
+}
+
+impl Sampling {
+    pub(super) fn payoff(&self, simulation: &Simulation, facility: FacilityId) -> f64 {
+        match simulation.traffic.loads[facility.index()] {
+            0 if self.values_unused_at_one => simulation.game().payoff(facility, 1),
+            _ => simulation.traffic.payoffs[facility.index()],
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -33,7 +44,6 @@ pub struct Snapshot {
     pub mean_loads: Vec<f64>,
     #[serde(with = "packed")]
     pub mean_payoffs: Vec<f64>,
-    pub social: f64,
     /// Whether a facility in use had a cost that learners see clipped.
     pub is_clipped: bool,
     /// The sampled players' facilities end to end, and where each player's end.
@@ -44,9 +54,9 @@ pub struct Snapshot {
     /// A row for each sampled player.
     #[serde(with = "packed")]
     pub marginals: Vec<f64>,
-    /// How many players took each listed action in the last round.
+    /// How many players took each listed route in the last round.
     #[serde(with = "packed")]
-    pub action_loads: Vec<f64>,
+    pub route_loads: Vec<f64>,
 }
 
 impl Snapshot {
@@ -61,16 +71,17 @@ impl Snapshot {
     pub(super) fn of(simulation: &Simulation, sampling: &Sampling) -> Self {
         let (game, traffic) = (simulation.game(), &simulation.traffic);
         let loads: Vec<f64> = traffic.loads.iter().copied().map(f64::from).collect();
+        let payoffs: Vec<f64> =
+            game.facility_ids().map(|f| sampling.payoff(simulation, f)).collect();
         let mut outcomes = traffic.loads.iter().zip(&traffic.as_user);
         let mut snapshot = Self {
             round: simulation.round,
             mean_loads: loads.clone(),
             loads,
-            payoffs: traffic.payoffs.clone(),
-            mean_payoffs: traffic.payoffs.clone(),
-            social: simulation.social,
+            mean_payoffs: payoffs.clone(),
+            payoffs,
             is_clipped: outcomes.any(|(&load, user)| load > 0 && game.clips(user.cost)),
-            action_loads: action_loads(simulation, &sampling.listed_actions),
+            route_loads: route_loads(simulation, &sampling.listed_routes),
             ..Self::default()
         };
         snapshot.sample_players(simulation, sampling);
@@ -84,8 +95,8 @@ impl Snapshot {
             let (cohort, graph) =
                 (&simulation.cohorts[group], &simulation.game().groups[group].graph);
             if simulation.round > 0 {
-                let action = cohort.played.action(member).iter();
-                self.sampled_facilities.extend(action.map(|&slot| graph.facility(slot).0));
+                let action = cohort.action(graph, member).into_iter();
+                self.sampled_facilities.extend(action.map(|slot| graph.facility(slot).0));
                 self.sampled_ends.push(self.sampled_facilities.len() as u32);
             }
             if sampling.marginal_columns > 0 {
@@ -96,14 +107,17 @@ impl Snapshot {
     }
 }
 
-fn action_loads(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64> {
+/// No route contains another with the same ends, so whoever uses all of a route's roads took it.
+fn route_loads(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64> {
     let mut loads = vec![0.0; listed.len()];
-    let groups = simulation.cohorts.iter().zip(&simulation.game().groups);
-    for (cohort, group) in groups.filter(|_| !listed.is_empty()) {
-        for action in cohort.played.actions() {
-            let facilities = || action.iter().map(|&slot| group.graph.facility(slot));
-            if let Some(index) = listed.iter().position(|it| it.iter().copied().eq(facilities())) {
-                loads[index] += 1.0;
+    for (load, route) in loads.iter_mut().zip(listed) {
+        for (cohort, group) in simulation.cohorts.iter().zip(&simulation.game().groups) {
+            let Some(slots) = group.graph.action_of(route) else { continue };
+            for block in 0..cohort.played.block_count() {
+                let used = cohort.played.block(block);
+                let took_it = slots.iter().fold(Lanes::ONE, |all, slot| all * used[slot.index()]);
+                *load +=
+                    took_it.as_array()[..cohort.played.players_in(block).len()].iter().sum::<f64>();
             }
         }
     }

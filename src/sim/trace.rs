@@ -20,7 +20,8 @@ impl Simulation {
         let specs = &self.setup.scenario().facilities;
         let mut line = TraceLine { round: self.round, played: Vec::new(), observed: Vec::new() };
         for (index, (cohort, group)) in self.cohorts.iter().zip(&self.game().groups).enumerate() {
-            for (player, action) in cohort.played.actions().enumerate() {
+            for player in 0..group.count {
+                let action = &cohort.action(&group.graph, player);
                 let ids = action.iter().map(|&slot| &*specs[group.graph.facility(slot).index()].id);
                 line.played.push(ids.collect());
                 line.observed.push(self.observed_by(index, player, action));

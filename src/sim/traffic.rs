@@ -1,7 +1,7 @@
 //! What one round's actions add up to: the loads, and each facility's cost and observed loss.
 
-use crate::game::{FacilityId, Game};
-use crate::learn::{Dice, Played, Stream};
+use crate::game::{FacilityId, Game, PlayerTable};
+use crate::learn::{Dice, Stream};
 use crate::scenario::Noise;
 
 /// A facility as one player meets it.
@@ -41,11 +41,12 @@ impl Traffic {
     }
 
     /// `played` has each group's actions.
-    pub fn settle<'a>(&mut self, game: &Game, played: impl Iterator<Item = &'a Played>) {
+    pub fn settle<'a>(&mut self, game: &Game, played: impl Iterator<Item = &'a PlayerTable>) {
         self.loads.fill(0);
         for (group, played) in game.groups.iter().zip(played) {
-            for &slot in played.all_slots() {
-                self.loads[group.graph.facility(slot).index()] += 1;
+            for slot in group.graph.slots() {
+                self.loads[group.graph.facility(slot).index()] +=
+                    played.sum_over_players(slot, |used| used) as u32;
             }
         }
         for (index, &load) in self.loads.iter().enumerate() {

@@ -32,11 +32,10 @@ impl Watched {
     pub fn play_round(&mut self) {
         self.simulation.play_round();
         self.points.extend(self.recorder.follow(&self.simulation));
-        let traffic = &self.simulation.traffic;
-        for ((sums, &load), payoff) in
-            self.sums.iter_mut().zip(&traffic.loads).zip(&traffic.payoffs)
+        for (facility, (load, payoff)) in self.simulation.game().facility_ids().zip(&mut self.sums)
         {
-            *sums = (sums.0 + f64::from(load), sums.1 + payoff);
+            *load += f64::from(self.simulation.traffic.loads[facility.index()]);
+            *payoff += self.sampling.payoff(&self.simulation, facility);
         }
         self.rounds += 1;
     }

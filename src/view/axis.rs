@@ -45,6 +45,11 @@ impl Axis {
         (value - self.low) / (self.high - self.low)
     }
 
+    /// It allows for the rounding by which a range may stop a hair short of its data.
+    pub fn covers(&self, value: f64) -> bool {
+        (-1e-6..=1.0 + 1e-6).contains(&self.fraction(value))
+    }
+
     pub fn value_at(&self, fraction: f64) -> f64 {
         self.low + fraction * (self.high - self.low)
     }

@@ -95,6 +95,26 @@ impl Chart {
         frame.plot.min + vec2(across.clamp(0.0, 1.0) * size.x, (1.0 - up.clamp(0.0, 1.0)) * size.y)
     }
 
+    /// A curve that leaves the chart is cut where it crosses the edge, and not drawn along it.
+    fn visible_pieces(&self, points: &[Vec2]) -> Vec<Vec<Vec2>> {
+        let mut pieces: Vec<Vec<Vec2>> = Vec::new();
+        for pair in points.windows(2) {
+            let (from, to) = (pair[0], pair[1]);
+            let cut = |end: Vec2| match end.y.clamp(self.y.low, self.y.high) {
+                _ if self.y.covers(end.y) => end,
+                edge => vec2(from.x + (to.x - from.x) * (edge - from.y) / (to.y - from.y), edge),
+            };
+            let passes_through = (from.y < self.y.low) != (to.y < self.y.low);
+            if self.y.covers(from.y) || self.y.covers(to.y) || passes_through {
+                match pieces.last_mut() {
+                    Some(piece) if self.y.covers(from.y) => piece.push(cut(to)),
+                    _ => pieces.push(vec![cut(from), cut(to)]),
+                }
+            }
+        }
+        pieces
+    }
+
     fn axes(&self, frame: Frame, has_x_labels: bool, theme: &Theme) -> Vec<Mark> {
         let (Frame { plot, text_size }, mut marks) = (frame, Vec::new());
         let label = |text: &str, at| Text::new(text, at, text_size, theme.muted);
@@ -133,14 +153,18 @@ impl Chart {
                 vec![Mark::Area { points: tops.chain(bottoms).collect(), color: *color }]
             }
             Layer::Curve { points, color } => {
-                let mut line = per_column(points.iter().map(|p| place(p.x, p.y))).concat();
-                line.dedup();
+                let pieces = self.visible_pieces(points).into_iter().map(|piece| {
+                    let mut line = per_column(piece.iter().map(|p| place(p.x, p.y))).concat();
+                    line.dedup();
+                    Pen::solid(*color, 2.25).through(line)
+                });
                 let pointed =
                     cursor.map_or(points.last(), |x| points.iter().find(|point| point.x >= x));
+                let pointed = pointed.filter(|point| self.y.covers(point.y));
                 let rim = Some(Pen::solid(theme.paper, 1.5));
                 let dot =
                     pointed.map(|point| Mark::disc(place(point.x, point.y), 4.0, *color, rim));
-                [Pen::solid(*color, 2.25).through(line)].into_iter().chain(dot).collect()
+                pieces.chain(dot).collect()
             }
         }
     }
@@ -171,8 +195,25 @@ mod tests {
     use super::*;
 
     #[test]
+    fn a_curve_is_cut_where_it_leaves_the_chart() {
+        let y = Axis::linear([0.0, 10.0], 2);
+        let chart =
+            Chart { x: y.clone(), y, x_unit: "", layers: Vec::new(), milestones: Vec::new() };
+        let points = [
+            vec2(0.0, 40.0),
+            vec2(1.0, 20.0),
+            vec2(2.0, 0.0),
+            vec2(3.0, 5.0),
+            vec2(4.0, 15.0),
+            vec2(5.0, 5.0),
+        ];
+        let first = vec![vec2(1.5, 10.0), points[2], points[3], vec2(3.5, 10.0)];
+        assert_eq!(chart.visible_pieces(&points), [first, vec![vec2(4.5, 10.0), points[5]]]);
+    }
+
+    #[test]
     fn thinning_keeps_the_spikes_of_each_column() {
-        let height = |index| [5.0, 9.0, 6.0, 1.0, 4.0][index % 5];
+        let height = |index: usize| [5.0, 9.0, 6.0, 1.0, 4.0][index % 5];
         let columns = per_column((0..1000).map(|index| vec2(index as f64 / 100.0, height(index))));
         assert_eq!(columns.len(), 10);
         assert!(columns.iter().all(|[first, second]| (first.y, second.y) == (9.0, 1.0)));

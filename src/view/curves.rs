@@ -72,6 +72,7 @@ impl Measure {
         match self {
             Self::Convergence if scene.has_target => "from equilibrium, log scale".into(),
             Self::Convergence => format!("{unit}, log scale"),
+            Self::Social if scene.words().unit.is_empty() => "per player".into(),
             _ => unit.into(),
         }
     }
@@ -131,7 +132,7 @@ impl Measure {
                 (Axis::rounds(latest, x_steps), Axis::logarithmic(extremes, y_steps))
             }
             Self::Social | Self::Potential => {
-                (Axis::rounds(latest, x_steps), Axis::linear(extremes, y_steps))
+                (Axis::rounds(latest, x_steps), Axis::linear(settled_range(&rows), y_steps))
             }
             _ => (Axis::rounds(latest, x_steps), Axis::linear(extremes.chain([0.0]), y_steps)),
         };
@@ -193,6 +194,22 @@ impl Measure {
             Self::Potential => has_played.then(|| single(point.potential)),
         }
     }
+}
+
+/// What a chart of levels should cover. In a city the first rounds can be thousands of times worse
+/// than the rest, and would flatten it. A nearly level curve must not have its noise magnified.
+fn settled_range(rows: &[(f64, Values)]) -> Vec<f64> {
+    let size = |values: &Values| values.low.abs().max(values.high.abs());
+    let Some((latest, last)) = rows.last() else { return Vec::new() };
+    let settled = rows.iter().filter(|(round, _)| *round >= 0.2 * latest);
+    let usual = settled.map(|(_, values)| size(values)).fold(0.0, f64::max);
+    let shown = rows.iter().filter(|(_, values)| size(values) <= 4.0 * usual);
+    let around_latest = [0.98 * last.middle, 1.02 * last.middle];
+    let mut range: Vec<f64> = shown.flat_map(|(_, values)| [values.low, values.high]).collect();
+    let (low, high) =
+        range.iter().fold((f64::MAX, f64::MIN), |(a, b), &value| (a.min(value), b.max(value)));
+    range.extend(around_latest.into_iter().filter(|_| high - low < 0.04 * usual));
+    range
 }
 
 #[derive(Clone, Copy)]

@@ -74,7 +74,7 @@ impl Pace {
     pub fn label(&self) -> String {
         match self.speed() {
             f64::INFINITY => "top speed".into(),
-            speed => format!("{} a second", number::plain(two_digits(speed))),
+            speed => format!("{} rounds/s", number::plain(two_digits(speed))),
         }
     }
 

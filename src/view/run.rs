@@ -66,7 +66,6 @@ pub struct Levels {
     pub payoffs: Vec<f64>,
     /// Players on each listed route.
     pub route_loads: Vec<f64>,
-    pub social: f64,
 }
 
 impl Levels {
@@ -74,8 +73,7 @@ impl Levels {
         Self {
             loads: snapshot.loads.clone(),
             payoffs: snapshot.payoffs.clone(),
-            route_loads: snapshot.action_loads.clone(),
-            social: snapshot.social,
+            route_loads: snapshot.route_loads.clone(),
         }
     }
 
@@ -87,7 +85,6 @@ impl Levels {
         };
         ease(&mut self.loads, &snapshot.mean_loads);
         ease(&mut self.payoffs, &snapshot.mean_payoffs);
-        ease(&mut self.route_loads, &snapshot.action_loads);
-        self.social += share * (snapshot.social - self.social);
+        ease(&mut self.route_loads, &snapshot.route_loads);
     }
 }

@@ -134,7 +134,8 @@ impl Scene {
             } else {
                 self.facilities.len().min(MOST_TILES)
             },
-            listed_actions: routes.map(|route| route.roads.clone()).collect(),
+            listed_routes: routes.map(|route| route.roads.clone()).collect(),
+            values_unused_at_one: self.map.is_none(),
         }
     }
 

@@ -30,12 +30,14 @@ pub fn sentence(run: &RunView) -> String {
         Some(route) => format!("{} take {}, the", number::percent(route.share), route.name),
         None => "The".into(),
     };
-    let (before, now) = (first.mean / players, levels.social / players);
-    let trend = match number::amount(before) {
-        same if same == number::amount(now) => "is".into(),
-        before_text => {
-            format!("has {} from {before_text} to", if now > before { "risen" } else { "fallen" })
-        }
+    let (before, now) = (first.mean / players, latest.social.unwrap_or(first).mean / players);
+    let trend = match now - before {
+        change if change.abs() <= 0.03 * before.abs() => "is".into(),
+        change => format!(
+            "has {} from {} to",
+            if change > 0.0 { "risen" } else { "fallen" },
+            number::amount(before)
+        ),
     };
     let temptation = match latest.nash_gap {
         gap if gap < 1e-5 * scene.scale => "next to nothing".into(),

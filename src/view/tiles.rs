@@ -237,7 +237,7 @@ fn fill(well: Rect, load: f64, players: usize, theme: &Theme, marks: &mut Vec<Ma
         seats.first().map_or(0.0, |seat| (0.42 * seat.size().x.min(seat.size().y)).min(18.0));
     if radius < 2.5 {
         let level = well.max.y - well.size().y * load / players as f64;
-        marks.push(Mark::rect(well, 3.0, theme.heat[0], None));
+        marks.push(Mark::rect(well, 3.0, theme.rule.faded(0.6), None));
         marks.push(Mark::rect(
             Rect { min: vec2(well.min.x, level), ..well },
             3.0,

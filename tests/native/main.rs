@@ -11,3 +11,4 @@ mod import;
 mod long_runs;
 mod settings;
 mod support;
+mod view;

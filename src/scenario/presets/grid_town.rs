@@ -28,7 +28,7 @@ pub(super) fn scenario() -> Scenario {
     }
     let (home, work) = (junction(0, 0), junction(BLOCKS_EAST, BLOCKS_SOUTH));
     let drivers = vec![GroupSpec::drivers(DRIVERS, home, work)];
-    Scenario { vehicles_per_player: 10.0, scale: Some(12.0), ..town(nodes, roads, drivers, 0.1) }
+    Scenario { vehicles_per_player: 10.0, scale: Some(20.0), ..town(nodes, roads, drivers, 0.2) }
 }
 
 fn junction(column: usize, row: usize) -> String {
@@ -42,11 +42,11 @@ fn junction(column: usize, row: usize) -> String {
 /// One block of the `line`th street in its direction, `along` blocks from that street's start.
 fn street(from: &str, to: String, line: usize, along: usize) -> FacilitySpec {
     let (free_time, capacity) = if line.is_multiple_of(AVENUE_SPACING) {
-        (1.0, 700.0)
+        (1.0, 520.0)
     } else {
         // Side streets differ a little, so that the town has short cuts to discover.
-        ([1.5, 2.0, 1.75, 2.25, 2.0][(3 * line + along / 2) % 5], 400.0)
+        ([2.0, 2.5, 2.25, 2.5, 2.0][(3 * line + along / 2) % 5], 300.0)
     };
-    let payoff = Payoff::Bpr { free_time, capacity, b: 0.5, power: 2.0, fixed: 0.0 };
+    let payoff = Payoff::Bpr { free_time, capacity, b: 1.0, power: 2.0, fixed: 0.0 };
     FacilitySpec::new(format!("{from}-{to}"), Some(Ends { from: from.into(), to }), payoff)
 }

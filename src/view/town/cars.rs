@@ -119,7 +119,7 @@ impl Fleet {
             let (Some(along), Some(road)) = (car.along, car.road(roads)) else { continue };
             let listed =
                 map.routes.iter().position(|it| it.roads.iter().map(|f| &f.0).eq(&car.route));
-            let color = listed.map_or(theme.ink, |index| theme.series[index]);
+            let color = listed.map_or(theme.accent, |index| theme.series[index]);
             let furthest = (0.5 * road.width - 0.42 * length).clamp(0.0, 0.72 * length);
             let across = match (lane_count(plan, road), car.lane) {
                 (1, _) | (_, 2) => 0.0,

@@ -177,7 +177,9 @@ impl Labels {
             let (_, longest) = road_lines(scene, facility, scene.settings.players as f64, 88.8);
             let width = text_width(&top, 13.0).max(text_width(&longest, 14.0)).min(210.0) + 12.0;
             let size = vec2(width, 44.0) * self.zoom;
-            let mut spots = Vec::new();
+            // With no room beside the road, the card lies on it.
+            let anchor = shape.curve.at(0.5);
+            let mut spots = vec![(Rect::around(anchor, size), Label::Road { facility, anchor }, 2.0)];
             for along in [0.5, 0.4, 0.6, 0.3, 0.7] {
                 for (side, gap) in [(1.0, 6.0), (-1.0, 6.0), (1.0, 26.0), (-1.0, 26.0), (1.0, 60.0)]
                 {

@@ -47,7 +47,7 @@ impl Plan {
         let margin = match (is_small, has_bends) {
             (true, true) => vec2(48.0, 76.0),
             (true, false) => vec2(48.0, 42.0),
-            (false, _) => vec2(42.0, 28.0),
+            (false, _) => vec2(38.0, 24.0),
         };
         let room = viewport.clear.size() - margin * (2.0 * viewport.zoom);
         let fit = |room: f64, size: f64| room.max(40.0) / size.max(1e-9);

@@ -33,8 +33,8 @@ impl Roads {
     pub fn new(scene: &Scene, map: &MapView, plan: &Plan, levels: &Levels) -> Self {
         let busiest = levels.loads.iter().copied().fold(1.0, f64::max);
         let full = if plan.is_small { scene.settings.players as f64 } else { busiest };
-        let narrowest = (plan.widest * if plan.is_small { 0.34 } else { 0.22 }).max(2.0);
-        let casing = (0.06 * plan.widest).clamp(0.6, 2.0);
+        let narrowest = (plan.widest * if plan.is_small { 0.34 } else { 0.26 }).max(2.0);
+        let casing = (0.11 * plan.widest).clamp(0.6, 2.0);
         let mut states = vec![None; plan.roads.len()];
         for (facility, shape) in plan.shapes() {
             let fullness = levels.loads[facility] / full;
@@ -142,7 +142,7 @@ impl RoadState {
 
     fn draw_arrows(&self, theme: &Theme, marks: &mut Vec<Mark>) {
         let length = self.curve.length();
-        if length < 30.0 {
+        if length < 30.0 || self.width < 4.5 && length < 60.0 {
             return;
         }
         let size = (0.3 * self.width).clamp(2.6, 5.0);

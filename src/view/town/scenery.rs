@@ -15,7 +15,7 @@ pub fn scenery(plan: &Plan, labels: &Labels, theme: &Theme) -> Vec<Mark> {
     if plan.roads.len() > MOST_ROADS {
         return Vec::new();
     }
-    let house = (0.62 * plan.widest).clamp(7.0, 20.0 * plan.viewport.zoom);
+    let house = (0.8 * plan.widest).clamp(9.0, 20.0 * plan.viewport.zoom);
     let mut ground = Ground {
         roads: plan.shapes().map(|(_, road)| (road.curve.points(0.0), plan.reach(road))).collect(),
         labels,
@@ -24,15 +24,19 @@ pub fn scenery(plan: &Plan, labels: &Labels, theme: &Theme) -> Vec<Mark> {
     let (mut dice, mut marks) = (Dice::new(7, Stream::Other), Vec::new());
 
     for (_, road) in plan.shapes() {
-        let plots = (road.curve.length() / (1.45 * house)).floor().min(60.0) as u32;
-        for (plot, side, row) in (0..plots).flat_map(|plot| {
-            [(1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0)].map(|(side, row)| (plot, side, row))
-        }) {
-            let along = (f64::from(plot) + 0.5) / f64::from(plots);
-            let center =
-                road.curve.beside(along, side * (plan.reach(road) + (0.85 + 1.4 * row) * house));
+        let (length, reach) = (road.curve.length(), plan.reach(road));
+        let setback = reach + if plan.is_small { 0.85 } else { 0.58 } * house;
+        let frontage = (length - 2.0 * setback).max(0.0);
+        let gaps = (frontage / (1.25 * house)).floor().min(60.0);
+        let rows = [(1.0, 0.0), (-1.0, 0.0), (1.0, 1.0), (-1.0, 1.0)];
+        let rows = &rows[..if plan.is_small { 4 } else { 2 }];
+        for (plot, (side, row)) in
+            (0..=gaps as u32).flat_map(|plot| rows.iter().map(move |row| (plot, row)))
+        {
+            let along = (setback + frontage * f64::from(plot) / gaps.max(1.0)) / length.max(1.0);
+            let center = road.curve.beside(along, side * (setback + 1.4 * row * house));
             let size = vec2(0.85 + 0.3 * dice.uniform(), 0.75 + 0.25 * dice.uniform()) * house;
-            if dice.uniform() < 0.85 - 0.45 * row && ground.claim(center, 0.6 * house) {
+            if dice.uniform() < 0.75 - 0.45 * row && ground.claim(center, 0.56 * house) {
                 let heading = road.curve.velocity(along).unit();
                 let part = |center, size, fill| Mark::Box {
                     center,

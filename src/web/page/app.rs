@@ -16,6 +16,8 @@ use crate::web::protocol::{Source, Start, UserFile};
 
 /// After a longer gap, such as a hidden tab, the run goes on from where it was.
 const LONGEST_FRAME: f64 = 0.25;
+/// A long step is drawn this seldom, in seconds, which leaves the processor to the engine.
+const STEP_FRAME: f64 = 0.2;
 
 thread_local! {
     static APP: RefCell<App> = RefCell::new(App::new());
@@ -143,6 +145,9 @@ impl App {
 
     pub fn frame(&mut self, millis: f64) {
         let seconds = ((millis - self.last_frame) / 1000.0).clamp(0.0, LONGEST_FRAME);
+        if self.is_stepping && seconds < STEP_FRAME {
+            return;
+        }
         self.last_frame = millis;
         let theme =
             if self.dark_setting.as_ref().is_some_and(|it| it.matches()) { &DARK } else { &LIGHT };

@@ -1,0 +1,11 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+export default [
+  { ignores: ["dist", "target"] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ["www/**"], languageOptions: { sourceType: "script", globals: globals.browser } },
+  // Parts of the tests run inside the page.
+  { files: ["tests/**"], languageOptions: { globals: { ...globals.browser, congestexp: "readonly" } } },
+];

@@ -1,0 +1,14 @@
+import path from "node:path";
+import { launchChromium, openPage, ROOT, serveSite } from "./browser.js";
+
+const site = await serveSite();
+const browser = await launchChromium();
+const { page } = await openPage(browser, site.url, { deviceScaleFactor: 1.5 });
+await page.evaluate("congestexp.report().then(() => congestexp.pause())");
+await page.click("#restart");
+await page.evaluate("congestexp.step(95)");
+await page.mouse.move(0, 0);
+await page.waitForTimeout(300);
+await page.screenshot({ path: path.join(ROOT, "docs/screenshot.png") });
+await browser.close();
+site.close();

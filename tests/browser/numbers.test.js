@@ -1,0 +1,99 @@
+// The page gives the native numbers, however it is driven.
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import {
+  assertNativeNumbers,
+  button,
+  caseJson,
+  load,
+  native,
+  pageTest,
+  reachesRound,
+  report,
+  scenario,
+  settle,
+  shownRound,
+  step,
+  testFile,
+} from "./support.js";
+
+pageTest("real clicks give the native numbers, bit for bit", async (page) => {
+  await page.getByLabel("Feedback").selectOption("semi-bandit");
+  await page.getByLabel("Noise", { exact: true }).selectOption("uniform");
+  await page.click("#players", { position: { x: 100, y: 10 } });
+  await page.click("#eta", { position: { x: 30, y: 10 } });
+  await button(page, "New seed").click();
+  await page.click("#speed", { position: { x: 80, y: 10 } });
+  await settle(page);
+  await reachesRound(page, 300);
+  await button(page, "Pause").click();
+  const paused = (await report(page)).round;
+  await button(page, "Step").click();
+  await button(page, "Step").click();
+  assert.equal((await report(page)).round, paused + 2);
+  await page.hover("#regret-chart");
+  await button(page, "Play").click();
+  await reachesRound(page, paused + 200);
+  await button(page, "Pause").click();
+
+  const shown = await assertNativeNumbers(page);
+  await page.mouse.move(0, 0);
+  await settle(page);
+  assert.equal(await shownRound(page), shown.round);
+  const worst = Math.round(Math.max(...shown.regret)).toLocaleString("en");
+  assert.match(await page.textContent("#regret-readings"), new RegExp(`^worst${worst}mean`));
+  const { learner, noise, players } = await scenario(page);
+  assert.deepEqual([learner.feedback, noise.kind], ["semi-bandit", "uniform"]);
+  assert.ok(players[0].count > 100 && learner.rate.eta < 0.1);
+
+  await button(page, "Restart").click();
+  await step(page, shown.round);
+  assert.deepEqual(await report(page, { policies: true }), shown);
+});
+
+pageTest("every case and preset gives the native numbers", async (page) => {
+  const names = readdirSync(testFile("cases")).filter((name) => !name.endsWith(".expected.json"));
+  const cases = names.map((name) => caseJson(name.replace(".json", "")));
+  const presets = native(["preset"]).map((name) => native(["preset", name]));
+  const awkward = caseJson("two-way-semi-bandit");
+  awkward.facilities[0].payoff.power = 2.7;
+  awkward.players[0].count = 2100;
+  awkward.learner = { rate: { kind: "tuned" }, start: { kind: "jitter", spread: 0.5 } };
+  for (const game of [...cases, ...presets, awkward]) {
+    await load(page, game);
+    for (const rounds of [1, 0, 37, 262]) await step(page, rounds);
+    assert.equal((await assertNativeNumbers(page)).round, 300);
+  }
+});
+
+pageTest("API calls run in the order made, even before the page has started", async (page) => {
+  await page.addInitScript(
+    (text) => {
+      const callOnceThere = (_, observer) => {
+        if (!window.congestexp) return;
+        observer.disconnect();
+        const { load, step, report, play, pause } = congestexp;
+        window.early = Promise.all([
+          load(text),
+          report(),
+          step(5),
+          play(),
+          pause(),
+          report(),
+          step(2),
+          report(),
+        ]);
+      };
+      new MutationObserver(callOnceThere).observe(document, { childList: true, subtree: true });
+    },
+    JSON.stringify(caseJson("list-full")),
+  );
+  await page.reload();
+  const results = await page.evaluate(() => window.early);
+  assert.deepEqual(
+    results.filter(Boolean).map(({ round }) => round),
+    [0, 5, 7],
+  );
+  assert.ok(await button(page, "Play").isVisible());
+});

@@ -1,0 +1,172 @@
+// The page plays, pauses and draws.
+
+import assert from "node:assert/strict";
+import {
+  button,
+  caseJson,
+  inked,
+  load,
+  native,
+  pageTest,
+  picture,
+  reachesRound,
+  report,
+  scenario,
+  settle,
+  shownRound,
+  step,
+} from "./support.js";
+
+const overflow = (page) =>
+  page.evaluate(() => {
+    const { scrollWidth, scrollHeight } = document.documentElement;
+    return [scrollWidth - innerWidth, scrollHeight - innerHeight];
+  });
+
+pageTest("it opens on Braess, playing, and the mean trip passes 78 minutes", async (page) => {
+  assert.deepEqual(await scenario(page), native(["preset", "braess"]));
+  const before = await picture(page, "map");
+  await reachesRound(page, 260);
+  assert.notEqual(await picture(page, "map"), before);
+  assert.ok((await report(page)).mean_social / 100 > 78);
+  assert.match(await page.textContent("#story"), /S→A→B→T.*risen/);
+});
+
+pageTest("every preset draws its stage and three charts within 1366×650", async (page) => {
+  for (const name of native(["preset"])) {
+    await page.getByLabel("Scenario").selectOption(name);
+    await step(page, 200);
+    await settle(page);
+    assert.deepEqual(await scenario(page), native(["preset", name]));
+    assert.deepEqual(await overflow(page), [0, 0], name);
+    for (const id of ["map", "regret-chart", "convergence-chart", "social-chart"]) {
+      assert.ok((await inked(page, id)) > 0.02, `${name}: ${id}`);
+    }
+  }
+});
+
+pageTest(
+  "a phone needs no sideways scrolling",
+  async (page) => {
+    await settle(page);
+    assert.equal((await overflow(page))[0], 0);
+  },
+  { viewport: { width: 390, height: 844 } },
+);
+
+pageTest("Pause answers while a round is still in flight", async (page) => {
+  await load(page, caseJson("braess"));
+  // The worker holds its replies, which makes the next round as slow as the test likes.
+  const worker = page.workers().at(-1);
+  await worker.evaluate(() => {
+    const send = self.postMessage.bind(self);
+    self.held = new Promise(
+      (hold) => (self.postMessage = (reply) => hold(() => (self.postMessage = send)(reply))),
+    );
+  });
+  await button(page, "Play").click();
+  await worker.evaluate(() => self.held.then(Boolean));
+
+  await button(page, "Pause").click();
+  assert.ok(await button(page, "Play").isVisible());
+  await page.evaluate(() => congestexp.play().then(congestexp.pause));
+  assert.equal(await shownRound(page), 0);
+  await worker.evaluate(() => self.held.then((release) => release()));
+  assert.equal((await report(page)).round, 1);
+});
+
+pageTest("a paused page stands still, and the Pause button stops a long step", async (page) => {
+  const endless = page.evaluate(() => congestexp.step(1e9).catch((error) => error.message));
+  await reachesRound(page, 1000);
+  await button(page, "Pause").click();
+  assert.equal(await endless, "Cancelled.");
+  await settle(page);
+  const [round, map] = [await shownRound(page), await picture(page, "map")];
+  await page.waitForTimeout(300);
+  assert.deepEqual([(await report(page)).round, await picture(page, "map")], [round, map]);
+});
+
+pageTest("a near-nash start charts the distance, far below the smallest float", async (page) => {
+  await load(page, caseJson("strict-nash"));
+  await step(page, 5000);
+  await settle(page);
+  assert.equal(await page.textContent("#convergence-title"), "Nash distance");
+  assert.equal(await page.textContent("#convergence-readings"), "1.75×10⁻⁴³⁶");
+});
+
+pageTest("pointing gives a road's numbers, and one round's values on all charts", async (page) => {
+  await load(page, caseJson("braess"));
+  await step(page, 100);
+  await settle(page);
+  const readings = () => page.locator(".readings").allTextContents();
+  const [latest, { loads }] = [await readings(), await report(page)];
+  await page.hover("#social-chart", { position: { x: 90, y: 50 } });
+  await settle(page);
+  (await readings()).forEach((text, chart) => assert.notEqual(text, latest[chart]));
+
+  const [map, aside] = [await page.locator("#map").boundingBox(), await page.locator("#aside").boundingBox()];
+  await page.mouse.move((aside.x + aside.width + map.x + map.width) / 2, map.y + map.height / 2);
+  await settle(page);
+  assert.match(await page.textContent("#facility-tip"), new RegExp(`^AB: A → B.*\\(${loads[4]} drivers\\)`));
+});
+
+pageTest("a large map zooms and pans, and comes back whole", async (page) => {
+  await load(page, native(["preset", "grid-town"]));
+  const views = [];
+  const drag = async () => {
+    await page.mouse.move(500, 300);
+    await page.mouse.down();
+    await page.mouse.move(560, 340, { steps: 3 });
+    await page.mouse.up();
+  };
+  for (const act of [
+    () => {},
+    () => button(page, "Zoom in").click(),
+    drag,
+    () => button(page, "Show the whole map").click(),
+  ]) {
+    await act();
+    await page.mouse.move(0, 0);
+    await settle(page);
+    views.push(await picture(page, "map"));
+  }
+  assert.deepEqual(
+    views.map((view) => views.indexOf(view)),
+    [0, 1, 2, 0],
+  );
+});
+
+pageTest("neither end of any slider breaks a number", async (page) => {
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.painted = new Set();
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      window.painted.add(place.every(Number.isFinite) ? text : "NaN");
+      fillText.call(this, text, ...place);
+    };
+  });
+  await page.getByText("log-log").click();
+  for (const preset of ["braess", "three-of-ten"]) {
+    await page.getByLabel("Scenario").selectOption(preset);
+    await settle(page);
+    for (const feedback of ["semi-bandit", "full", "expected"]) {
+      await page.getByLabel("Feedback").selectOption(feedback);
+      for (const [players, eta] of [
+        ["Home", "Home"],
+        ["Home", "End"],
+        ["End", "End"],
+        ["End", "Home"],
+      ]) {
+        await page.press("#players", players);
+        await page.press("#eta", eta);
+        await page.press("#speed", players === eta ? "End" : "Home");
+        await settle(page);
+        await reachesRound(page, players === eta ? 30 : 0);
+        const { regret, nash_gap, mean_social } = await report(page);
+        assert.ok([...regret, nash_gap, mean_social].every(Number.isFinite));
+        assert.doesNotMatch(await page.innerText("body"), /NaN|\binf|undefined/);
+      }
+    }
+  }
+  assert.doesNotMatch(await page.evaluate(() => [...window.painted].join(" ")), /NaN|\binf/);
+});

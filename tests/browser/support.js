@@ -1,0 +1,101 @@
+// What the browser tests share: one site and one browser for each file, and the native program.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { after, before, test } from "node:test";
+import { launchChromium, openPage, ROOT, serveSite } from "../../scripts/lib/browser.js";
+
+let site, browser;
+
+before(async () => {
+  [site, browser] = await Promise.all([serveSite(), launchChromium()]);
+});
+
+after(async () => {
+  await browser.close();
+  site.close();
+});
+
+/** Runs `body` on a fresh page, and fails on any error in it or any request to another place. */
+export function pageTest(name, body, { skip, ...options } = {}) {
+  test(name, { skip, timeout: 240_000 }, async () => {
+    const { page, faults } = await openPage(browser, site.url, options);
+    try {
+      await body(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await page.close();
+    }
+  });
+}
+
+export const testFile = (name) => path.join(ROOT, "tests", name);
+
+export const caseJson = (name) => JSON.parse(readFileSync(testFile(`cases/${name}.json`), "utf8"));
+
+export function nativeText(args, input) {
+  const program = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/congestexp");
+  return execFileSync(program, args, { input, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
+}
+
+export const native = (args, input) => JSON.parse(nativeText(args, input));
+
+export const report = (page, options) => page.evaluate((options) => congestexp.report(options), options);
+
+export const step = (page, rounds) => page.evaluate((rounds) => congestexp.step(rounds), rounds);
+
+export const load = (page, game) => page.evaluate((text) => congestexp.load(text), JSON.stringify(game));
+
+export const scenario = async (page) => JSON.parse(await page.evaluate(() => congestexp.scenario()));
+
+/** Waits until the engine has done what was asked so far, and the page has drawn it. */
+export async function settle(page) {
+  await page.evaluate(async () => {
+    await congestexp.scenario();
+    for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
+  });
+}
+
+export const shownRound = async (page) => Number((await page.textContent("#round")).replaceAll(",", ""));
+
+export const reachesRound = (page, round) =>
+  page.waitForFunction(
+    (round) => Number(document.getElementById("round").textContent.replaceAll(",", "")) >= round,
+    round,
+    { timeout: 120_000 },
+  );
+
+export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+/** Strict equality tells every two floats apart, so this is bit for bit. */
+export async function assertNativeNumbers(page) {
+  const shown = await report(page, { policies: true });
+  const text = await page.evaluate(() => congestexp.scenario());
+  assert.deepEqual(shown, native(["run", "-", "--rounds", String(shown.round), "--policies"], text));
+  return shown;
+}
+
+/** Drops files, given as paths or as `{name, text}`, as from a file manager. */
+export async function drop(page, files) {
+  const read = (file) => (file.name ? file : { name: path.basename(file), text: readFileSync(file, "utf8") });
+  const dataTransfer = await page.evaluateHandle((files) => {
+    const transfer = new DataTransfer();
+    for (const { name, text } of files) transfer.items.add(new File([text], name));
+    return transfer;
+  }, files.map(read));
+  await page.dispatchEvent("#map", "dragover", { dataTransfer });
+  assert.ok(await page.isVisible("#drop-zone"));
+  await page.dispatchEvent("#drop-zone", "drop", { dataTransfer });
+}
+
+/** The share of a canvas that is painted. */
+export const inked = (page, id) =>
+  page.evaluate((id) => {
+    const canvas = document.getElementById(id);
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    return (4 * data.filter((value, index) => index % 4 === 3 && value > 0).length) / data.length;
+  }, id);
+
+export const picture = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
