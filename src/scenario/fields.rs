@@ -49,7 +49,11 @@ pub(super) struct Fields<'a>(&'a Json);
 
 impl Fields<'_> {
     pub fn optional<T>(&self, key: &str, read: impl Fn(&Json) -> Read<T>) -> Read<Option<T>> {
-        self.0.get(key).map(|value| read(value).map_err(|fault| fault.under(key))).transpose()
+        // Scripts write null for NaN, so where a number has a default, null must not mean it.
+        const NULL_IS_WRONG: [&str; 7] =
+            ["version", "vehicles_per_player", "horizon", "seed", "toll", "fixed", "delta"];
+        let value = if NULL_IS_WRONG.contains(&key) { self.0.entry(key) } else { self.0.get(key) };
+        value.map(|value| read(value).map_err(|fault| fault.under(key))).transpose()
     }
 
     pub fn required<T>(&self, key: &str, read: impl Fn(&Json) -> Read<T>) -> Read<T> {
@@ -68,9 +72,12 @@ impl Fields<'_> {
 impl Json {
     /// A null counts as left out.
     pub fn get(&self, key: &str) -> Option<&Self> {
+        self.entry(key).filter(|value| !matches!(value, Self::Null))
+    }
+
+    fn entry(&self, key: &str) -> Option<&Self> {
         let Self::Object(entries) = self else { return None };
-        let value = entries.iter().find(|(name, _)| name == key).map(|(_, value)| value);
-        value.filter(|value| !matches!(value, Self::Null))
+        entries.iter().find(|(name, _)| name == key).map(|(_, value)| value)
     }
 
     pub fn fields(&self, known: &[&str]) -> Read<Fields<'_>> {

@@ -134,7 +134,12 @@ impl Measure {
             Self::Social | Self::Potential => {
                 (Axis::rounds(latest, x_steps), Axis::linear(settled_range(&rows), y_steps))
             }
-            _ => (Axis::rounds(latest, x_steps), Axis::linear(extremes.chain([0.0]), y_steps)),
+            _ => {
+                // A band that dips a hair below 0 is not worth a whole step of the axis.
+                let hair = 0.02 * extremes.clone().fold(0.0, f64::max);
+                let shown = extremes.filter(|value| !(-hair..0.0).contains(value));
+                (Axis::rounds(latest, x_steps), Axis::linear(shown.chain([0.0]), y_steps))
+            }
         };
         let milestones = vec![(self.x_of(scene.settings.horizon), "T".into())];
         Chart { x, y, x_unit: "round", layers, milestones }

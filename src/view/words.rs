@@ -100,7 +100,15 @@ pub fn formula(payoff: &Payoff) -> String {
             } else {
                 number::superscript(&power)
             };
-            format!("{fixed}{}(1 + {}(x/{}){power})", plain(free_time), plain(b), plain(capacity))
+            let factor = |value| if value == 1.0 { String::new() } else { plain(value) };
+            let ratio =
+                if capacity == 1.0 { "x".into() } else { format!("(x/{})", plain(capacity)) };
+            let growth = format!("1 + {}{ratio}{power}", factor(b));
+            if free_time == 1.0 {
+                format!("{fixed}{growth}")
+            } else {
+                format!("{fixed}{}({growth})", plain(free_time))
+            }
         }
         Payoff::Table { ref values } => {
             let listed = values.iter().take(MOST_LISTED).map(|&value| plain(value));

@@ -46,6 +46,7 @@ fn wrong_names_and_types() {
                 &["facilities[1].payoff.slope", "\"AT\"", "number"],
             ),
             ("/facilities/1/to", json!(null), &["facilities[1]", "\"to\" is missing"]),
+            ("/seed", json!(null), &["seed", "not null"]),
             ("/players", json!({}), &["players", "list"]),
         ],
     );

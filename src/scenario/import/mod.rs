@@ -98,6 +98,9 @@ fn sort_by_kind<'a>(files: &'a [SourceFile], notes: &mut Vec<String>) -> Result<
                 "{name}: this is JSON, not a TNTP file. Open a scenario on its own, and a network \
                  as its _net, _trips and _node files"
             ),
+            None if file.text.trim().is_empty() => {
+                refuse!("{name}: this is empty. Choose another file")
+            }
             None => refuse!(
                 "{name}: this is neither a scenario in JSON nor a TNTP _net, _trips or _node file. \
                  Choose one of those"

@@ -28,7 +28,7 @@ pub(super) fn scenario() -> Scenario {
     }
     let (home, work) = (junction(0, 0), junction(BLOCKS_EAST, BLOCKS_SOUTH));
     let drivers = vec![GroupSpec::drivers(DRIVERS, home, work)];
-    Scenario { vehicles_per_player: 10.0, scale: Some(20.0), ..town(nodes, roads, drivers, 0.2) }
+    Scenario { vehicles_per_player: 10.0, scale: Some(20.0), ..town(nodes, roads, drivers, 0.05) }
 }
 
 fn junction(column: usize, row: usize) -> String {

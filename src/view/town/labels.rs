@@ -28,8 +28,10 @@ pub struct Labels {
 
 impl Labels {
     pub fn new(scene: &Scene, map: &MapView, plan: &Plan) -> Self {
-        // A phone's map has no room for labels of the usual size.
-        let zoom = plan.viewport.zoom * (plan.viewport.clear.size().x / 480.0).clamp(0.8, 1.0);
+        // A phone's map, or a crowded one, has no room for labels of the usual size.
+        let room = plan.viewport.clear.size().x / if is_crowded(scene) { 720.0 } else { 480.0 };
+        let zoom = plan.viewport.zoom
+            * if plan.is_small { (room / plan.viewport.zoom).clamp(0.8, 1.0) } else { 1.0 };
         let mut labels = Self { placed: Vec::new(), zoom };
         labels.name_junctions(map, plan);
         labels.tag_trip_ends(map, plan);
@@ -179,7 +181,8 @@ impl Labels {
             let size = vec2(width, 44.0) * self.zoom;
             // With no room beside the road, the card lies on it.
             let anchor = shape.curve.at(0.5);
-            let mut spots = vec![(Rect::around(anchor, size), Label::Road { facility, anchor }, 2.0)];
+            let mut spots =
+                vec![(Rect::around(anchor, size), Label::Road { facility, anchor }, 2.0)];
             for along in [0.5, 0.4, 0.6, 0.3, 0.7] {
                 for (side, gap) in [(1.0, 6.0), (-1.0, 6.0), (1.0, 26.0), (-1.0, 26.0), (1.0, 60.0)]
                 {
@@ -248,7 +251,11 @@ const COMPASS: [Vec2; 8] = [
 fn road_lines(scene: &Scene, facility: usize, load: f64, payoff: f64) -> (String, String) {
     let (view, words) = (&scene.facilities[facility], scene.words());
     let is_parallel = scene.facilities.iter().filter(|other| other.ends == view.ends).count() > 1;
-    let name = if is_parallel { format!("{}:", view.id) } else { format!("{} =", words.payoff) };
+    let name = match (is_parallel, is_crowded(scene)) {
+        (true, _) => format!("{}: ", view.id),
+        (false, true) => String::new(),
+        (false, false) => format!("{} = ", words.payoff),
+    };
     let toll = if view.toll == 0.0 {
         String::new()
     } else {
@@ -258,5 +265,9 @@ fn road_lines(scene: &Scene, facility: usize, load: f64, payoff: f64) -> (String
         true => "closed".into(),
         false => format!("{} · {}", story::load(scene, load), words.with_unit(payoff)),
     };
-    (format!("{name} {}{toll}", view.formula), state)
+    (format!("{name}{}{toll}", view.formula), state)
+}
+
+fn is_crowded(scene: &Scene) -> bool {
+    scene.facilities.len() > 6
 }

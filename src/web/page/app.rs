@@ -45,6 +45,8 @@ pub struct App {
     theme: &'static Theme,
     dark_setting: Option<web_sys::MediaQueryList>,
     last_frame: f64,
+    /// Most of a frame, so that the engine is not idle while a slow one is drawn.
+    tick_millis: f64,
 }
 
 impl App {
@@ -64,6 +66,7 @@ impl App {
             theme: &LIGHT,
             dark_setting: dom::window().match_media("(prefers-color-scheme: dark)").ok().flatten(),
             last_frame: 0.0,
+            tick_millis: 0.0,
         }
     }
 
@@ -93,13 +96,13 @@ impl App {
         self.needs_measures = false;
     }
 
-    /// The rounds to ask for now, and whether to measure the last.
-    pub fn due_tick(&mut self) -> Option<(u64, bool)> {
+    /// The rounds to ask for now, the time that they may take, and whether to measure the last.
+    pub fn due_tick(&mut self) -> Option<(u64, f64, bool)> {
         if std::mem::take(&mut self.needs_measures) && !self.is_playing {
-            return Some((0, true));
+            return Some((0, 0.0, true));
         }
         let rounds = if self.is_playing { self.pace.take_due_rounds() } else { 0 };
-        (rounds > 0).then(|| (rounds, self.pace.is_readable()))
+        (rounds > 0).then(|| (rounds, self.tick_millis, self.pace.is_readable()))
     }
 
     pub fn open(&mut self, source: Source, start: Start) {
@@ -148,7 +151,7 @@ impl App {
         if self.is_stepping && seconds < STEP_FRAME {
             return;
         }
-        self.last_frame = millis;
+        (self.last_frame, self.tick_millis) = (millis, (800.0 * seconds).clamp(10.0, 60.0));
         let theme =
             if self.dark_setting.as_ref().is_some_and(|it| it.matches()) { &DARK } else { &LIGHT };
         if theme != self.theme {

@@ -14,8 +14,7 @@ use super::{app, controls, files, notice};
 use crate::scenario::Change;
 use crate::web::protocol::{Reply, Request, Source};
 
-/// A tick fits in a frame. A long step shows its progress this often.
-const TICK_MILLIS: f64 = 12.0;
+/// A long step can be stopped this often.
 const STEP_MILLIS: f64 = 60.0;
 const CANCELLED: &str = "Cancelled.";
 
@@ -94,8 +93,8 @@ async fn drain() {
     loop {
         if let Some(job) = app::with(|app| app.jobs.waiting.pop_front()) {
             finish(job).await;
-        } else if let Some((rounds, measure)) = app::with(app::App::due_tick) {
-            if let Err(message) = advance(rounds, TICK_MILLIS, measure).await {
+        } else if let Some((rounds, millis, measure)) = app::with(app::App::due_tick) {
+            if let Err(message) = advance(rounds, millis, measure).await {
                 app::with(|app| app.halt());
                 notice::show_error(&message);
             }
