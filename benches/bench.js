@@ -73,6 +73,7 @@ async function measureSiouxFalls(url, data) {
   await page.setInputFiles("#file-picker", files);
   await page.evaluate("congestexp.report()");
   const seconds = await secondsToStep(page, 300);
+  while (page.workers().length > 1) await page.waitForTimeout(50);
   // Wasm memory never shrinks, so its size is its peak.
   const engineBytes = Number(
     await page.workers().at(-1)?.evaluate("wasm_bindgen.initSync().memory.buffer.byteLength"),

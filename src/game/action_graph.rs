@@ -29,6 +29,12 @@ pub(super) struct GraphArc {
     pub to: Node,
 }
 
+impl GraphArc {
+    pub fn carried(self) -> Option<Slot> {
+        (self.slot != Slot::NONE).then_some(self.slot)
+    }
+}
+
 /// Every arc leads to a lower node, from the source (the last) down to the sink (the first).
 /// Every node lies on a path, and each action is exactly one path.
 #[derive(Debug)]
@@ -94,8 +100,23 @@ impl ActionGraph {
     pub fn action_of(&self, facilities: &[FacilityId]) -> Option<Vec<Slot>> {
         let slots: Vec<Slot> =
             facilities.iter().map(|&f| self.slot_of(f)).collect::<Option<_>>()?;
-        let on_path = self.path_of(&slots)?.into_iter().map(|(_, arc)| self.arcs[arc].slot);
-        Some(on_path.filter(|&slot| slot != Slot::NONE).collect())
+        self.in_path_order(&slots)
+    }
+
+    /// The action whose slots are above 0 in this row. It is empty if they are no action.
+    pub fn action_marked(&self, row: impl Iterator<Item = f64>) -> Vec<Slot> {
+        let marked: Vec<Slot> =
+            self.slots().zip(row).filter(|(_, mark)| *mark > 0.0).map(|(slot, _)| slot).collect();
+        self.in_path_order(&marked).unwrap_or_default()
+    }
+
+    fn in_path_order(&self, slots: &[Slot]) -> Option<Vec<Slot>> {
+        Some(
+            self.path_of(slots)?
+                .into_iter()
+                .filter_map(|(_, arc)| self.arcs[arc].carried())
+                .collect(),
+        )
     }
 
     /// Every action. The caller checks [`ActionGraph::action_count`] first.
@@ -105,7 +126,7 @@ impl ActionGraph {
         while let Some((node, so_far)) = unfinished.pop() {
             for arc in self.arcs[self.arcs_of(node)].iter().rev() {
                 let mut longer = so_far.clone();
-                longer.extend((arc.slot != Slot::NONE).then_some(arc.slot));
+                longer.extend(arc.carried());
                 unfinished.push((arc.to as usize, longer));
             }
             if node == SINK as usize {

@@ -2,6 +2,7 @@
 
 mod action_graph;
 mod action_sets;
+mod best_actions;
 mod lanes;
 mod network;
 mod passes;
@@ -15,6 +16,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use action_graph::{ActionGraph, Slot};
+pub use best_actions::{BestActions, total_over};
 pub use lanes::{LANES, Lanes, PlayerTable, splat};
 pub use network::{Junction, Network, Road};
 pub use passes::Passes;
@@ -64,10 +66,22 @@ pub struct Facility {
     pub toll: f64,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ActionKind {
+    /// Any k of the graph's facilities.
+    Subsets,
+    List,
+    Routes {
+        origin: Junction,
+        destination: Junction,
+    },
+}
+
 /// Players who share an action set.
 #[derive(Clone, Debug)]
 pub struct Group {
     pub count: usize,
+    pub kind: ActionKind,
     pub graph: Arc<ActionGraph>,
 }
 
@@ -76,6 +90,8 @@ pub struct Game {
     pub objective: Objective,
     pub facilities: Vec<Facility>,
     pub groups: Vec<Group>,
+    /// The open roads.
+    pub network: Arc<Network>,
     pub vehicles_per_player: f64,
     /// The payoff that maps to the end of [0, 1].
     pub scale: f64,
@@ -91,6 +107,15 @@ impl Game {
         let mut seen = rustc_hash::FxHashSet::default();
         let graphs = self.groups.iter().map(|group| &group.graph);
         graphs.filter(|graph| seen.insert(Arc::as_ptr(graph))).map(|graph| &**graph).collect()
+    }
+
+    pub fn graph_of_each_player(&self) -> impl Iterator<Item = &ActionGraph> {
+        self.groups.iter().flat_map(|group| std::iter::repeat_n(&*group.graph, group.count))
+    }
+
+    /// k
+    pub fn largest_action(&self) -> usize {
+        self.groups.iter().map(|group| group.graph.largest_action()).max().unwrap_or(0)
     }
 
     pub fn facility_ids(&self) -> impl Iterator<Item = FacilityId> + use<> {
@@ -144,6 +169,22 @@ impl Game {
     /// Whether the loss is a straight line in the load, so that its mean needs only the mean load.
     pub fn has_affine_loss(&self, facility: FacilityId, players: usize) -> bool {
         self.facilities[facility.index()].payoff.is_affine() && !self.can_clip(facility, players)
+    }
+
+    /// The largest change in the payoff from one more user, up to all the players.
+    pub fn largest_step(&self, facility: FacilityId, players: usize) -> f64 {
+        // The steps of a curve grow or shrink throughout, so the first or the last is the largest.
+        let loads = self.facilities[facility.index()].payoff.turning_loads(players).chain([2]);
+        let step = |load| (self.payoff(facility, load) - self.payoff(facility, load - 1)).abs();
+        loads.filter(|load| (2..=players).contains(load)).map(step).fold(0.0, f64::max)
+    }
+
+    /// The sum of the players' payoffs.
+    pub fn social_value(&self, loads: &[u32]) -> f64 {
+        let used = self.facility_ids().zip(loads).filter(|&(_, &load)| load > 0);
+        used.fold(0.0, |sum, (facility, &load)| {
+            sum + f64::from(load) * self.payoff(facility, load as usize)
+        })
     }
 
     /// Rosenthal's potential Φ. When one player switches, it changes by that player's gain or loss.

@@ -171,6 +171,11 @@ impl Policy<'_> {
         ln_left.min(0.0)
     }
 
+    /// ln Σ_a exp Σ_{f∈a} score(f) for one player.
+    pub fn ln_total_weight(&self, lane: usize) -> f64 {
+        self.total_weight().ln_over(Weight::ONE, lane)
+    }
+
     pub(super) fn total_weight(&self) -> Weight {
         self.passes.onward[self.graph.source()]
     }

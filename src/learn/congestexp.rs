@@ -5,8 +5,10 @@
 
 use std::sync::Arc;
 
-use super::{BlockDice, Feedback, Learner, Schedule};
-use crate::game::{ActionGraph, Lanes, Objective, Passes, PlayerTable, Slot, splat};
+use super::{Beliefs, BlockDice, Feedback, LIKELIEST, Learner, Schedule};
+use crate::game::{
+    ActionGraph, BestActions, LANES, Lanes, Objective, Passes, PlayerTable, Slot, splat,
+};
 
 pub struct CongestExp {
     graph: Arc<ActionGraph>,
@@ -60,6 +62,24 @@ impl Learner for CongestExp {
             }
         }
         largest
+    }
+
+    fn beliefs(&self, player: usize, passes: &mut Passes) -> Beliefs {
+        let ln_total = passes
+            .policy(&self.graph, self.scores.block(player / LANES))
+            .ln_total_weight(player % LANES);
+        let deficits: Vec<f64> = self.scores.row(player).map(|score| -score).collect();
+        let ranked = BestActions::default().ranked(&self.graph, &deficits, LIKELIEST).into_iter();
+        Beliefs {
+            likeliest: ranked
+                .map(|(deficit, action)| (libm::exp(-deficit - ln_total).min(1.0), action))
+                .collect(),
+            scores: Some(self.scores.row(player).collect()),
+            divisors: self
+                .drawn_marginals
+                .as_ref()
+                .map(|marginals| marginals.row(player).collect()),
+        }
     }
 }
 

@@ -2,15 +2,55 @@
 
 mod congestexp;
 mod dice;
+mod exp3;
 mod rate;
+mod responders;
 
 use serde::{Deserialize, Serialize};
 
 pub use congestexp::CongestExp;
 pub use dice::{BlockDice, Dice, Stream};
+pub use exp3::Exp3;
 pub use rate::{Rate, Schedule};
+pub use responders::{Memory, Responders};
 
 use crate::game::{Lanes, Passes, PlayerTable, Slot};
+
+/// How many of a player's actions [`Beliefs`] lists.
+const LIKELIEST: usize = 3;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Algorithm {
+    #[default]
+    Congestexp,
+    Exp3,
+    FictitiousPlay,
+    BestResponse,
+}
+
+impl Algorithm {
+    /// The others have no scores either, and so no start.
+    pub fn has_rate(self) -> bool {
+        matches!(self, Self::Congestexp | Self::Exp3)
+    }
+
+    /// Fictitious play and best response see every facility, even under the default feedback.
+    pub fn hearing(self, feedback: Feedback) -> Feedback {
+        if feedback == Feedback::SemiBandit && !self.has_rate() { Feedback::Full } else { feedback }
+    }
+}
+
+/// What one player thinks, for someone looking inside.
+#[derive(Clone, Debug, Default)]
+pub struct Beliefs {
+    /// Its likeliest actions in the coming round, each with ω(a).
+    pub likeliest: Vec<(f64, Vec<Slot>)>,
+    /// By slot: s(f), if it keeps such scores.
+    pub scores: Option<Vec<f64>>,
+    /// By slot: the q(f) that it divided by in its last update, if it did.
+    pub divisors: Option<Vec<f64>>,
+}
 
 /// What a player gets to see after a round.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +71,9 @@ pub trait Learner: Send {
     /// facilities to 1 in `played`, which comes as zeros. Spare lanes may be set too.
     fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut PlayerTable);
 
+    /// In a replay, tells a learner that minds its own draw which action was played instead.
+    fn take_as_drawn(&mut self, _player: usize, _action: &[Slot]) {}
+
     /// Learns from round `round`, counted from 1. A loss that was not seen is 0.
     fn update(&mut self, round: u64, observed: &PlayerTable);
 
@@ -39,4 +82,6 @@ pub trait Learner: Send {
 
     /// The largest ln(1 − ω(a)) over the players, where a is each one's action in `profile`.
     fn ln_chance_of_straying(&self, passes: &mut Passes, profile: &[Vec<Slot>]) -> f64;
+
+    fn beliefs(&self, player: usize, passes: &mut Passes) -> Beliefs;
 }

@@ -8,7 +8,9 @@ use super::validate::Ids;
 use super::{Actions, NodeSpec, Scenario, limits};
 use crate::Result;
 use crate::error::{quoted, refuse};
-use crate::game::{ActionGraph, FacilityId, Network, Passes, Road, RouteFailure, RouteSearch};
+use crate::game::{
+    ActionGraph, ActionKind, FacilityId, Group, Network, Passes, Road, RouteFailure, RouteSearch,
+};
 
 /// Memory that a graph keeps for each arc, its share of the nodes included.
 pub(super) const BYTES_PER_ARC: f64 = 16.0;
@@ -17,33 +19,36 @@ pub(super) const BYTES_PER_ARC: f64 = 16.0;
 pub(super) fn build(
     scenario: &Scenario,
     progress: &mut dyn FnMut(usize),
-) -> Result<Vec<Arc<ActionGraph>>> {
+) -> Result<(Vec<Group>, Network)> {
     let junctions = scenario.junctions();
     let facility_ids = Ids::of_facilities(scenario)?;
     let node_ids = Ids::new("nodes", junctions.iter().map(|node| node.id.as_str()))?;
     let network = open_network(scenario, &junctions, &node_ids)?;
     let mut search = RouteSearch::new(&network);
 
-    let mut built: FxHashMap<&Actions, Arc<ActionGraph>> = FxHashMap::default();
-    let (mut graphs, mut arcs) = (Vec::new(), 0.0);
+    let mut built: FxHashMap<&Actions, (ActionKind, Arc<ActionGraph>)> = FxHashMap::default();
+    let (mut groups, mut arcs) = (Vec::new(), 0.0);
     for (index, group) in scenario.players.iter().enumerate() {
         progress(index);
         if !built.contains_key(&group.actions) {
             let place = format!("players[{index}].actions");
-            let graph = match &group.actions {
-                Actions::Subsets { k } => subsets(scenario, *k, &place),
-                Actions::List { sets } => list(scenario, &facility_ids, sets, &place),
-                Actions::Routes { from, to, .. } => {
-                    routes(&mut search, &node_ids, from, to, &place)
+            let (kind, graph) = match &group.actions {
+                Actions::Subsets { k } => (ActionKind::Subsets, subsets(scenario, *k, &place)?),
+                Actions::List { sets } => {
+                    (ActionKind::List, list(scenario, &facility_ids, sets, &place)?)
                 }
-            }?;
+                Actions::Routes { from, to, .. } => {
+                    routes(&mut search, &node_ids, from, to, &place)?
+                }
+            };
             arcs += graph.arc_count() as f64;
             limits::check_memory(arcs * BYTES_PER_ARC)?;
-            built.insert(&group.actions, Arc::new(graph));
+            built.insert(&group.actions, (kind, Arc::new(graph)));
         }
-        graphs.push(Arc::clone(&built[&group.actions]));
+        let (kind, graph) = built[&group.actions].clone();
+        groups.push(Group { count: group.count, kind, graph });
     }
-    Ok(graphs)
+    Ok((groups, network))
 }
 
 fn open_network(scenario: &Scenario, junctions: &[NodeSpec], ids: &Ids) -> Result<Network> {
@@ -103,7 +108,7 @@ fn routes(
     from: &str,
     to: &str,
     place: &str,
-) -> Result<ActionGraph> {
+) -> Result<(ActionKind, ActionGraph)> {
     let origin = ids.find(from).map_err(|error| error.at(format!("{place}.from")))?;
     let destination = ids.find(to).map_err(|error| error.at(format!("{place}.to")))?;
     let (from, to) = (quoted(from), quoted(to));
@@ -111,7 +116,7 @@ fn routes(
         refuse!("{place}: the trip starts and ends at {from}. Change \"from\" or \"to\"");
     }
     match search.all_routes(origin, destination) {
-        Ok(graph) => Ok(graph),
+        Ok(graph) => Ok((ActionKind::Routes { origin, destination }, graph)),
         Err(RouteFailure::NoRoute) => {
             refuse!(
                 "{place}: there is no route from {from} to {to}. Add or open a road between them"

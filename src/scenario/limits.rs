@@ -12,6 +12,8 @@ pub const MEMORY_BYTES: f64 = 2e9;
 pub const ROUNDS: u64 = 1_000_000_000_000;
 /// Under `expected` feedback, unless every loss is affine. The work grows with its square.
 pub const EXPECTED_FEEDBACK_PLAYERS: usize = 1_000;
+/// In one action set, since EXP3 has to list them.
+pub const EXP3_ACTIONS: u64 = 100_000;
 /// Players times facilities, in a report with policies or in a line of a trace.
 pub const PRINTED_CELLS: u64 = 30_000_000;
 
@@ -32,12 +34,12 @@ pub fn check_file_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-pub(super) fn check_memory(bytes: f64) -> Result<()> {
+pub fn check_memory(bytes: f64) -> Result<()> {
     if bytes > MEMORY_BYTES {
         refuse!(
-            "this run needs at least {:.1} GB of memory, and the limit is {} GB. Use fewer players \
+            "this run needs at least {} of memory, and the limit is {} GB. Use fewer players \
              (each can stand for more vehicles), fewer facilities or smaller actions",
-            (bytes / 1e8).ceil() / 10.0,
+            in_bytes(bytes),
             MEMORY_BYTES / 1e9
         );
     }
@@ -56,4 +58,27 @@ pub fn check_player_table(game: &Game) -> Result<()> {
         );
     }
     Ok(())
+}
+
+/// `1.2 GB`, rounded up.
+pub(super) fn in_bytes(bytes: f64) -> String {
+    let units = [(1e15, "PB"), (1e12, "TB"), (1e9, "GB")];
+    let (size, unit) = units.into_iter().find(|(size, _)| bytes >= *size).unwrap_or((1e6, "MB"));
+    match (10.0 * bytes / size).ceil() / 10.0 {
+        few @ ..1000.0 => format!("{few} {unit}"),
+        many => format!("{} {unit}", vast(many)),
+    }
+}
+
+pub(super) fn vast(count: f64) -> String {
+    match count {
+        ..1e15 => grouped(count as u64),
+        f64::INFINITY => "over 1e308".into(),
+        _ => format!("{count:.2e}"),
+    }
+}
+
+/// How many runs of this size to play side by side: one on each core, if they fit in the limit.
+pub fn runs_at_once(cores: usize, bytes_each: f64) -> usize {
+    cores.min((MEMORY_BYTES / bytes_each) as usize).max(1)
 }

@@ -5,24 +5,30 @@ mod fields;
 pub mod import;
 mod json;
 pub mod limits;
+mod plan;
 pub mod presets;
 mod read;
 mod settings;
 mod setup;
+mod solution;
 mod source;
 mod start;
 mod validate;
+mod variation;
 
 use serde::Serialize;
 
 pub use json::write_json;
+pub use plan::Plan;
 pub use settings::{Change, NoiseKind, RateRule, Settings, StartKind};
-pub use setup::{Plan, Setup};
+pub use setup::Setup;
+pub use solution::SolutionReport;
 pub use source::SourceFile;
+pub use variation::{Over, Rival};
 
 use crate::Result;
 use crate::game::{Objective, Payoff};
-use crate::learn::{Feedback, Rate};
+use crate::learn::{Algorithm, Feedback, Rate};
 
 /// The newest scenario format that this release reads, and the one that it writes.
 pub const VERSION: u32 = 1;
@@ -120,13 +126,6 @@ pub struct LearnerSpec {
     pub delta: f64,
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub enum Algorithm {
-    #[default]
-    Congestexp,
-}
-
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Start {
@@ -136,8 +135,14 @@ pub enum Start {
     Jitter { spread: f64 },
     /// A row for each player, over all facilities.
     Scores { values: Vec<Vec<f64>> },
-    /// Score 0 on each player's facilities in `profile`, and −`margin` elsewhere.
-    NearNash { profile: Vec<Vec<String>>, margin: f64 },
+    /// Score 0 on each player's facilities in `profile`, and −`margin` elsewhere. Left out, they are
+    /// a solved strict equilibrium and the margin that the theorem needs.
+    NearNash {
+        #[serde(skip_serializing_if = "Option::is_none")]
+        profile: Option<Vec<Vec<String>>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        margin: Option<f64>,
+    },
 }
 
 /// The weather: one draw for each facility and round, which keeps the mean loss.
@@ -194,6 +199,12 @@ impl Scenario {
         group.learner.as_ref().unwrap_or(&self.learner)
     }
 
+    /// The scenario's learner, then those of the groups that have their own.
+    pub fn learners_mut(&mut self) -> impl Iterator<Item = &mut LearnerSpec> {
+        let of_groups = self.players.iter_mut().filter_map(|group| group.learner.as_mut());
+        std::iter::once(&mut self.learner).chain(of_groups)
+    }
+
     /// The listed nodes or, with no list, the roads' ends in order of appearance.
     pub fn junctions(&self) -> Vec<NodeSpec> {
         if !self.nodes.is_empty() {
@@ -220,6 +231,13 @@ impl GroupSpec {
     pub fn drivers(count: usize, from: impl Into<String>, to: impl Into<String>) -> Self {
         let actions = Actions::Routes { from: from.into(), to: to.into(), set: RouteSet::All };
         Self { count, actions, learner: None }
+    }
+}
+
+impl Start {
+    /// Whether it lists something for each player, and so fits only these players and facilities.
+    pub fn is_per_player(&self) -> bool {
+        matches!(self, Self::Scores { .. } | Self::NearNash { profile: Some(_), .. })
     }
 }
 

@@ -3,13 +3,13 @@
 use super::fields::{Fault, Read, shown};
 use super::json::Json;
 use super::{
-    Actions, Algorithm, Ends, FacilitySpec, GroupSpec, LearnerSpec, NodeSpec, Noise, Position,
-    RouteSet, Scenario, Start, VERSION, limits,
+    Actions, Ends, FacilitySpec, GroupSpec, LearnerSpec, NodeSpec, Noise, Position, RouteSet,
+    Scenario, Start, VERSION, limits,
 };
 use crate::Result;
 use crate::error::refuse;
 use crate::game::{Objective, Payoff};
-use crate::learn::{Feedback, Rate};
+use crate::learn::{Algorithm, Feedback, Rate};
 
 pub(super) fn scenario(text: &str) -> Result<Scenario> {
     limits::check_file_size(text.len() as u64)?;
@@ -143,7 +143,12 @@ fn actions(json: &Json) -> Read<Actions> {
 
 fn learner(json: &Json) -> Read<LearnerSpec> {
     let fields = json.fields(&["algorithm", "feedback", "rate", "start", "delta"])?;
-    let algorithms = [("congestexp", Algorithm::Congestexp)];
+    let algorithms = [
+        ("congestexp", Algorithm::Congestexp),
+        ("exp3", Algorithm::Exp3),
+        ("fictitious-play", Algorithm::FictitiousPlay),
+        ("best-response", Algorithm::BestResponse),
+    ];
     let feedbacks = [
         ("semi-bandit", Feedback::SemiBandit),
         ("full", Feedback::Full),
@@ -186,8 +191,8 @@ fn start(json: &Json) -> Read<Start> {
         "jitter" => Start::Jitter { spread: fields.required("spread", Json::number)? },
         "scores" => Start::Scores { values: fields.required("values", |j| j.list(numbers))? },
         _ => Start::NearNash {
-            profile: fields.required("profile", id_lists)?,
-            margin: fields.required("margin", Json::number)?,
+            profile: fields.optional("profile", id_lists)?,
+            margin: fields.optional("margin", Json::number)?,
         },
     })
 }

@@ -2,11 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::validate::within;
-use super::{LearnerSpec, Noise, Scenario, Setup, Start, limits};
+use super::validate::whole;
+use super::{Noise, Scenario, Setup, Start, limits};
 use crate::Result;
 use crate::error::refuse;
-use crate::learn::{Feedback, Rate};
+use crate::learn::{Algorithm, Feedback, Rate};
 
 const USUAL_ALPHA: f64 = 0.6;
 const USUAL_NOISE_WIDTH: f64 = 0.5;
@@ -34,6 +34,8 @@ pub enum NoiseKind {
 pub enum StartKind {
     Uniform,
     Jitter,
+    /// Near a solved equilibrium.
+    NearNash,
     /// The scores or the profile that the opened scenario gives for each player.
     Given,
 }
@@ -46,6 +48,9 @@ pub struct Settings {
     pub fewest_players: usize,
     /// Where the slider ends.
     pub most_players: usize,
+    pub algorithm: Algorithm,
+    /// Whether some group learns in another way than the first.
+    pub is_mixed: bool,
     pub feedback: Feedback,
     pub rate_rule: RateRule,
     /// η in the first round.
@@ -64,6 +69,7 @@ pub struct Settings {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Change {
     Players(f64),
+    Algorithm(Algorithm),
     Feedback(Feedback),
     RateRule(RateRule),
     Eta(f64),
@@ -95,13 +101,16 @@ impl Settings {
         let (start, spread) = match learner.start {
             _ if has_given_start(scenario) => (StartKind::Given, USUAL_SPREAD),
             Start::Jitter { spread } => (StartKind::Jitter, spread),
+            Start::NearNash { .. } => (StartKind::NearNash, USUAL_SPREAD),
             _ => (StartKind::Uniform, USUAL_SPREAD),
         };
         Self {
             players: scenario.player_count(),
             fewest_players: scenario.players.len(),
             most_players: (2 * opened.player_count()).clamp(10_000, limits::PLAYERS),
-            feedback: learner.feedback,
+            algorithm: learner.algorithm,
+            is_mixed: scenario.players.iter().any(|group| scenario.learner_of(group) != learner),
+            feedback: learner.algorithm.hearing(learner.feedback),
             rate_rule,
             eta: schedule.first,
             alpha,
@@ -127,7 +136,7 @@ impl Change {
             RateRule::Tuned => Rate::Tuned,
             RateRule::Decay => Rate::Decay { beta: eta, alpha },
         };
-        let mut set_rate = |rate| learners(&mut scenario).for_each(|learner| learner.rate = rate);
+        let mut set_rate = |rate| scenario.learners_mut().for_each(|learner| learner.rate = rate);
         match self {
             Self::RateRule(rule) => set_rate(rate(rule, now.eta.max(1e-6), now.alpha)),
             Self::Eta(eta) if now.rate_rule == RateRule::Decay => {
@@ -144,7 +153,18 @@ impl Change {
                     whole("players", count, now.fewest_players as u64, limits::PLAYERS as u64)?;
                 share_out(count, &mut scenario, opened);
             }
-            Self::Feedback(feedback) => learners(&mut scenario).for_each(|l| l.feedback = feedback),
+            Self::Feedback(feedback) => scenario.learners_mut().for_each(|l| l.feedback = feedback),
+            Self::Algorithm(algorithm) => {
+                for learner in scenario.learners_mut() {
+                    learner.algorithm = algorithm;
+                    if algorithm == Algorithm::Exp3 {
+                        learner.feedback = Feedback::SemiBandit;
+                    }
+                }
+            }
+            Self::Start(StartKind::NearNash) => {
+                set_start(&mut scenario, &Start::NearNash { profile: None, margin: None })
+            }
             Self::Noise(NoiseKind::None) => scenario.noise = Noise::None,
             Self::Noise(NoiseKind::Bernoulli) => scenario.noise = Noise::Bernoulli,
             Self::Noise(NoiseKind::Uniform) => {
@@ -158,7 +178,7 @@ impl Change {
             Self::Spread(spread) => set_start(&mut scenario, &Start::Jitter { spread }),
             Self::Start(StartKind::Given) => {
                 let mut original = opened.clone();
-                for (learner, given) in learners(&mut scenario).zip(learners(&mut original)) {
+                for (learner, given) in scenario.learners_mut().zip(original.learners_mut()) {
                     learner.start = std::mem::take(&mut given.start);
                 }
                 share_out(opened.player_count() as u64, &mut scenario, opened);
@@ -172,18 +192,13 @@ impl Change {
     }
 }
 
-fn learners(scenario: &mut Scenario) -> impl Iterator<Item = &mut LearnerSpec> {
-    let of_groups = scenario.players.iter_mut().filter_map(|group| group.learner.as_mut());
-    std::iter::once(&mut scenario.learner).chain(of_groups)
-}
-
 fn set_start(scenario: &mut Scenario, start: &Start) {
-    learners(scenario).for_each(|learner| learner.start = start.clone());
+    scenario.learners_mut().for_each(|learner| learner.start = start.clone());
 }
 
 fn has_given_start(scenario: &Scenario) -> bool {
     let mut starts = scenario.players.iter().map(|group| &scenario.learner_of(group).start);
-    starts.any(|start| matches!(start, Start::Scores { .. } | Start::NearNash { .. }))
+    starts.any(Start::is_per_player)
 }
 
 /// Each group gets one player, and the rest go in the proportions of `opened`.
@@ -199,12 +214,4 @@ fn share_out(players: u64, scenario: &mut Scenario, opened: &Scenario) {
         group.count = (1 + due - given) as usize;
         given = due;
     }
-}
-
-fn whole(name: &str, value: f64, least: u64, most: u64) -> Result<u64> {
-    within(name, value, least as f64, most as f64)?;
-    if value.fract() != 0.0 {
-        refuse!("{name}: this must be a whole number, not {value}");
-    }
-    Ok(value as u64)
 }

@@ -1,42 +1,21 @@
 //! A scenario that has passed every check, ready to be played any number of times.
 
-use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::action_graphs::{self, BYTES_PER_ARC};
-use super::start::{Opening, Rows};
-use super::validate::{self, Ids};
-use super::{Scenario, limits};
+use super::{Plan, Scenario, limits, plan, validate};
 use crate::Result;
-use crate::error::{grouped, quoted, refuse};
-use crate::game::{ActionGraph, Facility, Game, Group, Objective, Passes, PlayerTable, Slot};
-use crate::learn::{CongestExp, Feedback, Learner, Schedule};
+use crate::game::{Facility, Game, Group, Network, Objective, Passes, PlayerTable};
+use crate::learn::{Algorithm, Exp3, Feedback, Learner};
+use crate::solve::{self, Guarantees, Solution, Theorem};
 
 #[derive(Debug)]
 pub struct Setup {
     scenario: Scenario,
     game: Game,
     plans: Vec<Plan>,
-}
-
-/// How one group learns.
-#[derive(Debug)]
-pub struct Plan {
-    /// Its players, numbered over the whole game.
-    pub players: Range<usize>,
-    pub feedback: Feedback,
-    pub schedule: Schedule,
-    opening: Opening,
-}
-
-impl Plan {
-    /// Each player's action in a `near-nash` start.
-    pub fn target(&self) -> Option<&[Vec<Slot>]> {
-        match &self.opening {
-            Opening::NearNash { profile, .. } => Some(profile),
-            _ => None,
-        }
-    }
+    guarantees: OnceLock<Guarantees>,
+    solution: OnceLock<Solution>,
 }
 
 impl Setup {
@@ -46,9 +25,8 @@ impl Setup {
 
     /// `progress` hears how many groups have their action graph, which is the slow part.
     pub fn with_progress(scenario: Scenario, progress: &mut dyn FnMut(usize)) -> Result<Self> {
-        validate::values(&scenario)?;
-        let graphs = action_graphs::build(&scenario, progress)?;
-        Self::assemble(scenario, graphs)
+        let game = game_of(&scenario, progress)?;
+        Self::assemble(scenario, game)
     }
 
     /// A setup for a changed scenario. It shares this one's graphs if the actions are the same.
@@ -61,7 +39,11 @@ impl Setup {
             return Self::new(scenario);
         }
         validate::values(&scenario)?;
-        Self::assemble(scenario, self.game.groups.iter().map(|g| Arc::clone(&g.graph)).collect())
+        let groups = self.game.groups.iter().zip(&scenario.players);
+        let groups =
+            groups.map(|(group, spec)| Group { count: spec.count, ..group.clone() }).collect();
+        let game = game(&scenario, groups, Arc::clone(&self.game.network));
+        Self::assemble(scenario, game)
     }
 
     pub fn scenario(&self) -> &Scenario {
@@ -77,6 +59,11 @@ impl Setup {
         &self.plans
     }
 
+    /// The most that a run of it takes, in bytes.
+    pub fn memory_needed(&self) -> f64 {
+        memory_needed(&self.scenario, &self.game)
+    }
+
     /// A player's group, and its place in that group.
     pub fn locate(&self, player: usize) -> (usize, usize) {
         let group = self.plans.partition_point(|plan| plan.players.end <= player);
@@ -85,52 +72,60 @@ impl Setup {
 
     /// A group's players as they are before the first round.
     pub fn new_learner(&self, group: usize) -> Box<dyn Learner> {
-        let (plan, graph) = (&self.plans[group], &self.game.groups[group].graph);
-        let scores = plan.opening.scores(graph, plan.players.clone(), self.scenario.seed);
-        let objective = self.game.objective;
-        Box::new(CongestExp::new(
-            Arc::clone(graph),
-            objective,
-            plan.feedback,
-            plan.schedule,
-            scores,
-        ))
+        self.plans[group].new_learner(&self.game, &self.game.groups[group], self.scenario.seed)
     }
 
-    fn assemble(scenario: Scenario, graphs: Vec<Arc<ActionGraph>>) -> Result<Self> {
-        let game = game(&scenario, graphs);
-        limits::check_memory(memory_needed(&scenario, &game))?;
-        check_expected_feedback(&scenario, &game)?;
+    /// What the theorems promise for this run. The welfare bound needs [`Setup::solution`] added.
+    pub fn guarantees(&self) -> &Guarantees {
+        self.guarantees.get_or_init(|| {
+            let groups = self.plans.iter().zip(&self.game.groups);
+            let conducts: Vec<_> =
+                groups.map(|(plan, group)| plan.conduct(group, self.scenario.seed)).collect();
+            let targets: Option<Vec<_>> = self.plans.iter().map(Plan::target).collect();
+            let gap = targets
+                .map(|targets| solve::switching_gap(&self.game, targets.into_iter().flatten()));
+            Guarantees::new(&self.game, &conducts, gap, self.scenario.horizon)
+        })
+    }
 
-        let (ids, all_players) = (Ids::of_facilities(&scenario)?, game.player_count());
-        let mut plans: Vec<Plan> = Vec::new();
-        for (index, (spec, group)) in scenario.players.iter().zip(&game.groups).enumerate() {
-            let learner = scenario.learner_of(spec);
-            let first = plans.last().map_or(0, |plan| plan.players.end);
-            let is_own_learner = spec.learner.is_some();
-            let rows = Rows { players: first..first + group.count, all_players, is_own_learner };
-            let place =
-                if is_own_learner { format!("players[{index}].learner") } else { "learner".into() };
-            plans.push(Plan {
-                feedback: learner.feedback,
-                schedule: learner.rate.schedule(&group.graph, ids.count(), scenario.horizon),
-                opening: Opening::new(&learner.start, &group.graph, &rows, &ids, &place)?,
-                players: rows.players,
-            });
-        }
-        Ok(Self { scenario, game, plans })
+    /// With the welfare bound too. It solves the game, unless that could not give one.
+    pub fn all_guarantees(&self) -> Guarantees {
+        let mut guarantees = self.guarantees().clone();
+        let may_hold =
+            guarantees.verdict(Theorem::Welfare).is_met() && solve::may_be_smooth(&self.game);
+        let unsolved = Solution::default();
+        guarantees
+            .add_solution(self.game.objective, if may_hold { self.solution() } else { &unsolved });
+        guarantees
+    }
+
+    /// The first call may take a few seconds.
+    pub fn solution(&self) -> &Solution {
+        self.solution.get_or_init(|| solve::solve(&self.game))
+    }
+
+    fn assemble(scenario: Scenario, game: Game) -> Result<Self> {
+        plan::check_limits(&scenario, &game)?;
+        limits::check_memory(memory_needed(&scenario, &game))?;
+        let plans = Plan::all(&scenario, &game)?;
+        Ok(Self { scenario, game, plans, guarantees: OnceLock::new(), solution: OnceLock::new() })
     }
 }
 
-fn game(scenario: &Scenario, graphs: Vec<Arc<ActionGraph>>) -> Game {
+pub(super) fn game_of(scenario: &Scenario, progress: &mut dyn FnMut(usize)) -> Result<Game> {
+    validate::values(scenario)?;
+    let (groups, network) = action_graphs::build(scenario, progress)?;
+    Ok(game(scenario, groups, Arc::new(network)))
+}
+
+fn game(scenario: &Scenario, groups: Vec<Group>, network: Arc<Network>) -> Game {
     let mut game = Game {
         objective: scenario.objective,
         facilities: (scenario.facilities.iter())
             .map(|spec| Facility { payoff: spec.payoff.clone(), toll: spec.toll })
             .collect(),
-        groups: (scenario.players.iter().zip(graphs))
-            .map(|(spec, graph)| Group { count: spec.count, graph })
-            .collect(),
+        groups,
+        network,
         vehicles_per_player: scenario.vehicles_per_player,
         scale: scenario.scale.unwrap_or(1.0),
     };
@@ -148,7 +143,7 @@ fn memory_needed(scenario: &Scenario, game: &Game) -> f64 {
     const BYTES_PER_PLAYER: f64 = 64.0;
     let all_arcs: usize = game.distinct_graphs().iter().map(|graph| graph.arc_count()).sum();
     let (mut kept, mut largest_scratch) = (all_arcs as f64 * BYTES_PER_ARC, 0.0_f64);
-    for (spec, Group { count, graph }) in scenario.players.iter().zip(&game.groups) {
+    for (spec, Group { count, graph, .. }) in scenario.players.iter().zip(&game.groups) {
         // Scores, actions and hindsight, marginals and mean costs for the gap, and what the feedback adds.
         let tables = match scenario.learner_of(spec).feedback {
             Feedback::Full => 5.0,
@@ -158,26 +153,10 @@ fn memory_needed(scenario: &Scenario, game: &Game) -> f64 {
         let (table, arcs) =
             (PlayerTable::bytes(*count, graph.slot_count()), graph.arc_count() as f64);
         kept += tables * table + *count as f64 * BYTES_PER_PLAYER;
+        if scenario.learner_of(spec).algorithm == Algorithm::Exp3 {
+            kept += Exp3::bytes(graph, *count);
+        }
         largest_scratch = largest_scratch.max(table + 2.0 * Passes::bytes(arcs));
     }
     kept + largest_scratch
-}
-
-fn check_expected_feedback(scenario: &Scenario, game: &Game) -> Result<()> {
-    let players = game.player_count();
-    let mut feedbacks = scenario.players.iter().map(|group| scenario.learner_of(group).feedback);
-    if players > limits::EXPECTED_FEEDBACK_PLAYERS
-        && feedbacks.any(|feedback| feedback == Feedback::Expected)
-        && let Some(curved) = game.facility_ids().find(|&f| !game.has_affine_loss(f, players))
-    {
-        refuse!(
-            "learner.feedback: \"expected\" has a limit of {} players unless every payoff is affine \
-             and within the scale, which that of {} is not. There are {} players. Use fewer, or \
-             \"full\" feedback",
-            grouped(limits::EXPECTED_FEEDBACK_PLAYERS as u64),
-            quoted(&scenario.facilities[curved.index()].id),
-            grouped(players as u64)
-        );
-    }
-    Ok(())
 }

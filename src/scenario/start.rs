@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::Start;
 use super::validate::Ids;
+use super::{LearnerSpec, Scenario, Start};
 use crate::Result;
 use crate::error::refuse;
-use crate::game::{ActionGraph, PlayerTable, Slot};
-use crate::learn::{Dice, Stream};
+use crate::game::{ActionGraph, Game, PlayerTable, Slot};
+use crate::learn::{Dice, Schedule, Stream};
+use crate::solve;
 
 /// A [`Start`], checked and cut down to one group's players and its graph's slots.
 #[derive(Debug)]
@@ -28,70 +29,165 @@ pub(super) struct Rows {
 }
 
 impl Rows {
-    fn of<'a, T>(
-        &self,
-        list: &'a [T],
-        place: &str,
-    ) -> Result<impl Iterator<Item = (usize, &'a T)> + use<'a, T>> {
-        let range = match list.len() {
-            rows if rows == self.all_players => self.players.clone(),
-            rows if rows == self.players.len() && self.is_own_learner => 0..rows,
-            rows => {
+    fn within(&self, listed: usize, place: &str) -> Result<Range<usize>> {
+        match listed {
+            _ if listed == self.all_players => Ok(self.players.clone()),
+            _ if listed == self.players.len() && self.is_own_learner => Ok(0..listed),
+            _ => {
                 let players =
                     if self.is_own_learner { self.players.len() } else { self.all_players };
-                refuse!("{place}: give one row for each of the {players} players, not {rows}")
+                refuse!("{place}: give one row for each of the {players} players, not {listed}")
             }
-        };
-        Ok(range.clone().zip(&list[range]))
+        }
     }
 }
 
-impl Opening {
-    pub fn new(
-        start: &Start,
+/// Works out the groups' openings, and solves the game at most once for all of them.
+pub(super) struct Starts<'a> {
+    game: &'a Game,
+    facilities: Ids<'a>,
+    /// A strict equilibrium's profile and gap.
+    solved: Option<(Vec<Vec<Slot>>, f64)>,
+    /// The listed profile whose gap was measured last, and that gap.
+    measured: Option<(&'a [Vec<String>], f64)>,
+}
+
+impl<'a> Starts<'a> {
+    pub fn new(scenario: &'a Scenario, game: &'a Game) -> Result<Self> {
+        Ok(Self { game, facilities: Ids::of_facilities(scenario)?, solved: None, measured: None })
+    }
+
+    pub fn opening(
+        &mut self,
+        learner: &'a LearnerSpec,
+        schedule: Schedule,
         graph: &ActionGraph,
         rows: &Rows,
-        facilities: &Ids,
         place: &str,
-    ) -> Result<Self> {
-        Ok(match start {
-            Start::Uniform => Self::Uniform,
-            &Start::Jitter { spread } => Self::Jitter { spread },
-            Start::Scores { values } => {
-                let place = format!("{place}.start.values");
-                let mut scores = PlayerTable::zeros(rows.players.len(), graph.slot_count());
-                for (player, (index, row)) in rows.of(values, &place)?.enumerate() {
-                    if row.len() != facilities.count() {
-                        let (wanted, found) = (facilities.count(), row.len());
-                        refuse!(
-                            "{place}[{index}]: give one score for each of the {wanted} facilities, not {found}"
-                        );
+    ) -> Result<Opening> {
+        Ok(match &learner.start {
+            Start::Uniform => Opening::Uniform,
+            &Start::Jitter { spread } => Opening::Jitter { spread },
+            Start::Scores { values } => Opening::Scores(self.scores(
+                values,
+                graph,
+                rows,
+                &format!("{place}.start.values"),
+            )?),
+            Start::NearNash { profile: listed, margin } => {
+                let place = format!("{place}.start");
+                let profile = match listed {
+                    Some(listed) => {
+                        let range = rows.within(listed.len(), &format!("{place}.profile"))?;
+                        range
+                            .map(|row| self.action(graph, listed, row, &place))
+                            .collect::<Result<_>>()?
                     }
-                    for slot in graph.slots() {
-                        scores.set(player, slot, row[graph.facility(slot).index()]);
-                    }
-                }
-                Self::Scores(scores)
-            }
-            Start::NearNash { profile, margin } => {
-                let place = format!("{place}.start.profile");
-                let action = |(index, ids): (usize, &Vec<String>)| {
-                    let listed =
-                        facilities.action(ids).map_err(|e| e.at(format!("{place}[{index}]")))?;
-                    match graph.action_of(&listed) {
-                        Some(action) => Ok(action),
-                        None => refuse!(
-                            "{place}[{index}]: these facilities are not one of this player's \
-                             actions. List the facilities of one whole action"
-                        ),
+                    None => self.solved(&place)?.0[rows.players.clone()].to_vec(),
+                };
+                let margin = match *margin {
+                    Some(margin) => margin,
+                    None => {
+                        let gap = match listed {
+                            Some(listed) => self.gap_of(listed, &place)?,
+                            None => self.solved(&place)?.1,
+                        };
+                        solve::needed_margin(
+                            self.game,
+                            gap,
+                            learner.feedback,
+                            schedule,
+                            learner.delta,
+                        )
                     }
                 };
-                let profile = rows.of(profile, &place)?.map(action).collect::<Result<_>>()?;
-                Self::NearNash { profile, margin: *margin }
+                Opening::NearNash { profile, margin }
             }
         })
     }
 
+    fn scores(
+        &self,
+        values: &[Vec<f64>],
+        graph: &ActionGraph,
+        rows: &Rows,
+        place: &str,
+    ) -> Result<PlayerTable> {
+        let mut scores = PlayerTable::zeros(rows.players.len(), graph.slot_count());
+        for (player, row) in rows.within(values.len(), place)?.enumerate() {
+            let (wanted, found) = (self.game.facilities.len(), values[row].len());
+            if found != wanted {
+                refuse!(
+                    "{place}[{row}]: give one score for each of the {wanted} facilities, not {found}"
+                );
+            }
+            graph.slots().for_each(|slot| {
+                scores.set(player, slot, values[row][graph.facility(slot).index()])
+            });
+        }
+        Ok(scores)
+    }
+
+    fn action(
+        &self,
+        graph: &ActionGraph,
+        listed: &[Vec<String>],
+        row: usize,
+        place: &str,
+    ) -> Result<Vec<Slot>> {
+        let facilities = self
+            .facilities
+            .action(&listed[row])
+            .map_err(|error| error.at(format!("{place}.profile[{row}]")))?;
+        match graph.action_of(&facilities) {
+            Some(action) => Ok(action),
+            None => refuse!(
+                "{place}.profile[{row}]: these facilities are not one of this player's actions. List \
+                 the facilities of one whole action"
+            ),
+        }
+    }
+
+    fn solved(&mut self, place: &str) -> Result<&(Vec<Vec<Slot>>, f64)> {
+        if self.solved.is_none() {
+            let strict = solve::nash(self.game).filter(|nash| nash.strict);
+            self.solved = strict.map(|nash| (nash.profile, nash.gap.unwrap_or(f64::INFINITY)));
+        }
+        match &self.solved {
+            Some(solved) => Ok(solved),
+            None => refuse!(
+                "{place}: no strict equilibrium was found to start near. Give a profile and a margin, \
+                 or choose another start"
+            ),
+        }
+    }
+
+    fn gap_of(&mut self, listed: &'a [Vec<String>], place: &str) -> Result<f64> {
+        if let Some((_, gap)) = self.measured.filter(|(other, _)| std::ptr::eq(*other, listed)) {
+            return Ok(gap);
+        }
+        if listed.len() != self.game.player_count() {
+            refuse!(
+                "{place}: working out a margin needs every player's action. Give a margin, or the whole profile"
+            );
+        }
+        let profile = self
+            .game
+            .graph_of_each_player()
+            .enumerate()
+            .map(|(row, graph)| self.action(graph, listed, row, place));
+        let gap = solve::switching_gap(self.game, profile.collect::<Result<Vec<_>>>()?.iter());
+        if gap <= 0.0 {
+            refuse!(
+                "{place}.profile: this is not a strict equilibrium, so no margin is enough. Give a margin, or leave the profile out"
+            );
+        }
+        self.measured = Some((listed, gap));
+        Ok(gap)
+    }
+}
+
+impl Opening {
     pub fn scores(&self, graph: &ActionGraph, players: Range<usize>, seed: u32) -> PlayerTable {
         let mut scores = PlayerTable::zeros(players.len(), graph.slot_count());
         match self {

@@ -104,7 +104,12 @@ fn learner(place: &str, spec: &LearnerSpec) -> Result<()> {
             }
         }
         Start::NearNash { margin, .. } => {
-            within(format_args!("{place}.start.margin"), *margin, 0.0, LARGEST_SCORE)?;
+            within(
+                format_args!("{place}.start.margin"),
+                margin.unwrap_or(0.0),
+                0.0,
+                LARGEST_SCORE,
+            )?;
         }
     }
     if !(spec.delta > 0.0 && spec.delta < 1.0) {
@@ -145,6 +150,14 @@ pub(super) fn within(place: impl Display, value: f64, least: f64, most: f64) -> 
     refuse!("{place}: this must be {wanted}, not {}", shown(value))
 }
 
+pub(super) fn whole(name: &str, value: f64, least: u64, most: u64) -> Result<u64> {
+    within(name, value, least as f64, most as f64)?;
+    if value.fract() != 0.0 {
+        refuse!("{name}: this must be a whole number, not {value}");
+    }
+    Ok(value as u64)
+}
+
 /// The ids of one of the scenario's lists, each with its place in it.
 pub(super) struct Ids<'a> {
     list: &'static str,
@@ -172,10 +185,6 @@ impl<'a> Ids<'a> {
 
     pub fn of_facilities(scenario: &'a Scenario) -> Result<Self> {
         Self::new("facilities", scenario.facilities.iter().map(|facility| facility.id.as_str()))
-    }
-
-    pub fn count(&self) -> usize {
-        self.in_order.len()
     }
 
     pub fn find(&self, id: &str) -> Result<usize> {

@@ -52,11 +52,7 @@ impl Cohort {
 
     /// A player's action in the last round, in its path's order. It is empty before the first.
     pub fn action(&self, graph: &ActionGraph, player: usize) -> Vec<Slot> {
-        let used =
-            graph.facilities().iter().zip(self.played.row(player)).filter(|(_, used)| *used > 0.0);
-        graph
-            .action_of(&used.map(|(facility, _)| *facility).collect::<Vec<_>>())
-            .unwrap_or_default()
+        graph.action_marked(self.played.row(player))
     }
 
     /// Accounts for a round in expectation over all policies.

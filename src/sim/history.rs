@@ -28,6 +28,8 @@ pub struct Point {
     pub ln_nash_distance: Option<f64>,
     /// Over the rounds since the point before. `None` at round 0.
     pub social: Option<Social>,
+    /// The mean over all rounds so far.
+    pub overall_social: f64,
     pub potential: f64,
 }
 
@@ -39,26 +41,44 @@ pub struct Social {
     pub high: f64,
 }
 
-/// Decides when a point is due, and gathers the social value in between.
-#[derive(Clone, Debug)]
-pub(super) struct Recorder {
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct NewPoints {
+    pub recorded: Vec<Point>,
+    /// The measures of this very round, if they were asked for and it is between points.
+    pub latest: Option<Point>,
+}
+
+/// A run that records its points as it goes.
+pub(super) struct Track {
+    pub simulation: Simulation,
+    /// Those that nobody has taken yet.
+    points: Vec<Point>,
     density: u64,
     next_round: u64,
     /// The rounds since the last point, and their social value with a sum in place of the mean.
     since: Option<(u64, Social)>,
 }
 
-impl Recorder {
-    pub fn new(simulation: &Simulation) -> Self {
+impl Track {
+    /// `simulation` is at round 0.
+    pub fn new(simulation: Simulation) -> Self {
         let groups = simulation.game().groups.iter();
         let work: f64 =
             groups.map(|group| group.count as f64 * group.graph.arc_count() as f64).sum();
-        Self { density: density(work), next_round: 1, since: None }
+        let mut track = Self {
+            simulation,
+            points: Vec::new(),
+            density: density(work),
+            next_round: 1,
+            since: None,
+        };
+        track.points.push(track.point());
+        track
     }
 
-    /// Call after every round.
-    pub fn follow(&mut self, simulation: &Simulation) -> Option<Point> {
-        let value = simulation.social;
+    pub fn play_round(&mut self) {
+        self.simulation.play_round();
+        let value = self.simulation.social;
         let empty = Social { mean: 0.0, low: value, high: value };
         let (rounds, social) = self.since.get_or_insert((0, empty));
         *rounds += 1;
@@ -67,21 +87,20 @@ impl Recorder {
             low: social.low.min(value),
             high: social.high.max(value),
         };
-        if simulation.round < self.next_round {
-            return None;
+        if self.simulation.round == self.next_round {
+            self.points.push(self.point());
+            self.since = None;
+            self.next_round = round_after(self.next_round, self.density);
         }
-        let point = self.point(simulation);
-        self.since = None;
-        self.next_round = round_after(simulation.round, self.density);
-        Some(point)
     }
 
-    pub fn is_between_points(&self) -> bool {
-        self.since.is_some()
+    pub fn take_points(&mut self, measure: bool) -> NewPoints {
+        let latest = (measure && self.since.is_some()).then(|| self.point());
+        NewPoints { recorded: std::mem::take(&mut self.points), latest }
     }
 
-    /// Measures the run as it stands.
-    pub fn point(&self, simulation: &Simulation) -> Point {
+    fn point(&self) -> Point {
+        let simulation = &self.simulation;
         let (regrets, gap) = (simulation.regrets(), simulation.nash_gap());
         Point {
             round: simulation.round,
@@ -94,6 +113,7 @@ impl Recorder {
             social: self
                 .since
                 .map(|(rounds, sums)| Social { mean: sums.mean / rounds as f64, ..sums }),
+            overall_social: simulation.overall_social(),
             potential: simulation.potential(),
         }
     }

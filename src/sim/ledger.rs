@@ -30,6 +30,11 @@ impl Ledger {
         self.paid[block] += paid;
     }
 
+    /// What one player has paid, and what each slot would have cost it.
+    pub fn account(&self, player: usize) -> (f64, Vec<f64>) {
+        (self.paid[player / LANES].as_array()[player % LANES], self.hindsight.row(player).collect())
+    }
+
     /// What each player paid, less what its best fixed action would have.
     pub fn append_regrets(&self, graph: &ActionGraph, passes: &mut Passes, regrets: &mut Vec<f64>) {
         for (block, &paid) in self.paid.iter().enumerate() {

@@ -80,6 +80,11 @@ impl Simulation {
         Some(LN_2 + straying.fold(f64::NEG_INFINITY, f64::max)).filter(|ln| ln.is_finite())
     }
 
+    /// The mean social value over all rounds so far, which the welfare bound is about.
+    pub fn overall_social(&self) -> f64 {
+        self.total_social / self.round.max(1) as f64
+    }
+
     /// Rosenthal's potential at the last round's loads.
     pub fn potential(&self) -> f64 {
         self.game().potential(&self.traffic.loads)

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::Simulation;
 use crate::Result;
 use crate::scenario::limits;
+use crate::solve::{Bound, Theorem};
 
 /// `docs/reference.md` describes each key.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -15,6 +16,7 @@ pub struct Report {
     pub loads: Vec<u32>,
     pub mean_flows: Vec<f64>,
     pub mean_social: f64,
+    pub overall_social: f64,
     pub social: f64,
     pub potential: f64,
     pub regret: Vec<f64>,
@@ -23,23 +25,42 @@ pub struct Report {
     pub ln_nash_distance: Option<f64>,
     /// `None` for a count past the range of a float.
     pub action_counts: Vec<Option<f64>>,
+    pub bounds: Bounds,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub marginals: Option<Vec<Vec<f64>>>,
+}
+
+/// What the theorems promise at this round. Each is `None` where its assumptions fail.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Bounds {
+    pub regret: Option<f64>,
+    pub ln_nash_distance: Option<f64>,
+    pub social: Option<f64>,
 }
 
 impl Simulation {
     pub fn report(&self) -> Report {
         let (game, gap) = (self.game(), self.nash_gap());
         let flow = |facility| self.recent.mean_load(facility) * game.vehicles_per_player;
+        let (regret, guarantees) = (self.regrets(), self.setup.all_guarantees());
+        let now = |bound: Option<&Bound>| bound?.at(self.round, regret.iter().sum());
+        let bounds = Bounds {
+            regret: now(guarantees.verdict(Theorem::Regret).bound.as_ref()),
+            ln_nash_distance: now(guarantees.distance_bound()),
+            social: now(guarantees.verdict(Theorem::Welfare).bound.as_ref()),
+        };
         Report {
             round: self.round,
             facilities: self.setup.scenario().facilities.iter().map(|f| f.id.clone()).collect(),
             loads: self.traffic.loads.clone(),
             mean_flows: (0..game.facilities.len()).map(flow).collect(),
             mean_social: self.recent.mean_social(),
+            overall_social: self.overall_social(),
             social: self.social,
             potential: self.potential(),
-            regret: self.regrets(),
+            regret,
+            bounds,
             nash_gap: gap.value,
             nash_gap_exact: gap.is_exact,
             ln_nash_distance: self.ln_nash_distance(),

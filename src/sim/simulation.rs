@@ -23,6 +23,8 @@ pub struct Simulation {
     pub(super) recent: Recent,
     /// The social value of the last round.
     pub(super) social: f64,
+    /// Its sum over all rounds.
+    pub(super) total_social: f64,
     is_all_expected: bool,
     passes: Passes,
     observed: PlayerTable,
@@ -39,6 +41,7 @@ impl Simulation {
             expectations: is_expected().any(|is| is).then(|| Expectations::new(game)),
             recent: Recent::default(),
             social: 0.0,
+            total_social: 0.0,
             is_all_expected: is_expected().all(|is| is),
             passes: Passes::default(),
             observed: PlayerTable::default(),
@@ -80,8 +83,7 @@ impl Simulation {
         if profile.len() != players {
             refuse!("give an action for each of the {players} players, not {}", profile.len());
         }
-        let graphs =
-            setup.game().groups.iter().flat_map(|g| std::iter::repeat_n(&g.graph, g.count));
+        let graphs = setup.game().graph_of_each_player();
         let mut actions = Vec::new();
         for (player, (graph, facilities)) in graphs.zip(profile).enumerate() {
             match graph.action_of(facilities) {
@@ -97,6 +99,7 @@ impl Simulation {
             cohort.played.clear();
             for (player, action) in actions[plan.players.clone()].iter().enumerate() {
                 action.iter().for_each(|&slot| cohort.played.set(player, slot, 1.0));
+                cohort.learner.take_as_drawn(player, action);
             }
         }
         self.settle();
@@ -136,8 +139,9 @@ impl Simulation {
         // The social value is counted the way regret is, so that the welfare bound ties the two.
         self.social = match &self.expectations {
             Some(expectations) if self.is_all_expected => expectations.social_value(game),
-            _ => self.traffic.social_value(),
+            _ => game.social_value(&self.traffic.loads),
         };
+        self.total_social += self.social;
         self.recent.add(self.round, &self.traffic.loads, self.social);
     }
 }

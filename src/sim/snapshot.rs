@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Point, Simulation, packed};
+use super::{Inspection, NewPoints, Simulation};
 use crate::game::{FacilityId, Lanes, Passes};
 
 /// What to take from a run, fixed by the view when the run starts.
@@ -30,32 +30,23 @@ impl Sampling {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub round: u64,
-    /// The points recorded since the last snapshot.
-    pub new_points: Vec<Point>,
-    /// The measures of this very round, if they were asked for and it is between points.
-    pub latest: Option<Point>,
+    /// The points since the last snapshot: this run's, then each rival's.
+    pub curves: Vec<NewPoints>,
+    pub inspection: Option<Inspection>,
     /// The last round's players on each facility, and its payoff.
-    #[serde(with = "packed")]
     pub loads: Vec<f64>,
-    #[serde(with = "packed")]
     pub payoffs: Vec<f64>,
     /// The same, averaged over the rounds since the last snapshot.
-    #[serde(with = "packed")]
     pub mean_loads: Vec<f64>,
-    #[serde(with = "packed")]
     pub mean_payoffs: Vec<f64>,
     /// Whether a facility in use had a cost that learners see clipped.
     pub is_clipped: bool,
     /// The sampled players' facilities end to end, and where each player's end.
-    #[serde(with = "packed")]
     sampled_facilities: Vec<u32>,
-    #[serde(with = "packed")]
     sampled_ends: Vec<u32>,
     /// A row for each sampled player.
-    #[serde(with = "packed")]
     pub marginals: Vec<f64>,
     /// How many players took each listed route in the last round.
-    #[serde(with = "packed")]
     pub route_loads: Vec<f64>,
 }
 

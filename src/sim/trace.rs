@@ -30,7 +30,12 @@ impl Simulation {
         line
     }
 
-    fn observed_by(&self, group: usize, player: usize, action: &[Slot]) -> Vec<Option<f64>> {
+    pub(super) fn observed_by(
+        &self,
+        group: usize,
+        player: usize,
+        action: &[Slot],
+    ) -> Vec<Option<f64>> {
         let graph = &self.game().groups[group].graph;
         let feedback = self.setup.plans()[group].feedback;
         if let (Some(expectations), Feedback::Expected) = (&self.expectations, feedback) {

@@ -59,12 +59,6 @@ impl Traffic {
             self.as_joiner[index] = outcome(game.cost(facility, self.players.min(load + 1)));
         }
     }
-
-    /// The sum of the players' payoffs.
-    pub fn social_value(&self) -> f64 {
-        let by_facility = self.loads.iter().zip(&self.payoffs);
-        by_facility.fold(0.0, |sum, (&load, payoff)| sum + f64::from(load) * payoff)
-    }
 }
 
 /// Over a uniform `weather` the result has mean `loss`, and it stays in [0, 1].

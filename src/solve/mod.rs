@@ -1,7 +1,60 @@
-//! What the learners should reach, worked out directly.
+//! What the learners should reach, worked out directly, and what the theorems promise.
 
+mod assignment;
+mod bound;
+mod convex_flow;
+mod enumeration;
+mod nash;
+mod optimum;
 mod shortest_paths;
+mod smoothness;
+mod theorems;
 mod wardrop;
 
+use serde::{Deserialize, Serialize};
+
+pub use bound::Bound;
+pub use nash::{Nash, nash, switching_gap};
+pub use optimum::Optimum;
 pub use shortest_paths::ShortestPaths;
+pub use smoothness::Smoothness;
+pub use theorems::{Assumption, Check, Conduct, Guarantees, Theorem, Verdict, needed_margin};
 pub use wardrop::{Demand, Wardrop};
+
+use self::enumeration::SmallGame;
+use crate::game::{Game, Objective};
+
+/// Each part is `None` where it does not apply, or the game is too large for it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Solution {
+    pub nash: Option<Nash>,
+    pub optimum: Option<Optimum>,
+    pub smoothness: Option<Smoothness>,
+}
+
+/// Its work is limited by counts and not by the clock, so it gives the same answer everywhere.
+pub fn solve(game: &Game) -> Solution {
+    solve_with(game, SmallGame::of(game))
+}
+
+/// The methods for large games, on any game, so that brute force can check them.
+#[doc(hidden)]
+pub fn solve_as_large(game: &Game) -> Solution {
+    solve_with(game, None)
+}
+
+fn solve_with(game: &Game, small: Option<SmallGame>) -> Solution {
+    let (nash, start) = nash::search(game, small.as_ref()).unzip();
+    let optimum = optimum::search(game, small.as_ref(), start);
+    Solution {
+        nash,
+        optimum,
+        smoothness: optimum.and_then(|it| smoothness::of(game, small.as_ref(), it.social)),
+    }
+}
+
+/// Whether [`solve`] has a chance of finding smoothness constants. This is quick.
+pub fn may_be_smooth(game: &Game) -> bool {
+    smoothness::has_affine_costs(game)
+        || game.objective == Objective::Reward && SmallGame::of(game).is_some()
+}

@@ -25,19 +25,44 @@ impl Axis {
         Self::stepped(low, high, 0.0, most_steps, number::tick)
     }
 
-    /// The same over values that are logarithms to base 10, with a tick at whole powers only.
+    /// The same over values that are logarithms to base 10.
     pub fn logarithmic(logs: impl IntoIterator<Item = f64>, most_steps: usize) -> Self {
         let (low, high) = extent(logs.into_iter().map(|log| log.clamp(-1e15, 1e15)));
-        let high = high.max(low.floor() + 1.0);
-        Self::stepped(low, high, 1.0, most_steps, |exponent, _| match exponent {
-            -2.0..=3.0 => number::tick(libm::exp10(exponent), libm::exp10(exponent)),
-            _ => number::power_of_ten(exponent),
+        Self::within_decades(low, high, most_steps).unwrap_or_else(|| {
+            Self::stepped(low, high.max(low.floor() + 1.0), 1.0, most_steps, |exponent, _| {
+                match exponent {
+                    -2.0..=3.0 => number::tick(libm::exp10(exponent), libm::exp10(exponent)),
+                    _ => number::power_of_ten(exponent),
+                }
+            })
         })
+    }
+
+    /// Ticks at 1, 2 and 5, for a range so short that whole powers would leave it mostly empty.
+    fn within_decades(low: f64, high: f64, most_steps: usize) -> Option<Self> {
+        let value = |index: i32| {
+            [1.0, 2.0, 5.0][index.rem_euclid(3) as usize] * libm::exp10(index.div_euclid(3).into())
+        };
+        let log = |index| libm::log10(value(index));
+        let first = (-9..18).rev().find(|&index| log(index) <= low + 1e-9)?;
+        let last = (first + 2..=(first + most_steps as i32).min(18))
+            .find(|&index| log(index) >= high - 1e-9)?;
+        let ticks =
+            (first..=last).map(|index| (log(index), number::tick(value(index), value(index))));
+        Some(Self { low: log(first), high: log(last), ticks: ticks.collect() })
     }
 
     /// From 0 to a little past `latest`. It grows in jumps, so that the curves grow into the room.
     pub fn rounds(latest: f64, most_steps: usize) -> Self {
         Self::stepped(0.0, latest.clamp(20.0, FURTHEST), 1.0, most_steps, number::tick)
+    }
+
+    /// With ticks at the given places, in rising order, as far as they have room.
+    pub fn at_ticks(mut ticks: Vec<(f64, String)>, most_steps: usize) -> Self {
+        let (low, high) = extent(ticks.iter().map(|(at, _)| *at));
+        let spare = (0.06 * (high - low)).max(0.02);
+        ticks.dedup_by(|next, kept| next.0 - kept.0 <= 0.8 * (high - low) / most_steps as f64);
+        Self { low: low - spare, high: high + spare, ticks }
     }
 
     /// From 0 at the low end to 1 at the high end.
@@ -107,6 +132,7 @@ mod tests {
         assert_eq!(labels(Axis::linear([66.2, 79.9], 4)), ["65", "70", "75", "80"]);
         assert_eq!(labels(Axis::rounds(1700.0, 5)), ["0", "500", "1k", "1.5k", "2k"]);
         assert_eq!(labels(Axis::logarithmic([-9.2, 0.0], 3)), ["10⁻¹⁰", "10⁻⁵", "1"]);
+        assert_eq!(labels(Axis::logarithmic([-0.4, 0.1], 4)), ["0.2", "0.5", "1", "2"]);
     }
 
     #[test]

@@ -11,6 +11,8 @@ pub struct Chart {
     pub x: Axis,
     pub y: Axis,
     pub x_unit: &'static str,
+    /// A second reading of x, along the top.
+    pub top_ticks: Vec<(f64, String)>,
     pub layers: Vec<Layer>,
     /// Upright lines, each at an x and with a label.
     pub milestones: Vec<(f64, String)>,
@@ -22,6 +24,10 @@ pub enum Layer {
     Band { spans: Vec<[f64; 3]>, color: Color },
     /// Something measured.
     Curve { points: Vec<Vec2>, color: Color },
+    /// A few measurements, joined.
+    Dots { points: Vec<Vec2>, color: Color },
+    /// A bound or a reference: dashed, and labelled on the line.
+    Reference { points: Vec<Vec2>, color: Color, label: String },
 }
 
 /// A chart's place on a canvas.
@@ -41,10 +47,15 @@ impl Frame {
         }
     }
 
+    pub fn with_top_ticks(mut self) -> Self {
+        self.plot.min.y = (self.plot.min.y + self.text_size).min(self.plot.max.y - 1.0);
+        self
+    }
+
     /// How many steps between ticks leave their labels room, along x and along y.
     pub fn most_steps(self) -> (usize, usize) {
         let room = self.plot.size() * (1.0 / self.text_size);
-        (((room.x / 4.0) as usize).clamp(2, 8), ((room.y / 1.45) as usize).clamp(2, 6))
+        (((room.x / 4.0) as usize).clamp(2, 8), ((room.y / 1.45) as usize).clamp(2, 8))
     }
 }
 
@@ -70,6 +81,7 @@ impl Chart {
         for layer in &self.layers {
             marks.extend(self.layer(frame, layer, cursor.as_ref().map(|(x, _)| *x), theme));
         }
+        marks.extend(self.reference_labels(frame, theme));
         if let Some((x, label)) = cursor {
             let foot = self.place(frame, vec2(x, self.y.low));
             marks.push(
@@ -133,17 +145,120 @@ impl Chart {
             );
             let at = foot + vec2(0.0, text_size);
             marks.push(match index {
-                0 => label(&format!("{} {text}", self.x_unit), at + vec2(4.0, 0.0))
-                    .aligned(Align::Right)
-                    .into(),
+                0 if !self.x_unit.is_empty() => {
+                    label(&format!("{} {text}", self.x_unit), at + vec2(4.0, 0.0))
+                        .aligned(Align::Right)
+                        .into()
+                }
                 _ => label(text, at).into(),
             });
+        }
+        for (x, text) in &self.top_ticks {
+            let top = self.place(frame, vec2(*x, self.y.high));
+            marks.push(Pen::solid(theme.rule, 1.0).through(vec![top, vec2(top.x, plot.max.y)]));
+            marks.push(label(text, top - vec2(0.0, 0.9 * text_size)).into());
         }
         marks
     }
 
+    /// Each goes beside its line where it covers least. A line out of range gets an arrow at the edge.
+    fn reference_labels(&self, frame: Frame, theme: &Theme) -> Vec<Mark> {
+        let (Frame { plot, text_size }, mut marks, mut taken) =
+            (frame, Vec::new(), Vec::<Rect>::new());
+        let traces: Vec<Vec<Vec2>> =
+            self.layers.iter().map(|layer| self.trace(frame, layer)).collect();
+        for (layer, trace) in self.layers.iter().zip(&traces) {
+            let Layer::Reference { points, color, label } = layer else { continue };
+            let is_above = points.iter().any(|point| point.y > self.y.high);
+            let (text, edge) = match (trace.is_empty(), is_above) {
+                (false, _) => (label.clone(), None),
+                (true, true) => (format!("↑ {label}"), Some(plot.min.y)),
+                (true, false) => (format!("↓ {label}"), Some(plot.max.y)),
+            };
+            let size = vec2(text_width(&text, text_size) + 6.0, 1.15 * text_size);
+            let spot = |(step, side): (u32, f64)| {
+                let (first, last) = trace
+                    .first()
+                    .zip(trace.last())
+                    .map_or((plot.min.x, plot.max.x), |(a, b)| (a.x, b.x));
+                let right = (last - (last - first - size.x).max(0.0) * f64::from(step) / 8.0)
+                    .max(plot.min.x + size.x);
+                let beside = trace
+                    .iter()
+                    .filter(|point| (right - size.x..=right).contains(&point.x))
+                    .map(|point| point.y);
+                let y = edge.or(beside.reduce(if side < 0.0 { f64::min } else { f64::max }))?;
+                let rect =
+                    Rect::around(vec2(right - 0.5 * size.x, y + side * (0.5 * size.y + 2.0)), size);
+                // Lying beyond another dashed line, a label would seem to belong to that one.
+                let claimed = Rect::enclosing([rect.min, rect.max, vec2(right, y)]);
+                let crossings = self.layers.iter().zip(&traces).map(|(other, trace)| match other {
+                    _ if std::ptr::eq(other, layer) => 0.0,
+                    Layer::Reference { .. } => {
+                        trace
+                            .iter()
+                            .filter(|&&point| claimed.contains(point) && point.y != y)
+                            .count() as f64
+                            * 5.0
+                    }
+                    _ => trace.iter().filter(|&&point| rect.contains(point)).count() as f64,
+                });
+                let crossings: f64 = crossings.sum();
+                let is_clear = rect.min.y >= 0.0
+                    && rect.max.y <= plot.max.y
+                    && !taken.iter().any(|other| other.overlaps(rect));
+                is_clear.then_some((crossings + f64::from(step) + 0.2 * side, rect))
+            };
+            let spots = (0..=8).flat_map(|step| [(step, -1.0), (step, 1.0)]).filter_map(spot);
+            if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                marks.push(Mark::rect(rect, 0.0, theme.paper.faded(0.8), None));
+                marks.push(Text::new(text, rect.center(), text_size, *color).bold().into());
+                taken.push(rect);
+            }
+        }
+        marks
+    }
+
+    /// Points of a layer's line on the canvas, a few pixels apart.
+    fn trace(&self, frame: Frame, layer: &Layer) -> Vec<Vec2> {
+        let (Layer::Curve { points, .. }
+        | Layer::Dots { points, .. }
+        | Layer::Reference { points, .. }) = layer
+        else {
+            return Vec::new();
+        };
+        let mut trace = Vec::new();
+        for line in self.lines(frame, points) {
+            for pair in line.windows(2) {
+                let steps = ((pair[1] - pair[0]).length() / 4.0).ceil();
+                trace.extend((0..=steps as u32).map(|step| {
+                    pair[0] + (pair[1] - pair[0]) * (f64::from(step) / steps.max(1.0))
+                }));
+            }
+        }
+        trace
+    }
+
+    fn lines(&self, frame: Frame, points: &[Vec2]) -> Vec<Vec<Vec2>> {
+        let thinned = |piece: Vec<Vec2>| {
+            let mut line =
+                per_column(piece.into_iter().map(|point| self.place(frame, point))).concat();
+            line.dedup();
+            line
+        };
+        self.visible_pieces(points).into_iter().map(thinned).collect()
+    }
+
     fn layer(&self, frame: Frame, layer: &Layer, cursor: Option<f64>, theme: &Theme) -> Vec<Mark> {
         let place = |x, y| self.place(frame, vec2(x, y));
+        let stroked = |points: &[Vec2], pen: Pen| {
+            self.lines(frame, points).into_iter().map(move |line| pen.through(line))
+        };
+        let dot = |point: &Vec2, color| {
+            self.y.covers(point.y).then(|| {
+                Mark::disc(place(point.x, point.y), 4.0, color, Some(Pen::solid(theme.paper, 1.5)))
+            })
+        };
         match layer {
             Layer::Band { spans, color } => {
                 let tops = per_column(spans.iter().map(|&[x, _, high]| place(x, high)));
@@ -153,18 +268,17 @@ impl Chart {
                 vec![Mark::Area { points: tops.chain(bottoms).collect(), color: *color }]
             }
             Layer::Curve { points, color } => {
-                let pieces = self.visible_pieces(points).into_iter().map(|piece| {
-                    let mut line = per_column(piece.iter().map(|p| place(p.x, p.y))).concat();
-                    line.dedup();
-                    Pen::solid(*color, 2.25).through(line)
-                });
                 let pointed =
                     cursor.map_or(points.last(), |x| points.iter().find(|point| point.x >= x));
-                let pointed = pointed.filter(|point| self.y.covers(point.y));
-                let rim = Some(Pen::solid(theme.paper, 1.5));
-                let dot =
-                    pointed.map(|point| Mark::disc(place(point.x, point.y), 4.0, *color, rim));
-                pieces.chain(dot).collect()
+                stroked(points, Pen::solid(*color, 2.25))
+                    .chain(pointed.and_then(|point| dot(point, *color)))
+                    .collect()
+            }
+            Layer::Dots { points, color } => stroked(points, Pen::solid(*color, 2.5))
+                .chain(points.iter().filter_map(|point| dot(point, *color)))
+                .collect(),
+            Layer::Reference { points, color, .. } => {
+                stroked(points, Pen::dashed(*color, 2.0)).collect()
             }
         }
     }
@@ -197,8 +311,14 @@ mod tests {
     #[test]
     fn a_curve_is_cut_where_it_leaves_the_chart() {
         let y = Axis::linear([0.0, 10.0], 2);
-        let chart =
-            Chart { x: y.clone(), y, x_unit: "", layers: Vec::new(), milestones: Vec::new() };
+        let chart = Chart {
+            x: y.clone(),
+            y,
+            x_unit: "",
+            top_ticks: Vec::new(),
+            layers: Vec::new(),
+            milestones: Vec::new(),
+        };
         let points = [
             vec2(0.0, 40.0),
             vec2(1.0, 20.0),

@@ -35,6 +35,11 @@ impl Pace {
         }
     }
 
+    /// It never speeds up.
+    pub fn slow() -> Self {
+        Self { cruise: OPENING_SPEED, ..Self::automatic(1) }
+    }
+
     pub fn start_over(&mut self) {
         (self.seconds_played, self.owed) = (0.0, 1.0);
     }

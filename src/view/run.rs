@@ -1,8 +1,9 @@
 //! What the page knows of the open run, with its loads eased so that nothing strobes at speed.
 
-use super::curves::History;
+use super::history::History;
 use super::scene::Scene;
-use crate::sim::Snapshot;
+use crate::sim::{Inspection, Snapshot};
+use crate::solve::Solution;
 
 /// Seconds in which a level covers about two thirds of the way to its new value.
 const EASING: f64 = 0.22;
@@ -13,6 +14,11 @@ pub struct RunView {
     pub scene: Scene,
     pub snapshot: Snapshot,
     pub history: History,
+    pub rival_histories: Vec<History>,
+    /// `None` while it is being worked out.
+    pub solution: Option<Solution>,
+    /// The followed player, as of the last printing.
+    pub inspection: Option<Inspection>,
     /// What widths and colours show.
     pub levels: Levels,
     /// What labels and tables say. Paused or slow, it is exactly the last round.
@@ -22,15 +28,37 @@ pub struct RunView {
 
 impl RunView {
     pub fn new(scene: Scene, snapshot: Snapshot) -> Self {
-        let mut history = History::default();
-        history.absorb(&snapshot);
-        let levels = Levels::of_last_round(&snapshot);
-        Self { scene, snapshot, history, printed: levels.clone(), levels, since_print: 0.0 }
+        let (levels, rival_histories) =
+            (Levels::default(), vec![History::default(); scene.rivals.len()]);
+        let mut run = Self {
+            scene,
+            snapshot: Snapshot::default(),
+            history: History::default(),
+            rival_histories,
+            solution: None,
+            inspection: None,
+            printed: levels.clone(),
+            levels,
+            since_print: 0.0,
+        };
+        run.absorb(snapshot);
+        run
+    }
+
+    /// The run's own, then each rival's.
+    pub fn histories(&self) -> impl Iterator<Item = &History> {
+        [&self.history].into_iter().chain(&self.rival_histories)
+    }
+
+    pub fn solved(&mut self, solution: Solution) {
+        self.scene.guarantees.add_solution(self.scene.objective, &solution);
+        self.solution = Some(solution);
     }
 
     pub fn absorb(&mut self, snapshot: Snapshot) {
         let was_empty = self.snapshot.round == 0;
-        self.history.absorb(&snapshot);
+        let histories = [&mut self.history].into_iter().chain(&mut self.rival_histories);
+        histories.zip(&snapshot.curves).for_each(|(history, new)| history.absorb(new));
         self.snapshot = snapshot;
         if was_empty {
             self.show_last_round();
@@ -40,6 +68,7 @@ impl RunView {
     pub fn show_last_round(&mut self) {
         self.levels = Levels::of_last_round(&self.snapshot);
         self.printed = self.levels.clone();
+        self.inspection.clone_from(&self.snapshot.inspection);
     }
 
     /// Returns whether it is time to print the numbers again.
@@ -53,6 +82,7 @@ impl RunView {
             } else {
                 self.levels.clone()
             };
+            self.inspection.clone_from(&self.snapshot.inspection);
             self.since_print = 0.0;
         }
         is_due

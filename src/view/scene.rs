@@ -7,8 +7,9 @@ use super::geometry::Vec2;
 use super::words::{self, Words};
 use super::{axis, layout, number};
 use crate::game::{FacilityId, Game, Objective};
-use crate::scenario::{Actions, Scenario, Settings, Setup};
+use crate::scenario::{Actions, Rival, Scenario, Settings, Setup};
 use crate::sim::Sampling;
+use crate::solve::Guarantees;
 
 const MOST_CARS: usize = 320;
 /// As many as there are colours.
@@ -23,6 +24,9 @@ pub struct Scene {
     pub vehicles_per_player: f64,
     pub scale: f64,
     pub settings: Settings,
+    pub rivals: Vec<Rival>,
+    pub guarantees: Guarantees,
+    pub memory_needed: f64,
     /// log₁₀ of the number of actions, over all different action sets.
     pub log10_actions: f64,
     pub action_sets: usize,
@@ -76,7 +80,7 @@ pub struct RouteView {
 
 impl Scene {
     /// `opened` is the scenario as it was before the controls changed it.
-    pub fn of(setup: &Setup, opened: &Scenario) -> Self {
+    pub fn of(setup: &Setup, opened: &Scenario, rivals: &[Rival]) -> Self {
         let (scenario, game) = (setup.scenario(), setup.game());
         let nodes = scenario.junctions();
         let junction: FxHashMap<&str, usize> =
@@ -111,6 +115,9 @@ impl Scene {
             vehicles_per_player: game.vehicles_per_player,
             scale: game.scale,
             settings: Settings::of(setup, opened),
+            rivals: rivals.to_vec(),
+            guarantees: setup.guarantees().clone(),
+            memory_needed: setup.memory_needed(),
             log10_actions: (largest + libm::log(multiple)) * std::f64::consts::LOG10_E,
             action_sets: graphs.len(),
             subset_size: match scenario.players[0].actions {

@@ -1,9 +1,9 @@
 //! The run in words: the sentence under the map, the routes' table, and a facility's numbers.
 
-use super::number;
 use super::run::{Levels, RunView};
 use super::scene::Scene;
 use super::words::{capitalised, counted};
+use super::{comparison, inside, number};
 
 /// What is happening now.
 pub fn sentence(run: &RunView) -> String {
@@ -16,6 +16,17 @@ pub fn sentence(run: &RunView) -> String {
             "Ready: {who} will choose among {what}, and learn from each round. Press Play."
         );
     };
+    if !scene.rivals.is_empty() {
+        let regrets =
+            run.histories().filter_map(|history| Some(history.points().last()?.mean_regret));
+        let standings = comparison::entrant_names(scene).into_iter().zip(regrets);
+        let standings: Vec<String> =
+            standings.map(|(name, regret)| format!("{name} {}", words.with_unit(regret))).collect();
+        return format!(
+            "Mean regret so far, on the same game and the same noise: {}.",
+            standings.join(", ")
+        );
+    }
     if snapshot.is_clipped {
         return format!(
             "Some {}s lie outside the scale of 0 to {}, so {}s cannot tell how far off they are.",
@@ -83,7 +94,8 @@ pub fn load(scene: &Scene, players: f64) -> String {
 }
 
 /// A heading and some lines about one facility.
-pub fn facility_lines(scene: &Scene, levels: &Levels, facility: usize) -> Vec<String> {
+pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
+    let (scene, levels) = (&run.scene, &run.printed);
     let (view, words) = (&scene.facilities[facility], scene.words());
     let heading = match (&scene.map, view.ends) {
         (Some(map), Some((from, to))) => {
@@ -112,5 +124,13 @@ pub fn facility_lines(scene: &Scene, levels: &Levels, facility: usize) -> Vec<St
     }
     lines.extend((view.toll != 0.0).then(|| format!("Toll {}", words.with_unit(view.toll))));
     lines.push(format!("{} = {}", capitalised(words.payoff), view.formula));
+    lines.extend(run.inspection.as_ref().map(|it| {
+        format!(
+            "{} {}'s chance of it: {}",
+            capitalised(words.player),
+            it.player + 1,
+            inside::chance(it.marginals[facility])
+        )
+    }));
     lines
 }

@@ -7,7 +7,6 @@ use super::number;
 use super::run::RunView;
 use super::scene::{MOST_TILES, Scene};
 use super::words::counted;
-use crate::sim::Snapshot;
 
 const MARGIN: f64 = 18.0;
 const HEADING: f64 = 48.0;
@@ -61,19 +60,17 @@ impl Board {
         let (facilities, players) = (scene.facilities.len(), scene.settings.players);
         let title = match scene.subset_size {
             Some(k) => {
-                format!("Each player picks {k} of {} facilities", number::count(facilities as f64))
+                format!("Each picks {k} of {} facilities", number::count(facilities as f64))
             }
-            None => "Each player picks a set of facilities".into(),
+            None => "Each picks a set of facilities".into(),
         };
         let detail = match self.tiles.len() {
             shown if shown < facilities => {
                 format!("{}. The first {shown} facilities are shown.", scene.action_count())
             }
-            _ => format!(
-                "{}. A tile shows its {} for each user.",
-                scene.action_count(),
-                scene.words().payoff
-            ),
+            _ => {
+                format!("{}. Tiles show the {}.", scene.action_count(), scene.words().payoff)
+            }
         };
         self.heading(self.tiles_area, title, detail, theme, &mut marks);
         for (facility, &tile) in self.tiles.iter().enumerate() {
@@ -82,22 +79,32 @@ impl Board {
             fill(well, levels.loads[facility], players, theme, &mut marks);
         }
 
+        let drawn = run.inspection.iter().flat_map(|inspection| &inspection.played);
+        for &tile in drawn.filter_map(|facility| self.tiles.get(facility.index())) {
+            marks.push(Mark::rect(
+                tile,
+                7.0,
+                theme.paper.faded(0.0),
+                Some(Pen::solid(theme.accent, 3.0)),
+            ));
+        }
+
         let rows = scene.sampled_players.len();
         let detail = match rows < players {
             true => format!("Rows are {rows} of the {}.", counted(players as f64, "player")),
             false if shows_picks && snapshot.round > 0 => {
-                "A row for each player. Dots are this round's picks.".into()
+                "Rows are players. Dots are picks.".into()
             }
-            false => "A row for each player.".into(),
+            false => "Rows are players.".into(),
         };
         self.heading(
             self.heat_area,
-            "Chance of picking each facility, q".into(),
+            "Chance of each facility, q".into(),
             detail,
             theme,
             &mut marks,
         );
-        self.heat_map(scene, snapshot, shows_picks, theme, &mut marks);
+        self.heat_map(run, shows_picks, theme, &mut marks);
         marks
     }
 
@@ -147,14 +154,8 @@ impl Board {
             .grown(-(0.08 * size.x).min(0.06 * size.y))
     }
 
-    fn heat_map(
-        &self,
-        scene: &Scene,
-        snapshot: &Snapshot,
-        shows_picks: bool,
-        theme: &Theme,
-        marks: &mut Vec<Mark>,
-    ) {
+    fn heat_map(&self, run: &RunView, shows_picks: bool, theme: &Theme, marks: &mut Vec<Mark>) {
+        let RunView { scene, snapshot, .. } = run;
         let (area, zoom) = (self.heat_area, self.zoom);
         let (rows, columns) = (scene.sampled_players.len(), self.tiles.len());
         let label = |text: String, at| Text::new(text, at, 12.0 * zoom, theme.muted);
@@ -208,11 +209,22 @@ impl Board {
             }
         }
 
+        let followed = run
+            .inspection
+            .as_ref()
+            .and_then(|it| scene.sampled_players.iter().position(|&player| player == it.player));
+        marks.extend(followed.map(|row| {
+            let band = Rect::at(corner + vec2(0.0, row as f64 * cell.y), vec2(room.x, cell.y));
+            Mark::rect(band, 3.0, theme.paper.faded(0.0), Some(Pen::solid(theme.ink, 2.0)))
+        }));
+
         let middle = vec2(corner.x + 0.5 * room.x, corner.y + rows as f64 * cell.y + 22.0 * zoom);
+        let pitch = ((room.x - 90.0 * zoom) / 11.0).clamp(3.0, 14.0 * zoom);
+        let beside = vec2(5.5 * pitch + 6.0, 0.0);
         for step in -5..=5 {
             let swatch = Rect::around(
-                middle + vec2(f64::from(step) * 14.0 * zoom, 0.0),
-                vec2(14.5, 10.0) * zoom,
+                middle + vec2(f64::from(step) * pitch, 0.0),
+                vec2(pitch + 0.5, 10.0 * zoom),
             );
             marks.push(Mark::rect(
                 swatch,
@@ -221,12 +233,8 @@ impl Board {
                 None,
             ));
         }
-        marks.push(
-            label("never".into(), middle - vec2(84.0 * zoom, 0.0)).aligned(Align::Right).into(),
-        );
-        marks.push(
-            label("always".into(), middle + vec2(84.0 * zoom, 0.0)).aligned(Align::Left).into(),
-        );
+        marks.push(label("never".into(), middle - beside).aligned(Align::Right).into());
+        marks.push(label("always".into(), middle + beside).aligned(Align::Left).into());
     }
 }
 

@@ -1,5 +1,6 @@
 //! The only code that touches the browser: the page, the worker, and the messages between them.
 
+mod packed;
 pub mod page;
 mod protocol;
 pub mod worker;

@@ -5,15 +5,22 @@ use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
 use wasm_bindgen::JsValue;
 
-use crate::scenario::{Change, import};
-use crate::sim::Snapshot;
+use super::packed;
+use crate::scenario::{Change, Rival, import};
+use crate::sim::{Course, Outcome, Snapshot, Trial};
+use crate::solve::{Solution, Theorem};
 use crate::view::scene::Scene;
+
+pub const MOST_RIVALS: usize = 3;
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {
     Open(Source),
-    Change(Change),
+    Change(#[serde(with = "packed")] Change),
+    Meet(#[serde(with = "packed")] Theorem),
+    Race(#[serde(with = "packed")] Vec<Rival>),
     Restart,
+    Follow(Option<usize>),
     /// Plays up to `rounds`, stopping once `millis` have passed. `measure` asks for the measures
     /// of the last round, if all were played.
     Advance {
@@ -25,6 +32,12 @@ pub enum Request {
         policies: bool,
     },
     Scenario,
+    /// For a worker with no run: solves a scenario's text.
+    Solve(String),
+    /// For a worker with no run: the scenario that its trials will vary.
+    Prepare(String),
+    Outcome(#[serde(with = "packed")] Trial),
+    Course(#[serde(with = "packed")] Trial),
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -34,6 +47,7 @@ pub enum Source {
     Text(String),
     Files {
         files: Vec<UserFile>,
+        #[serde(with = "packed")]
         options: import::Options,
     },
 }
@@ -50,9 +64,12 @@ pub enum Reply {
     /// The share of the work done. The request's real reply is still to come.
     Progress(f64),
     /// A run at round 0.
-    Started(Box<Start>),
-    Advanced(Box<Snapshot>),
+    Started(#[serde(with = "packed")] Box<Start>),
+    Advanced(#[serde(with = "packed")] Box<Snapshot>),
     Value(#[serde(with = "preserve")] JsValue),
+    Solved(#[serde(with = "packed")] Box<Solution>),
+    Outcome(#[serde(with = "packed")] Outcome),
+    Course(#[serde(with = "packed")] Course),
     /// Bad input. The run is as it was.
     Refused(String),
 }

@@ -1,4 +1,4 @@
-//! The worker holds one run and answers the page's requests.
+//! The worker holds one run, or does one experiment's trials, and answers the page's requests.
 
 use std::sync::Arc;
 
@@ -10,58 +10,113 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::protocol::{Reply, Request, Source, Start, UserFile};
 use crate::error::refuse;
-use crate::scenario::{Scenario, Setup, SourceFile, import, presets};
-use crate::sim::{Simulation, Watched};
+use crate::scenario::{Rival, Scenario, Setup, SourceFile, import, limits, presets};
+use crate::sim::{Simulation, Trial, Watched};
 use crate::view::scene::Scene;
 use crate::{Error, Result};
 
+/// An open run.
 struct Session {
     watched: Watched,
     /// The scenario before the controls changed it.
     opened: Scenario,
+    rivals: Vec<Rival>,
+}
+
+#[derive(Default)]
+struct Worker {
+    session: Option<Session>,
+    /// What trials vary, in a worker that runs those.
+    base: Option<Setup>,
 }
 
 pub fn start() {
     super::log_panics();
-    let mut session = None;
+    let mut worker = Worker::default();
     let listener = Closure::<dyn FnMut(_)>::new(move |event: MessageEvent| {
         let request = serde_wasm_bindgen::from_value(event.data()).map_err(|_| {
             Error::new("the page and its engine are of different releases. Reload the page")
         });
-        let reply = request.and_then(|request| answer(&mut session, request));
+        let reply = request.and_then(|request| worker.answer(request));
         send(&reply.unwrap_or_else(|error| Reply::Refused(error.to_string())));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }
 
-fn answer(session: &mut Option<Session>, request: Request) -> Result<Reply> {
-    if let Request::Open(source) = request {
-        let (setup, notes) = open(source)?;
-        let opened = setup.scenario().clone();
-        return Ok(begin(session, Arc::new(setup), opened, notes));
+impl Worker {
+    fn answer(&mut self, request: Request) -> Result<Reply> {
+        Ok(match (request, &mut self.session, &self.base) {
+            (Request::Open(source), ..) => {
+                let (setup, notes) = open(source)?;
+                let opened = setup.scenario().clone();
+                self.begin(Arc::new(setup), opened, Vec::new(), notes)?
+            }
+            (Request::Solve(text), ..) => {
+                Reply::Solved(Box::new(Scenario::from_json(&text)?.solution()?))
+            }
+            (Request::Prepare(text), ..) => {
+                self.base = Some(Setup::new(Scenario::from_json(&text)?)?);
+                Reply::Value(JsValue::UNDEFINED)
+            }
+            (Request::Outcome(trial), _, Some(base)) => Reply::Outcome(trial.outcome(base)?),
+            (Request::Course(trial), _, Some(base)) => Reply::Course(trial.course(base)?),
+            (Request::Advance { rounds, millis, measure }, Some(Session { watched, .. }), _) => {
+                let is_done = advance(watched, rounds, millis);
+                Reply::Advanced(Box::new(watched.snapshot(measure && is_done)))
+            }
+            (Request::Follow(player), Some(Session { watched, .. }), _) => {
+                watched.followed = player;
+                Reply::Advanced(Box::new(watched.snapshot(false)))
+            }
+            (Request::Report { policies }, Some(session), _) => {
+                let run = session.watched.simulation();
+                let report = if policies { run.report_with_policies()? } else { run.report() };
+                Reply::Value(report.serialize(&Serializer::json_compatible()).unwrap_throw())
+            }
+            (Request::Scenario, Some(session), _) => {
+                Reply::Value(session.watched.simulation().setup().scenario().to_json().into())
+            }
+            (request, Some(Session { watched, opened, rivals }), _) => {
+                let (setup, opened, rivals) =
+                    (Arc::clone(watched.simulation().setup()), opened.clone(), rivals.clone());
+                let (setup, rivals) = match request {
+                    Request::Change(change) => (Arc::new(change.apply(&setup, &opened)?), rivals),
+                    Request::Meet(theorem) => (Arc::new(setup.meeting(theorem)?), Vec::new()),
+                    Request::Race(rivals) => (setup, rivals),
+                    _ => (setup, rivals),
+                };
+                self.begin(setup, opened, rivals, Vec::new())?
+            }
+            _ => refuse!("no scenario is open"),
+        })
     }
-    let Some(Session { watched, opened }) = session else { refuse!("no scenario is open") };
-    let simulation = watched.simulation();
-    let setup = match request {
-        Request::Change(change) => Arc::new(change.apply(simulation.setup(), opened)?),
-        Request::Open(_) | Request::Restart => Arc::clone(simulation.setup()),
-        Request::Advance { rounds, millis, measure } => {
-            let is_done = advance(watched, rounds, millis);
-            return Ok(Reply::Advanced(Box::new(watched.snapshot(measure && is_done))));
-        }
-        Request::Report { policies } => {
-            let report =
-                if policies { simulation.report_with_policies()? } else { simulation.report() };
-            return Ok(Reply::Value(
-                report.serialize(&Serializer::json_compatible()).unwrap_throw(),
-            ));
-        }
-        Request::Scenario => {
-            return Ok(Reply::Value(simulation.setup().scenario().to_json().into()));
-        }
-    };
-    let opened = opened.clone();
-    Ok(begin(session, setup, opened, Vec::new()))
+
+    fn begin(
+        &mut self,
+        setup: Arc<Setup>,
+        opened: Scenario,
+        rivals: Vec<Rival>,
+        notes: Vec<String>,
+    ) -> Result<Reply> {
+        let racing = |&rival| {
+            Trial { rival: Some(rival), ..Trial::default() }
+                .setup(&setup)
+                .map_err(|error| error.at("rival"))
+        };
+        let racers: Vec<Setup> = rivals.iter().map(racing).collect::<Result<_>>()?;
+        limits::check_memory(racers.iter().chain([&*setup]).map(Setup::memory_needed).sum())?;
+
+        // Nothing can be refused now. The old run goes first: there may not be memory for two.
+        let followed = self.session.take().and_then(|session| session.watched.followed);
+        let scene = Scene::of(&setup, &opened, &rivals);
+        let racers = racers.into_iter().map(|setup| Simulation::new(Arc::new(setup))).collect();
+        let mut watched = Watched::new(Simulation::new(setup), racers, scene.sampling());
+        watched.followed = followed;
+        let snapshot = watched.snapshot(false);
+        self.session = Some(Session { watched, opened, rivals });
+        let presets = presets::titles().map(|(name, title)| (name.into(), title.into())).collect();
+        Ok(Reply::Started(Box::new(Start { scene, snapshot, notes, presets })))
+    }
 }
 
 fn open(source: Source) -> Result<(Setup, Vec<String>)> {
@@ -94,22 +149,6 @@ fn open(source: Source) -> Result<(Setup, Vec<String>)> {
         (Err(error), Some(name)) => Err(error.at(name)),
         (setup, _) => Ok((setup?, notes)),
     }
-}
-
-fn begin(
-    session: &mut Option<Session>,
-    setup: Arc<Setup>,
-    opened: Scenario,
-    notes: Vec<String>,
-) -> Reply {
-    // The old run goes first: there may not be memory for two.
-    *session = None;
-    let scene = Scene::of(&setup, &opened);
-    let mut watched = Watched::new(Simulation::new(setup), scene.sampling());
-    let snapshot = watched.snapshot(false);
-    *session = Some(Session { watched, opened });
-    let presets = presets::titles().map(|(name, title)| (name.into(), title.into())).collect();
-    Reply::Started(Box::new(Start { scene, snapshot, notes, presets }))
 }
 
 /// Returns whether all the rounds were played.

@@ -50,7 +50,7 @@ pageTest("bad input gets a notice that names it, and the run stays as it was", a
   const tooManyForExpected = async () => {
     await page.press("#players", "End");
     before.splice(0, 2, await scenario(page), await report(page));
-    await page.getByLabel("Feedback").selectOption("expected");
+    await page.locator("#feedback").selectOption("expected");
   };
   const typeSeed = async () => {
     await button(page, "More…").click();

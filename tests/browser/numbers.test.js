@@ -19,7 +19,7 @@ import {
 } from "./support.js";
 
 pageTest("real clicks give the native numbers, bit for bit", async (page) => {
-  await page.getByLabel("Feedback").selectOption("semi-bandit");
+  await page.getByLabel("Feedback", { exact: true }).selectOption("semi-bandit");
   await page.getByLabel("Noise", { exact: true }).selectOption("uniform");
   await page.click("#players", { position: { x: 100, y: 10 } });
   await page.click("#eta", { position: { x: 30, y: 10 } });
@@ -60,7 +60,12 @@ pageTest("every case and preset gives the native numbers", async (page) => {
   awkward.facilities[0].payoff.power = 2.7;
   awkward.players[0].count = 2100;
   awkward.learner = { rate: { kind: "tuned" }, start: { kind: "jitter", spread: 0.5 } };
-  for (const game of [...cases, ...presets, awkward]) {
+  const rivals = caseJson("three-of-ten");
+  rivals.players = ["exp3", "fictitious-play", "best-response"].map((algorithm) => ({
+    ...rivals.players[0],
+    learner: { algorithm },
+  }));
+  for (const game of [...cases, ...presets, awkward, rivals]) {
     await load(page, game);
     for (const rounds of [1, 0, 37, 262]) await step(page, rounds);
     assert.equal((await assertNativeNumbers(page)).round, 300);

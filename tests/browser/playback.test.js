@@ -4,9 +4,11 @@ import assert from "node:assert/strict";
 import {
   button,
   caseJson,
+  engineWorker,
   inked,
   load,
   native,
+  overflow,
   pageTest,
   picture,
   reachesRound,
@@ -15,13 +17,8 @@ import {
   settle,
   shownRound,
   step,
+  watchCanvasText,
 } from "./support.js";
-
-const overflow = (page) =>
-  page.evaluate(() => {
-    const { scrollWidth, scrollHeight } = document.documentElement;
-    return [scrollWidth - innerWidth, scrollHeight - innerHeight];
-  });
 
 pageTest("it opens on Braess, playing, and the mean trip passes 78 minutes", async (page) => {
   assert.deepEqual(await scenario(page), native(["preset", "braess"]));
@@ -57,7 +54,7 @@ pageTest(
 pageTest("Pause answers while a round is still in flight", async (page) => {
   await load(page, caseJson("braess"));
   // The worker holds its replies, which makes the next round as slow as the test likes.
-  const worker = page.workers().at(-1);
+  const worker = await engineWorker(page);
   await worker.evaluate(() => {
     const send = self.postMessage.bind(self);
     self.held = new Promise(
@@ -137,20 +134,13 @@ pageTest("a large map zooms and pans, and comes back whole", async (page) => {
 });
 
 pageTest("neither end of any slider breaks a number", async (page) => {
-  await page.evaluate(() => {
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    window.painted = new Set();
-    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
-      window.painted.add(place.every(Number.isFinite) ? text : "NaN");
-      fillText.call(this, text, ...place);
-    };
-  });
+  const painted = await watchCanvasText(page);
   await page.getByText("log-log").click();
   for (const preset of ["braess", "three-of-ten"]) {
     await page.getByLabel("Scenario").selectOption(preset);
     await settle(page);
     for (const feedback of ["semi-bandit", "full", "expected"]) {
-      await page.getByLabel("Feedback").selectOption(feedback);
+      await page.locator("#feedback").selectOption(feedback);
       for (const [players, eta] of [
         ["Home", "Home"],
         ["Home", "End"],
@@ -168,5 +158,5 @@ pageTest("neither end of any slider breaks a number", async (page) => {
       }
     }
   }
-  assert.doesNotMatch(await page.evaluate(() => [...window.painted].join(" ")), /NaN|\binf/);
+  assert.doesNotMatch(await painted(), /NaN|\binf/);
 });

@@ -99,3 +99,31 @@ export const inked = (page, id) =>
   }, id);
 
 export const picture = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
+
+/** The open run's worker, once the solver's has ended. */
+export async function engineWorker(page) {
+  await settle(page);
+  await page.waitForSelector("#social-remark");
+  while (page.workers().length > 1) await page.waitForTimeout(20);
+  return page.workers()[0];
+}
+
+/** How far the page scrolls sideways and down. */
+export const overflow = (page) =>
+  page.evaluate(() => {
+    const { scrollWidth, scrollHeight } = document.documentElement;
+    return [scrollWidth - innerWidth, scrollHeight - innerHeight];
+  });
+
+/** Starts noting the canvases' texts. The result gives those painted since it was last called. */
+export async function watchCanvasText(page) {
+  await page.evaluate(() => {
+    const { fillText } = CanvasRenderingContext2D.prototype;
+    window.painted = new Set();
+    CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
+      window.painted.add(place.every(Number.isFinite) ? text : "NaN");
+      fillText.call(this, text, ...place);
+    };
+  });
+  return () => page.evaluate(() => [[...window.painted].join("\n"), window.painted.clear()][0]);
+}

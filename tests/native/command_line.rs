@@ -79,7 +79,7 @@ fn every_listed_preset_runs() {
 
 #[test]
 fn help_describes_the_commands_and_their_options() {
-    assert_mentions(&congestexp(&["--help"]).out, &["run", "import", "preset"]);
+    assert_mentions(&congestexp(&["--help"]).out, &["run", "solve", "sweep", "import", "preset"]);
     assert_mentions(&congestexp(&["import", "--help"]).out, &["--vehicles-per-player", "--routes"]);
 }
 
@@ -93,6 +93,21 @@ fn bad_input_exits_with_2_and_prints_no_json() {
         (&["run", net], &[net, "TNTP", "Import"]),
         (&["run", "cases/braess.json", "--rounds", "-3"], &["--rounds", "-3"]),
         (&["run", "cases/braess.json", "--trace", "no/such.jsonl"], &["no/such.jsonl"]),
+        (&["solve", "cases/list-full.expected.json"], &["list-full.expected.json"]),
+        (
+            &["sweep", "cases/braess.json", "--over", "F", "--values", "5"],
+            &["F", "any k facilities"],
+        ),
+        (
+            &["sweep", "cases/three-of-ten.json", "--over", "F", "--values", "10,2"],
+            &["at least k = 3"],
+        ),
+        (&["sweep", "cases/braess.json", "--over", "T", "--values", "10,0.5"], &["T", "0.5"]),
+        (&["sweep", "cases/braess.json", "--over", "eta", "--values", "-1"], &["eta", "above 0"]),
+        (
+            &["sweep", "cases/braess.json", "--over", "T", "--values", "9", "--seeds", "0"],
+            &["seeds"],
+        ),
         (&["preset", "brass"], &["Did you mean \"braess\""]),
         (&["import", net], &["_trips", "missing"]),
         (&["import", net, trips, net], &["both _net files"]),

@@ -99,6 +99,11 @@ fn presets_are_the_reference_cases_and_survive_saving() {
     assert_eq!(presets::find("three-of-ten").unwrap(), scenario_of(&case_json("three-of-ten")));
     let (preset, case) = (presets::find("braess").unwrap(), scenario_of(&case_json("braess")));
     assert_eq!((preset.facilities, preset.players), (case.facilities, case.players));
+    let untitled = |scenario| Scenario { title: None, ..scenario };
+    assert_eq!(
+        untitled(presets::find("small-margin").unwrap()),
+        untitled(scenario_of(&case_json("small-margin")))
+    );
     for name in presets::names() {
         let preset = presets::find(name).unwrap();
         assert_eq!(Scenario::from_json(&preset.to_json()).unwrap(), preset);

@@ -2,13 +2,18 @@
 
 mod action_graphs;
 mod bad_input;
+mod bounds;
 mod brute_force;
 mod cases;
 mod command_line;
 mod feedback;
 mod figures;
 mod import;
+mod inspection;
 mod long_runs;
+mod rivals;
 mod settings;
+mod solvers;
 mod support;
+mod sweeps;
 mod view;

@@ -2,16 +2,18 @@
 
 use congestexp::scenario::{Scenario, presets};
 use congestexp::sim::{Simulation, Watched};
-use congestexp::view::chart::Frame;
+use congestexp::solve::Theorem;
+use congestexp::view::chart::{Frame, Layer};
 use congestexp::view::color::LIGHT;
-use congestexp::view::curves::Measure;
+use congestexp::view::curves::Exhibit;
 use congestexp::view::geometry::{Rect, Vec2, vec2};
 use congestexp::view::mark::Mark;
+use congestexp::view::measure::Measure;
 use congestexp::view::run::RunView;
 use congestexp::view::scene::Scene;
-use congestexp::view::story;
 use congestexp::view::tiles::Board;
 use congestexp::view::town::{Town, Viewport};
+use congestexp::view::{story, theory};
 
 use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
 use crate::support::{assert_close, case_json, scenario_of};
@@ -21,9 +23,11 @@ const PHONE: Vec2 = vec2(364.0, 358.0);
 
 fn view_after(scenario: Scenario, rounds: u64) -> RunView {
     let simulation = Simulation::of(scenario.clone()).unwrap();
-    let scene = Scene::of(simulation.setup(), &scenario);
-    let mut watched = Watched::new(simulation, scene.sampling());
+    let scene = Scene::of(simulation.setup(), &scenario, &[]);
+    let solution = simulation.setup().solution().clone();
+    let mut watched = Watched::new(simulation, Vec::new(), scene.sampling());
     let mut run = RunView::new(scene, watched.snapshot(true));
+    run.solved(solution);
     (0..rounds).for_each(|_| watched.play_round());
     run.absorb(watched.snapshot(true));
     run
@@ -35,6 +39,10 @@ fn town(run: &RunView, canvas: Vec2) -> Town {
     let mut town = Town::new(&run.scene, map, viewport);
     town.show_round(run, map);
     town
+}
+
+fn exhibit(run: &RunView) -> Exhibit<'_> {
+    Exhibit { run, ensembles: &[], theorem_in_view: Some(Theorem::Welfare), shows_papers: true }
 }
 
 fn some_runs() -> impl Iterator<Item = RunView> {
@@ -50,17 +58,14 @@ fn some_runs() -> impl Iterator<Item = RunView> {
 
 #[test]
 fn every_mark_and_sentence_is_finite() {
-    use Measure::*;
     for run in some_runs() {
         let mut marks = match &run.scene.map {
             Some(map) => town(&run, PHONE).marks(&run, map, Some(0), &LIGHT),
             None => Board::new(&run.scene, PHONE, 1.0).marks(&run, true, &LIGHT),
         };
         let frame = Frame::new(vec2(480.0, 130.0), 12.0);
-        for measure in [Regret, RegretPerRound, RegretLogLog, Convergence, Social, Potential] {
-            marks.extend(
-                measure.chart(&run.history, &run.scene, frame, &LIGHT).marks(frame, None, &LIGHT),
-            );
+        for measure in Measure::ALL {
+            marks.extend(exhibit(&run).chart(measure, frame, &LIGHT).marks(frame, None, &LIGHT));
         }
         let everything = format!("{marks:?} {}", story::sentence(&run));
         assert!(!everything.contains("NaN") && !everything.contains("inf"), "{:?}", run.scene);
@@ -124,4 +129,44 @@ fn cars_take_the_colour_of_the_route_that_they_drew() {
     };
     assert_eq!((cars(0), cars(2)), (0, 0));
     assert!(cars(1) > 85, "{} of 100 cars are on the road", cars(1));
+}
+
+fn reference_labels(run: &RunView, measure: Measure) -> (Vec<String>, f64) {
+    let chart = exhibit(run).chart(measure, Frame::new(vec2(480.0, 130.0), 12.0), &LIGHT);
+    let label = |layer| if let Layer::Reference { label, .. } = layer { Some(label) } else { None };
+    (chart.layers.into_iter().filter_map(label).collect(), chart.y.high)
+}
+
+#[test]
+fn a_bound_is_drawn_only_where_it_holds_and_never_flattens_the_curves() {
+    let three_of_ten = |rounds| view_after(presets::find("three-of-ten").unwrap(), rounds);
+    let (labels, top) = reference_labels(&three_of_ten(10_000), Measure::Regret);
+    assert_eq!(
+        (labels, top),
+        (vec!["bound 1,979".into(), "paper's bound at T 6,300".into()], 2000.0)
+    );
+    assert!(reference_labels(&three_of_ten(20), Measure::Regret).1 < 100.0);
+
+    let braess = view_after(presets::find("braess").unwrap(), 10);
+    assert_eq!(reference_labels(&braess, Measure::Regret).0, [""; 0]);
+    assert_eq!(
+        theory::objection(&braess.scene, Theorem::Regret).unwrap(),
+        "No bound: needs semi-bandit feedback"
+    );
+    let small_margin = view_after(presets::find("small-margin").unwrap(), 6);
+    assert_eq!(reference_labels(&small_margin, Measure::Convergence).0, ["paper's bound"]);
+    assert_eq!(
+        theory::standing(&small_margin, Theorem::Convergence, true),
+        "The distance is 0.208, above the paper's of 0.0558."
+    );
+}
+
+#[test]
+fn only_a_known_worst_equilibrium_gives_a_price_of_anarchy() {
+    let ratio = |name| {
+        let scenario = presets::find(name).unwrap();
+        theory::ratio(&scenario.solution().unwrap(), scenario.objective).unwrap()
+    };
+    assert_eq!(ratio("pigou"), ("price of anarchy", "1.33".into()));
+    assert_eq!(ratio("three-of-ten").0, "optimum ÷ equilibrium");
 }

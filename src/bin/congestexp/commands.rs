@@ -1,14 +1,15 @@
 //! Each command returns the text for standard output.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use congestexp::Result;
 use congestexp::scenario::import::{self, Options};
-use congestexp::scenario::{Scenario, Setup, limits, presets, write_json};
-use congestexp::sim::Simulation;
+use congestexp::scenario::{Over, Scenario, Setup, limits, presets, write_json};
+use congestexp::sim::{Simulation, Sweep};
 
 use crate::files::{self, JsonLines};
-use crate::{ImportArgs, Routes, RunArgs, progress};
+use crate::{ImportArgs, Routes, RunArgs, SweepArgs, Swept, progress};
 
 pub fn run(args: &RunArgs) -> Result<String> {
     let file = files::read(&args.file)?;
@@ -35,6 +36,32 @@ pub fn run(args: &RunArgs) -> Result<String> {
     let report =
         if args.policies { simulation.report_with_policies()? } else { simulation.report() };
     Ok(write_json(&report, 1))
+}
+
+pub fn solve(path: &Path) -> Result<String> {
+    let file = files::read(path)?;
+    let _spinner = progress::spinner("Solving");
+    let report = file.scenario()?.solve().map_err(|error| error.at(&file.name))?;
+    Ok(write_json(&report, 2))
+}
+
+pub fn sweep(args: &SweepArgs) -> Result<String> {
+    let over = match args.over {
+        Swept::Horizon => Over::Horizon,
+        Swept::Facilities => Over::Facilities,
+        Swept::Eta => Over::Eta,
+    };
+    let mut sweep = Sweep::new(over, args.values.clone(), args.seeds)?;
+    let file = files::read(&args.file)?;
+    let base = set_up(file.scenario()?).map_err(|error| error.at(&file.name))?;
+    crate::sweep::fill(&mut sweep, &base)?;
+    sweep.declined.iter().for_each(|why| eprintln!("EXP3 is left out of some rows: {why}"));
+    for (whose, slope) in
+        [("the", sweep.slope(|row| row.own)), ("EXP3's", sweep.slope(|row| row.exp3))]
+    {
+        slope.inspect(|slope| eprintln!("On log-log axes, {whose} regret has slope {slope:.2}."));
+    }
+    Ok(sweep.to_csv())
 }
 
 pub fn import(args: &ImportArgs) -> Result<String> {

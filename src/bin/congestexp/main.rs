@@ -1,8 +1,9 @@
-//! The command line. JSON goes to standard output, and everything else to standard error.
+//! The command line. JSON and CSV go to standard output, and everything else to standard error.
 
 mod commands;
 mod files;
 mod progress;
+mod sweep;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -27,6 +28,13 @@ struct Cli {
 enum Command {
     /// Play a scenario and print its report
     Run(RunArgs),
+    /// Print a pure Nash equilibrium, the social optimum and the smoothness constants
+    Solve {
+        /// A scenario in JSON, or - for standard input
+        file: PathBuf,
+    },
+    /// Print a table of the regret at the horizon as one quantity varies, in CSV
+    Sweep(SweepArgs),
     /// Turn a network's TNTP files into a scenario, and print it
     Import(ImportArgs),
     /// Print a built-in scenario, or list their names
@@ -75,6 +83,34 @@ struct ImportArgs {
     distance_weight: f64,
 }
 
+#[derive(Args)]
+#[command(allow_negative_numbers = true)]
+struct SweepArgs {
+    /// A scenario in JSON, or - for standard input
+    file: PathBuf,
+    /// The quantity to vary
+    #[arg(long, value_enum, ignore_case = true)]
+    over: Swept,
+    /// Its values
+    #[arg(long, value_name = "V,V,...", value_delimiter = ',', required = true)]
+    values: Vec<f64>,
+    /// Runs for each value, from the scenario's seed upwards
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    seeds: u32,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Swept {
+    /// The horizon
+    #[value(name = "T")]
+    Horizon,
+    /// The facilities of a k-of-F game, repeated in turn, with EXP3 beside the scenario's learner
+    #[value(name = "F")]
+    Facilities,
+    /// The learning rate
+    Eta,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 enum Routes {
     /// Every loop-free route
@@ -84,10 +120,12 @@ enum Routes {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Run(args) => commands::run(&args),
+        Command::Solve { file } => commands::solve(&file),
+        Command::Sweep(args) => commands::sweep(&args),
         Command::Import(args) => commands::import(&args),
         Command::Preset { name } => commands::preset(name.as_deref()),
     };
-    match outcome.and_then(|json| files::print(&json)) {
+    match outcome.and_then(|text| files::print(&text)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");

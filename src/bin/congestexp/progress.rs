@@ -39,3 +39,11 @@ impl Bar {
         }
     }
 }
+
+/// For work of unknown length. It goes when it is dropped.
+pub fn spinner(task: &'static str) -> ProgressBar {
+    let spinner =
+        ProgressBar::new_spinner().with_message(task).with_finish(ProgressFinish::AndClear);
+    spinner.enable_steady_tick(SHORT_WORK);
+    spinner
+}

@@ -1,6 +1,7 @@
 //! The built-in scenarios.
 
 mod grid_town;
+mod theorems;
 
 use super::fields::suggestion;
 use super::{Actions, Ends, FacilitySpec, GroupSpec, NodeSpec, Noise, Position, Scenario};
@@ -17,6 +18,13 @@ const PRESETS: &[(&str, &str, Make)] = &[
     ("pigou", "Pigou's two roads", pigou),
     ("three-of-ten", "Three of ten", three_of_ten),
     ("grid-town", "Grid town", grid_town::scenario),
+    ("regret-bound", "Theorem: regret", theorems::regret_bound),
+    ("welfare", "Theorem: welfare", theorems::welfare),
+    ("convergence", "Theorem: convergence", theorems::convergence),
+    ("noisy-convergence", "Theorem: noisy convergence", theorems::noisy_convergence),
+    ("small-margin", "The paper's margin is too small here", theorems::small_margin),
+    ("explosion", "The explosion of actions", theorems::explosion),
+    ("chaos", "From settling to chaos", theorems::chaos),
 ];
 
 pub fn names() -> impl Iterator<Item = &'static str> {

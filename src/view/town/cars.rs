@@ -115,7 +115,7 @@ impl Fleet {
         marks: &mut Vec<Mark>,
     ) {
         let length = car_length(plan);
-        for car in &self.cars {
+        for car in self.cars.iter().filter(|_| opacity > 0.0) {
             let (Some(along), Some(road)) = (car.along, car.road(roads)) else { continue };
             let listed =
                 map.routes.iter().position(|it| it.roads.iter().map(|f| &f.0).eq(&car.route));

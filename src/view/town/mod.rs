@@ -2,6 +2,7 @@
 
 mod camera;
 mod cars;
+mod follow;
 mod labels;
 mod plan;
 mod roads;
@@ -95,10 +96,10 @@ impl Town {
         let car_opacity = if Fleet::fits(&self.plan) { self.car_opacity } else { 0.0 };
         self.labels.draw_ties(theme, &mut marks);
         roads.draw(pointed, theme, &mut marks);
-        if car_opacity < 1.0 {
+        if let Some(inspection) = &run.inspection {
+            follow::draw(inspection, &self.plan, &roads, &self.labels, theme, &mut marks);
+        } else {
             roads.draw_flows(&self.travelled, 1.0 - car_opacity, theme, &mut marks);
-        }
-        if car_opacity > 0.0 {
             self.fleet.draw(map, &self.plan, &roads, car_opacity, theme, &mut marks);
         }
         self.labels.draw(&run.scene, map, &run.printed, theme, &mut marks);

@@ -114,7 +114,7 @@ impl Roads {
         marks: &mut Vec<Mark>,
     ) {
         let spacing = 0.16 * self.free_speed;
-        for (road, distance) in self.states.iter().zip(travelled) {
+        for (road, distance) in self.states.iter().zip(travelled).filter(|_| opacity > 0.0) {
             let Some(road) = road.filter(|road| road.fullness > 0.002 && road.width > 3.0) else {
                 continue;
             };

@@ -3,14 +3,19 @@
 use std::cell::RefCell;
 
 use super::charts::Charts;
-use super::jobs::Jobs;
+use super::engine::Program;
+use super::jobs::{Jobs, Task};
+use super::lab::{Experiment, Lab};
+use super::panel::{self, Section};
 use super::stage::Stage;
-use super::{aside, controls, dom, files, notice, transport};
+use super::{aside, compare, controls, dom, files, follow, notice, race, theorems, transport};
 use crate::sim::Snapshot;
 use crate::view::color::{DARK, LIGHT, Theme};
+use crate::view::curves::Exhibit;
 use crate::view::pace::Pace;
 use crate::view::run::RunView;
 use crate::view::scene::Scene;
+use crate::view::showcase::Showcase;
 use crate::view::story;
 use crate::web::protocol::{Source, Start, UserFile};
 
@@ -34,6 +39,7 @@ pub struct App {
     /// The open network's files, to import again with other options.
     pub imported: Vec<UserFile>,
     pub jobs: Jobs,
+    pub lab: Lab,
     pub pace: Pace,
     pub stage: Stage,
     pub charts: Charts,
@@ -42,6 +48,7 @@ pub struct App {
     /// A paused run shows the measures of its very round.
     needs_measures: bool,
     needs_printing: bool,
+    needs_refreshing: bool,
     theme: &'static Theme,
     dark_setting: Option<web_sys::MediaQueryList>,
     last_frame: f64,
@@ -56,6 +63,7 @@ impl App {
             preset: None,
             imported: Vec::new(),
             jobs: Jobs::default(),
+            lab: Lab::default(),
             pace: Pace::automatic(1),
             stage: Stage::new(),
             charts: Charts::new(),
@@ -63,6 +71,7 @@ impl App {
             is_playing: false,
             needs_measures: false,
             needs_printing: false,
+            needs_refreshing: false,
             theme: &LIGHT,
             dark_setting: dom::window().match_media("(prefers-color-scheme: dark)").ok().flatten(),
             last_frame: 0.0,
@@ -121,16 +130,79 @@ impl App {
             }
         };
         controls::list_presets(&presets, self.preset.is_none().then_some(&scene.title));
-        self.pace = Pace::automatic(scene.settings.horizon);
+        compare::suggest_sweep(&scene);
+        self.present(self.preset.as_deref().map(Showcase::of), scene.settings.horizon);
         self.stage.look_at_whole();
-        self.restart(scene, snapshot);
+        self.run = None;
+        self.restart(scene, snapshot, false);
         self.set_playing(is_playing);
     }
 
-    pub fn restart(&mut self, scene: Scene, snapshot: Snapshot) {
+    /// A preset opens the section that it is about, and closes any other but Follow.
+    fn present(&mut self, preset: Option<Showcase>, horizon: u64) {
+        let showcase = preset.unwrap_or_default();
+        self.pace = if showcase.stays_slow { Pace::slow() } else { Pace::automatic(horizon) };
+        dom::set_text("hint", showcase.hint);
+        dom::set_checked("papers", showcase.shows_papers);
+        if let Some(theorem) = showcase.theorem {
+            theorems::select(theorem);
+            panel::show(Some(Section::Theorems));
+        } else if let Some(rival) = showcase.rival {
+            dom::set_checked("tab-race", true);
+            panel::show(Some(Section::Compare));
+            self.jobs.do_next(Task::Race(vec![rival]));
+        } else if let Some(player) = follow::player() {
+            self.jobs.do_next(Task::Follow(Some(player)));
+        } else if preset.is_some() {
+            panel::show(None);
+        }
+    }
+
+    pub fn restart(&mut self, scene: Scene, snapshot: Snapshot, is_same_scenario: bool) {
         notice::hide_error();
-        self.run = Some(RunView::new(scene, snapshot));
+        if !is_same_scenario {
+            self.lab.discard_results();
+        }
+        // Most settings change how the players learn, and not the game's solution.
+        let is_same_game = |old: &RunView| {
+            old.scene.settings.players == scene.settings.players
+                && old.scene.facilities == scene.facilities
+        };
+        let old = self.run.take().filter(is_same_game);
+        if old.is_none() {
+            self.lab.cancel_solving();
+            self.jobs.do_next(Task::Solve);
+        }
+        let run = self.run.insert(RunView::new(scene, snapshot));
+        old.and_then(|old| old.solution).into_iter().for_each(|solution| run.solved(solution));
         self.show_scene();
+    }
+
+    /// The run pauses, which leaves every core to the experiment.
+    pub fn begin_experiment(
+        &mut self,
+        experiment: Experiment,
+        program: &Program,
+        scenario: &str,
+    ) -> Result<(), String> {
+        notice::hide_error();
+        self.set_playing(false);
+        self.refresh();
+        self.run
+            .as_ref()
+            .map_or(Ok(()), |run| self.lab.begin(experiment, &run.scene, program, scenario))
+    }
+
+    pub fn sync_controls(&self) {
+        if let Some(run) = &self.run {
+            controls::sync(&run.scene, self.preset.as_deref());
+            race::show_scene(&run.scene, self.theme);
+        }
+    }
+
+    /// Something other than a new round has changed what the panel and the charts show.
+    pub fn refresh(&mut self) {
+        self.needs_refreshing = true;
     }
 
     pub fn absorb(&mut self, snapshot: Snapshot) {
@@ -159,7 +231,13 @@ impl App {
             self.show_scene();
         }
         let Some(run) = &mut self.run else { return };
-        // Sizes are read before any text changes, which would force a second layout.
+        if std::mem::take(&mut self.needs_refreshing) {
+            theorems::show_scene(run);
+            compare::show_results(&self.lab, &run.scene, theme);
+            self.charts.show_scene(run, compare::ensembles_in_view(&self.lab));
+            self.needs_printing = true;
+        }
+        // Sizes are read before the text of each frame changes, which would force a second layout.
         self.stage.fit(run, theme);
         self.charts.fit();
 
@@ -171,10 +249,18 @@ impl App {
         }
         let is_printing = std::mem::take(&mut self.needs_printing);
         self.stage.draw(run, !self.is_playing || self.pace.is_readable(), theme);
-        self.charts.draw(run, is_printing, theme);
+        let exhibit = Exhibit {
+            run,
+            ensembles: compare::ensembles_in_view(&self.lab),
+            theorem_in_view: theorems::in_view(),
+            shows_papers: theorems::shows_papers(),
+        };
+        self.charts.draw(exhibit, self.lab.sweep.as_ref(), is_printing, theme);
         if is_printing {
             dom::set_text("story", &story::sentence(run));
             aside::show_routes(run);
+            theorems::print(run);
+            follow::print(run);
         }
     }
 
@@ -184,7 +270,8 @@ impl App {
         aside::show_scene(&run.scene, self.theme);
         transport::sync(run, &self.pace);
         self.stage.forget_layout();
-        self.charts.show_scene(&run.scene);
-        self.needs_printing = true;
+        follow::show_scene(&run.scene);
+        race::show_scene(&run.scene, self.theme);
+        self.refresh();
     }
 }

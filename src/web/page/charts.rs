@@ -1,16 +1,19 @@
-//! The three chart panels, which share one cursor.
+//! The three chart panels, which share one cursor, and the chart of a sweep.
 
 use web_sys::MouseEvent;
 
 use super::surface::Surface;
-use super::{app, dom, plot};
+use super::{app, compare, dom, plot};
+use crate::sim::Sweep;
+use crate::solve::Theorem;
 use crate::view::chart::{Chart, Frame};
 use crate::view::color::Theme;
-use crate::view::curves::Measure;
+use crate::view::curves::Exhibit;
 use crate::view::geometry::Vec2;
-use crate::view::number;
+use crate::view::history::Ensemble;
+use crate::view::measure::Measure;
 use crate::view::run::RunView;
-use crate::view::scene::Scene;
+use crate::view::{number, theory};
 
 const TEXT_SIZE: f64 = 12.0;
 const PANELS: [(&str, Measure); 3] = [
@@ -35,6 +38,8 @@ struct Panel {
 
 pub struct Charts {
     panels: [Panel; 3],
+    sweep: Surface,
+    is_sweep_stale: bool,
     /// The panel under the pointer, and where on it.
     pointer: Option<(usize, Vec2)>,
     pub is_stale: bool,
@@ -58,7 +63,7 @@ pub fn connect() {
         dom::on(id, "change", move || {
             app::with(|app| {
                 app.charts.panels[panel].measure = measure;
-                app.run.iter().for_each(|run| app.charts.show_scene(&run.scene));
+                app.refresh();
             });
         });
     }
@@ -71,52 +76,80 @@ impl Charts {
             measure,
             surface: Surface::new(&format!("{id}-chart"), plot::LEAST_RATIO),
         };
-        Self { panels: PANELS.map(panel), pointer: None, is_stale: true, needs_printing: true }
+        Self {
+            panels: PANELS.map(panel),
+            sweep: Surface::new("sweep-chart", plot::LEAST_RATIO),
+            is_sweep_stale: true,
+            pointer: None,
+            is_stale: true,
+            needs_printing: true,
+        }
     }
 
-    pub fn show_scene(&mut self, scene: &Scene) {
+    pub fn show_scene(&mut self, run: &RunView, ensembles: &[Ensemble]) {
+        let scene = &run.scene;
         for Panel { id, measure, .. } in &self.panels {
             dom::set_text(&format!("{id}-title"), measure.title(scene));
             dom::set_text(&format!("{id}-unit"), &measure.unit(scene));
             dom::set_text(&format!("{id}-tip"), measure.explanation(scene));
         }
-        self.needs_printing = true;
+        let stayed = ensembles.first().and_then(|it| {
+            Some(format!("{} of {} runs stayed under it", it.stayed_under?, it.runs))
+        });
+        let ratio =
+            run.solution.as_ref().and_then(|solution| theory::ratio(solution, scene.objective));
+        for (id, remark) in [
+            ("regret-remark", theory::objection(scene, Theorem::Regret)),
+            (
+                "convergence-remark",
+                theory::objection(scene, theory::convergence_theorem(scene)).or(stayed),
+            ),
+            ("social-remark", ratio.map(|(name, value)| format!("{name} {value}"))),
+        ] {
+            dom::show(id, remark.is_some());
+            let remark = remark.unwrap_or_default();
+            dom::set_text(id, &remark);
+            dom::set_attribute(&dom::element(id), "title", &remark);
+        }
+        (self.needs_printing, self.is_sweep_stale) = (true, true);
     }
 
     pub fn fit(&mut self) {
+        self.is_sweep_stale |= self.sweep.fit();
         self.panels.iter_mut().for_each(|panel| self.is_stale |= panel.surface.fit());
     }
 
-    pub fn draw(&mut self, run: &RunView, is_printing: bool, theme: &Theme) {
+    pub fn draw(
+        &mut self,
+        exhibit: Exhibit,
+        sweep: Option<&Sweep>,
+        is_printing: bool,
+        theme: &Theme,
+    ) {
+        if let (Some(sweep), true) = (sweep, std::mem::take(&mut self.is_sweep_stale)) {
+            compare::draw_sweep(&self.sweep, sweep, &exhibit.run.scene, theme);
+        }
         let needs_printing = std::mem::take(&mut self.needs_printing);
         let is_stale = std::mem::take(&mut self.is_stale) || needs_printing;
         if !is_stale && !is_printing {
             return;
         }
-        let charts: [Chart; 3] = self
-            .panels
-            .each_ref()
-            .map(|it| it.measure.chart(&run.history, &run.scene, it.frame(), theme));
+        let charts: [Chart; 3] =
+            self.panels.each_ref().map(|panel| exhibit.chart(panel.measure, panel.frame(), theme));
         let pointed = self.pointer.and_then(|(index, at)| {
             let panel = &self.panels[index];
-            run.history.nearest(panel.measure.round_at(charts[index].x_at(panel.frame(), at)))
+            exhibit.nearest_round(panel.measure.round_at(charts[index].x_at(panel.frame(), at)))
         });
         for (panel, chart) in self.panels.iter().zip(&charts) {
             if is_stale {
-                let cursor = pointed.map(|it| {
-                    (
-                        panel.measure.x_of(it.round),
-                        format!("round {}", number::count(it.round as f64)),
-                    )
+                let cursor = pointed.map(|round| {
+                    (panel.measure.x_of(round), format!("round {}", number::count(round as f64)))
                 });
                 plot::paint(&panel.surface, &chart.marks(panel.frame(), cursor, theme));
             }
-            if let Some(point) = pointed
-                .or(run.history.points().last())
-                .filter(|_| is_printing || needs_printing || pointed.is_some())
-            {
+            if is_printing || needs_printing || pointed.is_some() {
                 let readings = dom::cleared(&format!("{}-readings", panel.id));
-                for reading in panel.measure.readings(point, &run.scene, theme) {
+                for reading in exhibit.readings(panel.measure, pointed, theme) {
                     let item = dom::append(&readings, "span", reading.name);
                     dom::set_style(&item, "--swatch", &reading.color.css());
                     dom::append(&item, "b", &reading.value);

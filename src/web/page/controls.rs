@@ -2,6 +2,7 @@
 
 use super::jobs::{self, Task};
 use super::{app, dom};
+use crate::learn::Algorithm;
 use crate::scenario::{Change, NoiseKind, RateRule, Settings, StartKind};
 use crate::view::number;
 use crate::view::pace::{log_slider_position, on_log_slider};
@@ -14,7 +15,8 @@ const MOST_ETA: f64 = 100.0;
 type Read = fn(&str, &Settings) -> Change;
 
 /// Each control's id, the event that it acts on, and the change that it stands for.
-const CONTROLS: [(&str, &str, Read); 11] = [
+const CONTROLS: [(&str, &str, Read); 12] = [
+    ("algorithm", "change", |id, _| Change::Algorithm(dom::choice(id))),
     ("players", "input", |_, settings| Change::Players(players_on_slider(settings))),
     ("feedback", "change", |id, _| Change::Feedback(dom::choice(id))),
     ("eta", "input", |_, _| Change::Eta(eta_on_slider())),
@@ -79,7 +81,16 @@ pub fn sync(scene: &Scene, preset: Option<&str>) {
         dom::set_attribute(&dom::element(id), "aria-valuetext", &text);
     }
 
+    dom::set_choice("algorithm", settings.algorithm);
     dom::set_choice("feedback", settings.feedback);
+    dom::set_flag(
+        "feedback",
+        "disabled",
+        settings.algorithm == Algorithm::Exp3 && !settings.is_mixed,
+    );
+    for id in ["eta", "rate-rule", "start", "feedback-semi-bandit"] {
+        dom::set_flag(id, "disabled", !settings.algorithm.has_rate() && !settings.is_mixed);
+    }
     dom::set_choice("noise", settings.noise);
     dom::set_choice("rate-rule", settings.rate_rule);
     dom::set_flag("start-given", "disabled", !settings.has_given_start);

@@ -4,7 +4,7 @@ use js_sys::Reflect;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use web_sys::{Document, Element, EventTarget, HtmlElement, Window};
+use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlInputElement, Window};
 
 use crate::view::geometry::{Rect, vec2};
 
@@ -78,6 +78,14 @@ pub fn number(id: &str) -> f64 {
 
 pub fn set_number(id: &str, number: f64) {
     Reflect::set(&element(id), &"value".into(), &number.into()).unwrap_throw();
+}
+
+pub fn is_checked(id: &str) -> bool {
+    element(id).unchecked_into::<HtmlInputElement>().checked()
+}
+
+pub fn set_checked(id: &str, is_checked: bool) {
+    element(id).unchecked_into::<HtmlInputElement>().set_checked(is_checked);
 }
 
 /// A select whose options are the names of an enum's variants.

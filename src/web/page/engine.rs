@@ -15,6 +15,8 @@ use crate::web::protocol::{Reply, Request};
 
 /// The worker's first message is its compiled module. Starting it installs the real listener.
 const BOOT: &str = ";onmessage = (event) => wasm_bindgen.initSync({ module: event.data });";
+/// Why a worker was stopped on purpose. It needs no notice.
+pub const CANCELLED: &str = "Cancelled.";
 const CRASHED: &str =
     "The engine has stopped, perhaps for lack of memory. Choose a preset or open a file to go on.";
 
@@ -131,7 +133,7 @@ impl Engine {
         self.mailbox.borrow_mut().end(reason);
     }
 
-    fn check_alive(&self) -> Result<(), String> {
+    pub fn check_alive(&self) -> Result<(), String> {
         self.mailbox.borrow().ended.clone().map_or(Ok(()), Err)
     }
 }

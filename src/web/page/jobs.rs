@@ -9,19 +9,25 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::File;
 
-use super::engine::{Engine, Program};
-use super::{app, controls, files, notice};
-use crate::scenario::Change;
+use super::engine::{CANCELLED, Engine, Program};
+use super::lab::Experiment;
+use super::{app, files, notice, theorems};
+use crate::scenario::{Change, Rival};
+use crate::solve::Theorem;
 use crate::web::protocol::{Reply, Request, Source};
 
 /// A long step can be stopped this often.
 const STEP_MILLIS: f64 = 60.0;
-const CANCELLED: &str = "Cancelled.";
 
 pub enum Task {
     Open(Source),
     ReadFiles(Vec<File>),
     Change(Change),
+    Meet(Theorem),
+    Race(Vec<Rival>),
+    Follow(Option<usize>),
+    Solve,
+    Experiment(Experiment),
     Restart,
     Step(u64),
     SetPlaying(bool),
@@ -52,6 +58,11 @@ impl Jobs {
 
     pub fn cancel_opening(&self) {
         self.opener.iter().for_each(|opener| opener.stop(CANCELLED));
+    }
+
+    /// For what a job has to follow up with, before anything else is done.
+    pub fn do_next(&mut self, task: Task) {
+        self.waiting.push_front(Job { task, caller: None });
     }
 
     fn push(&mut self, job: Job) {
@@ -110,8 +121,8 @@ async fn finish(Job { task, caller }: Job) {
     app::with(|app| {
         app.jobs.is_in_job = false;
         // After a refusal this puts the controls back. It waits for a drag to catch up.
-        if let (Some(run), true) = (&app.run, app.jobs.is_idle()) {
-            controls::sync(&run.scene, app.preset.as_deref());
+        if app.jobs.is_idle() {
+            app.sync_controls();
         }
     });
     if let Err(message) = &outcome
@@ -133,6 +144,25 @@ async fn perform(task: Task) -> Result<JsValue, String> {
         Task::Open(source) => open(source).await?,
         Task::ReadFiles(files) => open(files::read(files).await?).await?,
         Task::Change(change) => restart(Request::Change(change)).await?,
+        Task::Race(rivals) => restart(Request::Race(rivals)).await?,
+        Task::Meet(theorem) => {
+            if restart(Request::Meet(theorem)).await.is_err() {
+                open(Source::Preset(Some(theorems::preset_for(theorem).into()))).await?;
+                notice::show_note(
+                    "That game cannot meet these assumptions, so here is one that does.",
+                );
+            }
+            app::with(|app| app.set_playing(true));
+        }
+        Task::Follow(player) => absorb(&Request::Follow(player)).await?,
+        Task::Solve => {
+            let (program, scenario) = for_the_lab().await?;
+            app::with(|app| app.lab.solve(&program, scenario))?;
+        }
+        Task::Experiment(experiment) => {
+            let (program, scenario) = for_the_lab().await?;
+            app::with(|app| app.begin_experiment(experiment, &program, &scenario))?;
+        }
         Task::Restart => {
             restart(Request::Restart).await?;
             app::with(|app| app.pace.start_over());
@@ -178,7 +208,9 @@ async fn open(source: Source) -> Result<(), String> {
 
 async fn restart(request: Request) -> Result<(), String> {
     if let Reply::Started(start) = ask(&request).await? {
-        app::with(|app| app.restart(start.scene, start.snapshot));
+        app::with(|app| {
+            app.restart(start.scene, start.snapshot, matches!(request, Request::Restart))
+        });
     }
     Ok(())
 }
@@ -201,10 +233,20 @@ async fn step(rounds: u64) -> Result<(), String> {
 }
 
 async fn advance(rounds: u64, millis: f64, measure: bool) -> Result<(), String> {
-    if let Reply::Advanced(snapshot) = ask(&Request::Advance { rounds, millis, measure }).await? {
+    absorb(&Request::Advance { rounds, millis, measure }).await
+}
+
+async fn absorb(request: &Request) -> Result<(), String> {
+    if let Reply::Advanced(snapshot) = ask(request).await? {
         app::with(|app| app.absorb(*snapshot));
     }
     Ok(())
+}
+
+/// What another worker needs to set up the open scenario.
+async fn for_the_lab() -> Result<(Program, String), String> {
+    let Reply::Value(text) = ask(&Request::Scenario).await? else { return Err(CANCELLED.into()) };
+    app::with(|app| app.jobs.program.clone()).zip(text.as_string()).ok_or(CANCELLED.into())
 }
 
 async fn ask(request: &Request) -> Result<Reply, String> {

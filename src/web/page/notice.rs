@@ -8,7 +8,13 @@ pub fn connect() {
 }
 
 pub fn show_error(message: &str) {
+    show_note(message);
+    dom::set_flag("notice", "data-error", true);
+}
+
+pub fn show_note(message: &str) {
     dom::set_text("notice-text", message);
+    dom::set_flag("notice", "data-error", false);
     dom::show("notice", true);
 }
 

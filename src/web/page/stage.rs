@@ -156,7 +156,7 @@ impl Stage {
         self.surface.paint(&marks, Camera::WHOLE);
         dom::show("facility-tip", pointed.is_some());
         if let (Some(facility), Some(at)) = (pointed, pointer) {
-            self.show_tip(&story::facility_lines(&run.scene, &run.printed, facility), at);
+            self.show_tip(&story::facility_lines(run, facility), at);
         }
     }
 

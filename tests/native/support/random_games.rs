@@ -65,6 +65,22 @@ impl Maker {
         game
     }
 
+    /// No tolls, and no loss is clipped. Rewards come with actions of one size only.
+    pub fn tame_game(&mut self, kind: ActionKind, is_affine: bool) -> Value {
+        let is_reward = kind == ActionKind::Subsets && self.chance(0.6);
+        let mut game = self.structure(kind, 2, 2, |maker| {
+            let (base, slope) = (maker.between(0.5, 1.0), maker.between(0.0, 0.12));
+            json!({"payoff": match (is_affine || maker.chance(0.5), is_reward) {
+                (true, true) => json!({"kind": "affine", "base": base, "slope": -slope}),
+                (true, false) => json!({"kind": "affine", "base": base - 0.5, "slope": 4.0 * slope}),
+                (false, _) => json!({"kind": "table", "values": ([(); 4].map(|()| maker.between(0.0, 1.0)))}),
+            }})
+        });
+        game["objective"] = json!(if is_reward { "reward" } else { "cost" });
+        game["seed"] = json!(self.whole(0, 1 << 30));
+        game
+    }
+
     /// A cost game of facilities and groups alone, in which everyone has an action.
     pub fn structure(
         &mut self,

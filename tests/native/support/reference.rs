@@ -53,10 +53,10 @@ fn routes(scenario: &Scenario, visited: &[&String], to: &String) -> Vec<Action> 
 pub struct Player {
     pub actions: Vec<Action>,
     learner: LearnerSpec,
-    scores: Vec<f64>,
-    paid: f64,
+    pub scores: Vec<f64>,
+    pub paid: f64,
     /// What each action would have paid.
-    hindsight: Vec<f64>,
+    pub hindsight: Vec<f64>,
 }
 
 impl Player {
@@ -110,10 +110,10 @@ impl Reference {
             let scores = match &learner.start {
                 Start::Scores { values } => values[players.len()].clone(),
                 Start::NearNash { profile, margin } => {
-                    let own = action_named(scenario, &profile[players.len()]);
+                    let own = action_named(scenario, &profile.as_ref().unwrap()[players.len()]);
                     facilities
                         .clone()
-                        .map(|f| if own.contains(&f) { 0.0 } else { -margin })
+                        .map(|f| if own.contains(&f) { 0.0 } else { -margin.unwrap() })
                         .collect()
                 }
                 _ => vec![0.0; facilities.len()],
@@ -198,7 +198,9 @@ impl Reference {
     }
 
     pub fn ln_nash_distance(&self) -> Option<f64> {
-        let Start::NearNash { profile, .. } = &self.scenario.learner.start else { return None };
+        let Start::NearNash { profile: Some(profile), .. } = &self.scenario.learner.start else {
+            return None;
+        };
         let distance = |(player, ids): (&Player, &Vec<String>)| {
             let own = action_named(&self.scenario, ids);
             let others =
@@ -275,6 +277,6 @@ impl Reference {
     }
 }
 
-fn over(action: &Action, values: &[f64]) -> f64 {
+pub fn over(action: &Action, values: &[f64]) -> f64 {
     action.iter().map(|&f| values[f]).sum()
 }

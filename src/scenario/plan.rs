@@ -1,0 +1,169 @@
+//! How each group learns, worked out from the scenario's learners.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use super::start::{Opening, Rows, Starts};
+use super::{Scenario, limits};
+use crate::Result;
+use crate::error::{grouped, quoted, refuse};
+use crate::game::{BestActions, Game, Group, LANES, Passes, Slot, total_over};
+use crate::learn::{Algorithm, CongestExp, Exp3, Feedback, Learner, Memory, Responders, Schedule};
+use crate::solve::Conduct;
+
+#[derive(Debug)]
+pub struct Plan {
+    /// Its players, numbered over the whole game.
+    pub players: Range<usize>,
+    pub algorithm: Algorithm,
+    pub feedback: Feedback,
+    pub schedule: Schedule,
+    delta: f64,
+    opening: Opening,
+}
+
+impl Plan {
+    /// One for each group.
+    pub(super) fn all(scenario: &Scenario, game: &Game) -> Result<Vec<Self>> {
+        let (mut plans, all_players) = (Vec::<Self>::new(), game.player_count());
+        let mut starts = Starts::new(scenario, game)?;
+        for (index, (spec, group)) in scenario.players.iter().zip(&game.groups).enumerate() {
+            let learner = scenario.learner_of(spec);
+            let (algorithm, first) =
+                (learner.algorithm, plans.last().map_or(0, |plan| plan.players.end));
+            let rows = Rows {
+                players: first..first + group.count,
+                all_players,
+                is_own_learner: spec.learner.is_some(),
+            };
+            let place = if rows.is_own_learner {
+                format!("players[{index}].learner")
+            } else {
+                "learner".into()
+            };
+            if algorithm == Algorithm::Exp3 && learner.feedback != Feedback::SemiBandit {
+                refuse!(
+                    "{place}.feedback: exp3 takes \"semi-bandit\" feedback only. Use that, or another algorithm"
+                );
+            }
+            let schedule = learner.rate.schedule(
+                algorithm,
+                &group.graph,
+                game.facilities.len(),
+                scenario.horizon,
+            );
+            let opening = match algorithm.has_rate() {
+                true => starts.opening(learner, schedule, &group.graph, &rows, &place)?,
+                false => Opening::Uniform,
+            };
+            plans.push(Self {
+                players: rows.players,
+                algorithm,
+                feedback: learner.algorithm.hearing(learner.feedback),
+                schedule,
+                delta: learner.delta,
+                opening,
+            });
+        }
+        Ok(plans)
+    }
+
+    /// Each player's action in a `near-nash` start.
+    pub fn target(&self) -> Option<&[Vec<Slot>]> {
+        match &self.opening {
+            Opening::NearNash { profile, .. } => Some(profile),
+            _ => None,
+        }
+    }
+
+    pub(super) fn new_learner(&self, game: &Game, group: &Group, seed: u32) -> Box<dyn Learner> {
+        let (graph, objective) = (Arc::clone(&group.graph), game.objective);
+        let scores = || self.opening.scores(&group.graph, self.players.clone(), seed);
+        let memory = match self.algorithm {
+            Algorithm::Congestexp => {
+                return Box::new(CongestExp::new(
+                    graph,
+                    objective,
+                    self.feedback,
+                    self.schedule,
+                    scores(),
+                ));
+            }
+            Algorithm::Exp3 => {
+                return Box::new(Exp3::new(&graph, objective, self.schedule, &scores()));
+            }
+            Algorithm::FictitiousPlay => Memory::AllRounds,
+            Algorithm::BestResponse => Memory::LastRound { all_players: game.player_count() },
+        };
+        Box::new(Responders::new(graph, objective, memory, self.players.clone(), seed))
+    }
+
+    /// The start is measured from its very scores.
+    pub(super) fn conduct(&self, group: &Group, seed: u32) -> Conduct {
+        let Self { algorithm, feedback, schedule, delta, .. } = *self;
+        let graph = &group.graph;
+        let mut conduct = Conduct {
+            algorithm,
+            feedback,
+            schedule,
+            delta,
+            surprise: graph.ln_action_count(),
+            margin: None,
+        };
+        if matches!(self.opening, Opening::Uniform) {
+            return conduct;
+        }
+        let scores = self.opening.scores(graph, self.players.clone(), seed);
+        let (mut passes, mut best) = (Passes::default(), BestActions::default());
+        for block in 0..scores.block_count() {
+            let least = passes.least_cost(graph, scores.block(block)).to_array();
+            let policy = passes.policy(graph, scores.block(block));
+            for lane in scores.players_in(block).map(|player| player % LANES) {
+                conduct.surprise = conduct.surprise.max(policy.ln_total_weight(lane) - least[lane]);
+            }
+        }
+        conduct.margin = self.target().map(|profile| {
+            let margins = profile.iter().enumerate().filter_map(|(player, action)| {
+                let deficits: Vec<f64> = scores.row(player).map(|score| -score).collect();
+                Some(best.cheapest_other(graph, &deficits, action)? - total_over(action, &deficits))
+            });
+            margins.fold(f64::INFINITY, f64::min)
+        });
+        conduct
+    }
+}
+
+/// The limits that depend on how the players learn. They are checked before any plan is made.
+pub(super) fn check_limits(scenario: &Scenario, game: &Game) -> Result<()> {
+    let players = game.player_count();
+    let groups = || scenario.players.iter().map(|spec| scenario.learner_of(spec)).zip(&game.groups);
+    let listers = || {
+        groups().filter(|(learner, _)| learner.algorithm == Algorithm::Exp3).map(|(_, group)| group)
+    };
+    if let Some(group) =
+        listers().find(|group| group.graph.action_count() > limits::EXP3_ACTIONS as f64)
+    {
+        let bytes: f64 = listers().map(|group| Exp3::bytes(&group.graph, group.count)).sum();
+        refuse!(
+            "learner.algorithm: exp3 has to list the actions, and its limit is {}. Here there are {}, \
+             which would need {} of memory. Use congestexp, which never lists them",
+            grouped(limits::EXP3_ACTIONS),
+            limits::vast(group.graph.action_count()),
+            limits::in_bytes(bytes)
+        );
+    }
+    if players > limits::EXPECTED_FEEDBACK_PLAYERS
+        && groups().any(|(learner, _)| learner.feedback == Feedback::Expected)
+        && let Some(curved) = game.facility_ids().find(|&f| !game.has_affine_loss(f, players))
+    {
+        refuse!(
+            "learner.feedback: \"expected\" has a limit of {} players unless every payoff is affine \
+             and within the scale, which that of {} is not. There are {} players. Use fewer, or \
+             \"full\" feedback",
+            grouped(limits::EXPECTED_FEEDBACK_PLAYERS as u64),
+            quoted(&scenario.facilities[curved.index()].id),
+            grouped(players as u64)
+        );
+    }
+    Ok(())
+}

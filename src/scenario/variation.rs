@@ -1,0 +1,182 @@
+//! Variations on a scenario: a rival learner, one quantity swept, or a theorem's assumptions met.
+
+use serde::{Deserialize, Serialize};
+
+use super::validate::{positive, whole};
+use super::{Actions, FacilitySpec, Noise, Scenario, Setup, Start, limits};
+use crate::Result;
+use crate::error::refuse;
+use crate::game::Objective;
+use crate::learn::{Algorithm, Feedback, Rate};
+use crate::solve::Theorem;
+
+/// Another way of learning, for every player, on the same game and the same noise.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Rival {
+    pub algorithm: Algorithm,
+    pub feedback: Feedback,
+    /// Left out, the rate is `tuned`.
+    pub eta: Option<f64>,
+}
+
+/// The quantity that a sweep varies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Over {
+    Horizon,
+    Facilities,
+    Eta,
+}
+
+impl Rival {
+    /// The paper's baseline, at its textbook rate.
+    pub const EXP3: Self =
+        Self { algorithm: Algorithm::Exp3, feedback: Feedback::SemiBandit, eta: None };
+
+    pub fn feedback_in_effect(self) -> Feedback {
+        if self.algorithm == Algorithm::Exp3 {
+            Feedback::SemiBandit
+        } else {
+            self.algorithm.hearing(self.feedback)
+        }
+    }
+
+    pub fn apply(self, scenario: &mut Scenario) {
+        for learner in scenario.learners_mut() {
+            learner.algorithm = self.algorithm;
+            learner.feedback = self.feedback_in_effect();
+            learner.rate = self.eta.map_or(Rate::Tuned, |eta| Rate::Constant { eta });
+        }
+    }
+}
+
+impl Over {
+    pub fn symbol(self) -> &'static str {
+        match self {
+            Self::Horizon => "T",
+            Self::Facilities => "F",
+            Self::Eta => "eta",
+        }
+    }
+
+    pub fn apply(self, value: f64, scenario: &mut Scenario) -> Result<()> {
+        match self {
+            Self::Horizon => scenario.horizon = whole("T", value, 1, limits::ROUNDS)?,
+            Self::Facilities => repeat_facilities(
+                scenario,
+                whole("F", value, 1, limits::FACILITIES as u64)? as usize,
+            )?,
+            Self::Eta => {
+                positive("eta", value, limits::LARGEST_RATE)?;
+                if !scenario
+                    .players
+                    .iter()
+                    .any(|group| scenario.learner_of(group).algorithm.has_rate())
+                {
+                    refuse!(
+                        "eta: these learners have no rate. Sweep over T, or use congestexp or exp3"
+                    );
+                }
+                for learner in scenario.learners_mut() {
+                    learner.rate = match learner.rate {
+                        Rate::Decay { alpha, .. } => Rate::Decay { beta: value, alpha },
+                        _ => Rate::Constant { eta: value },
+                    };
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+fn repeat_facilities(scenario: &mut Scenario, count: usize) -> Result<()> {
+    for group in &scenario.players {
+        match group.actions {
+            Actions::Subsets { k } if k > count => {
+                refuse!("F: this must be at least k = {k}, not {count}")
+            }
+            Actions::Subsets { .. } => {}
+            _ => refuse!(
+                "F: only a game in which players pick any k facilities can be swept over F. Sweep over T or eta"
+            ),
+        }
+        if scenario.learner_of(group).start.is_per_player() {
+            refuse!(
+                "F: this scenario's start lists particular facilities. Use a uniform or jitter start"
+            );
+        }
+    }
+    scenario.facilities = repeated(&scenario.facilities, count);
+    Ok(())
+}
+
+/// The facilities in turn, again and again, as F1, F2, …
+pub(super) fn repeated(facilities: &[FacilitySpec], count: usize) -> Vec<FacilitySpec> {
+    let numbered = facilities.iter().cycle().zip(1..=count);
+    numbered
+        .map(|(spec, number)| FacilitySpec { id: format!("F{number}"), ..spec.clone() })
+        .collect()
+}
+
+impl Setup {
+    /// The same game, with as few changes to the learning as meet all of a theorem's assumptions.
+    pub fn meeting(&self, theorem: Theorem) -> Result<Self> {
+        let mut scenario = self.scenario().clone();
+        let eta = self.plans()[0].schedule.first.clamp(0.01, 1.0);
+        for learner in scenario.learners_mut().filter(|_| theorem != Theorem::Welfare) {
+            let is_constant = learner.algorithm == Algorithm::Congestexp
+                && !matches!(learner.rate, Rate::Decay { .. });
+            let near = Start::NearNash { profile: None, margin: None };
+            learner.algorithm = Algorithm::Congestexp;
+            (learner.feedback, learner.rate, learner.start) = match theorem {
+                Theorem::Convergence => (Feedback::Expected, Rate::Constant { eta }, near),
+                Theorem::NoisyConvergence => {
+                    (Feedback::Full, Rate::Decay { beta: 0.5, alpha: 0.6 }, near)
+                }
+                _ if is_constant && learner.feedback == Feedback::SemiBandit => {
+                    (learner.feedback, learner.rate, learner.start.clone())
+                }
+                _ => (Feedback::SemiBandit, Rate::Tuned, Start::Uniform),
+            };
+        }
+        match theorem {
+            Theorem::Welfare => {
+                let feedback = self
+                    .plans()
+                    .iter()
+                    .map(|plan| plan.feedback)
+                    .find(|&it| it != Feedback::Expected);
+                let expecting = scenario
+                    .learners_mut()
+                    .filter(|learner| learner.feedback == Feedback::Expected);
+                expecting
+                    .for_each(|learner| learner.feedback = feedback.unwrap_or(Feedback::Expected));
+                scenario.facilities.iter_mut().for_each(|facility| facility.toll = 0.0);
+            }
+            _ => scenario.scale = self.unclipped_scale(),
+        }
+        if theorem == Theorem::NoisyConvergence && scenario.noise == Noise::None {
+            scenario.noise = Noise::Bernoulli;
+        }
+        let setup = self.varied(scenario)?;
+        let guarantees = if theorem == Theorem::Welfare {
+            setup.all_guarantees()
+        } else {
+            setup.guarantees().clone()
+        };
+        if guarantees.verdict(theorem).bound.is_none() {
+            refuse!("no way of learning meets this theorem's assumptions in this game");
+        }
+        Ok(setup)
+    }
+
+    fn unclipped_scale(&self) -> Option<f64> {
+        let (game, players) = (self.game(), self.game().player_count());
+        if !game.facility_ids().any(|facility| game.can_clip(facility, players)) {
+            return self.scenario().scale;
+        }
+        let best_rewards =
+            game.facility_ids().map(|facility| -game.cost_range(facility, players).0);
+        (game.objective == Objective::Reward).then(|| best_rewards.fold(game.scale, f64::max))
+    }
+}

@@ -1,0 +1,159 @@
+//! Regret at the horizon as T, F or η varies, over several seeds.
+
+use super::{Outcome, Trial};
+use crate::error::refuse;
+use crate::scenario::{Over, Rival};
+use crate::{Error, Result};
+
+pub const MOST_SEEDS: u32 = 1000;
+const MOST_VALUES: usize = 100;
+
+/// Its trials may end in any order, and on any thread: the table is the same.
+#[derive(Clone, Debug)]
+pub struct Sweep {
+    pub over: Over,
+    pub values: Vec<f64>,
+    /// Why EXP3 is missing from a row, if it is.
+    pub declined: Option<Error>,
+    seeds: u32,
+    /// In the order of [`Sweep::trials`].
+    outcomes: Vec<Option<Outcome>>,
+}
+
+/// One value's results, over the seeds that have ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Row {
+    pub value: f64,
+    pub own: Option<Summary>,
+    /// In a sweep over F, unless it declined.
+    pub exp3: Option<Summary>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Summary {
+    /// Each number is the mean over the seeds.
+    pub mean: Outcome,
+    /// The standard deviation of the mean regret between seeds.
+    pub deviation: f64,
+}
+
+impl Sweep {
+    pub fn new(over: Over, values: Vec<f64>, seeds: u32) -> Result<Self> {
+        if !(1..=MOST_VALUES).contains(&values.len()) {
+            refuse!("values: give from 1 to {MOST_VALUES} of them, not {}", values.len());
+        }
+        check_seeds(seeds)?;
+        let mut sweep = Self { over, values, declined: None, seeds, outcomes: Vec::new() };
+        sweep.outcomes = vec![None; sweep.trials().len()];
+        Ok(sweep)
+    }
+
+    /// Seed by seed, so that the whole picture appears early and then sharpens.
+    pub fn trials(&self) -> Vec<Trial> {
+        let mut trials = Vec::new();
+        for repeat in 0..self.seeds {
+            for &value in &self.values {
+                trials.extend(self.rivals().iter().map(|&rival| Trial {
+                    value: Some((self.over, value)),
+                    rival,
+                    repeat,
+                }));
+            }
+        }
+        trials
+    }
+
+    /// EXP3 may decline a game with too many actions, which only leaves its cell empty.
+    pub fn record(&mut self, trial: usize, outcome: Result<Outcome>) -> Result<()> {
+        match outcome {
+            Ok(outcome) => self.outcomes[trial] = Some(outcome),
+            Err(error) if self.rivals()[trial % self.rivals().len()].is_none() => {
+                return Err(error);
+            }
+            Err(error) => drop(self.declined.get_or_insert(error)),
+        }
+        Ok(())
+    }
+
+    pub fn rows(&self) -> Vec<Row> {
+        let learners = self.rivals().len();
+        let summary = |row: usize, learner: usize| {
+            let ended = self
+                .outcomes
+                .iter()
+                .skip(row * learners + learner)
+                .step_by(learners * self.values.len());
+            Summary::of(&ended.flatten().collect::<Vec<_>>()).filter(|_| learner < learners)
+        };
+        let row = |(row, &value)| Row { value, own: summary(row, 0), exp3: summary(row, 1) };
+        self.values.iter().enumerate().map(row).collect()
+    }
+
+    pub fn has_exp3(&self) -> bool {
+        self.over == Over::Facilities
+    }
+
+    /// The least-squares slope of ln(mean regret) over ln(value), where the regret is above 0.
+    pub fn slope(&self, pick: fn(&Row) -> Option<Summary>) -> Option<f64> {
+        let logs = |row: &Row| Some((libm::log(row.value), libm::log(pick(row)?.mean.mean_regret)));
+        let points: Vec<(f64, f64)> =
+            self.rows().iter().filter_map(logs).filter(|(_, y)| y.is_finite()).collect();
+        let middle = points.iter().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
+        let spread: f64 = points.iter().map(|(x, _)| (x - middle) * (x - middle)).sum();
+        (spread > 1e-12).then(|| points.iter().map(|(x, y)| (x - middle) * y).sum::<f64>() / spread)
+    }
+
+    /// Every cell is a number or empty.
+    pub fn to_csv(&self) -> String {
+        let exp3_heading = if self.has_exp3() { ",exp3_regret,exp3_sd" } else { "" };
+        let mut text =
+            format!("{},regret,sd,worst_regret,bound,actions{exp3_heading}", self.over.symbol());
+        for Row { value, own, exp3 } in self.rows() {
+            let mut cells =
+                vec![Some(value), own.map(|it| it.mean.mean_regret), own.map(|it| it.deviation)];
+            cells.extend([
+                own.map(|it| it.mean.worst_regret),
+                own.and_then(|it| it.mean.regret_bound),
+                own.map(|it| it.mean.actions),
+            ]);
+            if self.has_exp3() {
+                cells.extend([exp3.map(|it| it.mean.mean_regret), exp3.map(|it| it.deviation)]);
+            }
+            let cell = |number: Option<f64>| {
+                number.filter(|it| it.is_finite()).map(|it| it.to_string()).unwrap_or_default()
+            };
+            text = format!("{text}\n{}", cells.into_iter().map(cell).collect::<Vec<_>>().join(","));
+        }
+        text
+    }
+
+    fn rivals(&self) -> &'static [Option<Rival>] {
+        if self.has_exp3() { &[None, Some(Rival::EXP3)] } else { &[None] }
+    }
+}
+
+pub fn check_seeds(seeds: u32) -> Result<()> {
+    if !(1..=MOST_SEEDS).contains(&seeds) {
+        refuse!("seeds: this must be a whole number from 1 to {MOST_SEEDS}");
+    }
+    Ok(())
+}
+
+impl Summary {
+    fn of(outcomes: &[&Outcome]) -> Option<Self> {
+        let (first, count) = (outcomes.first()?, outcomes.len() as f64);
+        let mean_of = |part: &dyn Fn(&Outcome) -> f64| {
+            outcomes.iter().map(|it| part(it)).sum::<f64>() / count
+        };
+        let mean_regret = mean_of(&|it| it.mean_regret);
+        let variance =
+            mean_of(&|it| (it.mean_regret - mean_regret) * (it.mean_regret - mean_regret));
+        let mean = Outcome {
+            actions: first.actions,
+            mean_regret,
+            worst_regret: mean_of(&|it| it.worst_regret),
+            regret_bound: first.regret_bound.map(|_| mean_of(&|it| it.regret_bound.unwrap_or(0.0))),
+        };
+        Some(Self { mean, deviation: (variance * count / (count - 1.0).max(1.0)).sqrt() })
+    }
+}

@@ -1,0 +1,192 @@
+//! A pure profile, as the number of players on each action, and better-response moves within it.
+
+use rustc_hash::FxHashMap;
+
+use crate::game::{ActionGraph, BestActions, FacilityId, Game, Slot, total_over};
+use crate::learn::Dice;
+
+/// A gain below this share of an action's cost is rounding.
+pub(super) const ROUNDING: f64 = 1e-11;
+
+/// What the `load`th user of a facility is charged.
+pub(super) type Charge = fn(&Game, FacilityId, usize) -> f64;
+
+/// The players who share an action set, whichever groups they are in.
+#[derive(Clone)]
+pub(super) struct Class<'a> {
+    pub graph: &'a ActionGraph,
+    pub count: usize,
+    /// Each action in use, and by how many.
+    pub uses: Vec<(Vec<Slot>, usize)>,
+}
+
+#[derive(Clone)]
+pub(super) struct Assignment<'a> {
+    game: &'a Game,
+    pub classes: Vec<Class<'a>>,
+    class_of_group: Vec<usize>,
+    pub loads: Vec<u32>,
+    best: BestActions,
+}
+
+/// Arcs that a search may still look at.
+pub(super) struct Budget(pub f64);
+
+impl Budget {
+    fn spend_on(&mut self, graph: &ActionGraph) -> Option<()> {
+        const OVERHEAD: usize = 40;
+        self.0 -= (graph.arc_count() + 3 * graph.slot_count() + OVERHEAD) as f64;
+        (self.0 >= 0.0).then_some(())
+    }
+}
+
+impl<'a> Assignment<'a> {
+    /// Nobody has an action yet.
+    pub fn empty(game: &'a Game) -> Self {
+        let (mut classes, mut known) = (Vec::<Class>::new(), FxHashMap::default());
+        let class_of_group = (game.groups.iter())
+            .map(|group| {
+                let class =
+                    *known.entry(std::ptr::from_ref(&*group.graph)).or_insert(classes.len());
+                if class == classes.len() {
+                    classes.push(Class { graph: &group.graph, count: 0, uses: Vec::new() });
+                }
+                classes[class].count += group.count;
+                class
+            })
+            .collect();
+        Self {
+            game,
+            classes,
+            class_of_group,
+            loads: vec![0; game.facilities.len()],
+            best: BestActions::default(),
+        }
+    }
+
+    /// `profile` has each player's action, over its own graph's slots.
+    pub fn of<'p>(game: &'a Game, profile: impl Iterator<Item = &'p Vec<Slot>>) -> Self {
+        let mut assignment = Self::empty(game);
+        for (class, action) in assignment.class_of_each_player().into_iter().zip(profile) {
+            assignment.add(class, action, 1);
+        }
+        assignment
+    }
+
+    /// Players arrive one by one, and each takes its cheapest action or, with dice, any action.
+    pub fn filled(
+        game: &'a Game,
+        charge: Charge,
+        mut dice: Option<&mut Dice>,
+        budget: &mut Budget,
+    ) -> Option<Self> {
+        let mut assignment = Self::empty(game);
+        for class in assignment.class_of_each_player() {
+            let graph = assignment.classes[class].graph;
+            budget.spend_on(graph)?;
+            let costs = match &mut dice {
+                Some(dice) => graph.slots().map(|_| dice.uniform() - 0.5).collect(),
+                None => assignment.costs_for(class, &[], charge),
+            };
+            let (_, action) = assignment.best.cheapest(graph, &costs);
+            assignment.add(class, &action, 1);
+        }
+        Some(assignment)
+    }
+
+    pub fn add(&mut self, class: usize, action: &[Slot], players: usize) {
+        let Class { graph, uses, .. } = &mut self.classes[class];
+        action.iter().for_each(|&slot| self.loads[graph.facility(slot).index()] += players as u32);
+        match uses.iter_mut().find(|(used, _)| used == action) {
+            Some((_, count)) => *count += players,
+            None => uses.push((action.to_vec(), players)),
+        }
+    }
+
+    /// Moves one player at a time to a cheaper action, until none can. A potential falls with each
+    /// move, so that ends. `None` if the budget ends first.
+    pub fn settle(&mut self, charge: Charge, budget: &mut Budget) -> Option<()> {
+        loop {
+            let mut has_moved = false;
+            for class in 0..self.classes.len() {
+                for index in 0..self.classes[class].uses.len() {
+                    while self.classes[class].uses[index].1 > 0 {
+                        budget.spend_on(self.classes[class].graph)?;
+                        if !self.move_one(class, index, charge) {
+                            break;
+                        }
+                        has_moved = true;
+                    }
+                }
+                self.classes[class].uses.retain(|(_, count)| *count > 0);
+            }
+            if !has_moved {
+                return Some(());
+            }
+        }
+    }
+
+    fn move_one(&mut self, class: usize, index: usize, charge: Charge) -> bool {
+        let (graph, action) = (self.classes[class].graph, &self.classes[class].uses[index].0);
+        let costs = self.costs_for(class, action, charge);
+        let (present, (least, best)) =
+            (total_over(action, &costs), self.best.cheapest(graph, &costs));
+        if present - least
+            <= ROUNDING * size_of_costs(action, &costs).max(size_of_costs(&best, &costs))
+        {
+            return false;
+        }
+        action.iter().for_each(|&slot| self.loads[graph.facility(slot).index()] -= 1);
+        self.classes[class].uses[index].1 -= 1;
+        self.add(class, &best, 1);
+        true
+    }
+
+    /// The least that any player loses by switching: negative if one gains, 0 in a tie, and
+    /// infinite if nobody has a second action.
+    pub fn gap(&mut self) -> f64 {
+        let mut gap = f64::INFINITY;
+        for (class, Class { graph, uses, .. }) in self.classes.iter().enumerate() {
+            for (action, _) in uses.iter().filter(|(_, count)| *count > 0) {
+                let costs = self.costs_for(class, action, Game::cost);
+                if let Some(other) = self.best.cheapest_other(graph, &costs, action) {
+                    let loss = other - total_over(action, &costs);
+                    let is_tie = loss.abs()
+                        <= 10.0 * ROUNDING * size_of_costs(action, &costs).max(other.abs());
+                    gap = gap.min(if is_tie { 0.0 } else { loss });
+                }
+            }
+        }
+        gap
+    }
+
+    /// Each player's action, over its own graph's slots.
+    pub fn profile(&self) -> Vec<Vec<Slot>> {
+        let each_use =
+            |(action, count): &(Vec<Slot>, usize)| std::iter::repeat_n(action.clone(), *count);
+        let mut waiting: Vec<_> =
+            self.classes.iter().map(|class| class.uses.iter().flat_map(each_use)).collect();
+        self.class_of_each_player().into_iter().filter_map(|class| waiting[class].next()).collect()
+    }
+
+    /// By slot: what a player who is now on `action` would be charged.
+    fn costs_for(&self, class: usize, action: &[Slot], charge: Charge) -> Vec<f64> {
+        let graph = self.classes[class].graph;
+        let at = |facility: FacilityId, more| {
+            charge(self.game, facility, self.loads[facility.index()] as usize + more)
+        };
+        let mut costs: Vec<f64> =
+            graph.facilities().iter().map(|&facility| at(facility, 1)).collect();
+        action.iter().for_each(|&slot| costs[slot.index()] = at(graph.facility(slot), 0));
+        costs
+    }
+
+    fn class_of_each_player(&self) -> Vec<usize> {
+        let groups = self.game.groups.iter().zip(&self.class_of_group);
+        groups.flat_map(|(group, &class)| std::iter::repeat_n(class, group.count)).collect()
+    }
+}
+
+fn size_of_costs(action: &[Slot], costs: &[f64]) -> f64 {
+    action.iter().map(|slot| costs[slot.index()].abs()).sum()
+}

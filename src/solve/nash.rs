@@ -1,0 +1,116 @@
+//! Pure Nash equilibria.
+
+use serde::{Deserialize, Serialize};
+
+use super::assignment::{Assignment, Budget, ROUNDING};
+use super::enumeration::{Action, Choice, SmallGame};
+use crate::game::{Game, Slot};
+use crate::learn::{Dice, Stream};
+
+/// Arcs looked at for the first equilibrium, a few seconds' worth, and then in search of a strict one.
+const WORK: f64 = 1e9;
+const RETRY_WORK: f64 = 5e7;
+const RETRIES: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Nash {
+    /// Each player's action, over its own graph's slots.
+    #[serde(skip)]
+    pub profile: Vec<Vec<Slot>>,
+    pub social: f64,
+    /// Δ, the least that any player loses by switching. `None` if nobody has a second action.
+    pub gap: Option<f64>,
+    pub strict: bool,
+    /// Whether it is known that no pure equilibrium has a worse social value.
+    pub worst: bool,
+}
+
+/// A strict equilibrium if one is found, and otherwise any. In a small game it is the worst such.
+pub fn nash(game: &Game) -> Option<Nash> {
+    search(game, SmallGame::of(game).as_ref()).map(|(nash, _)| nash)
+}
+
+/// The least that any player loses by leaving this profile. It is above 0 in a strict equilibrium.
+pub fn switching_gap<'p>(game: &Game, profile: impl Iterator<Item = &'p Vec<Slot>>) -> f64 {
+    Assignment::of(game, profile).gap()
+}
+
+pub(super) fn search<'a>(
+    game: &'a Game,
+    small: Option<&SmallGame>,
+) -> Option<(Nash, Assignment<'a>)> {
+    let (mut assignment, worst) = match small {
+        Some(small) => among_all(game, small)?,
+        None => (by_better_responses(game)?, false),
+    };
+    let gap = assignment.gap().max(0.0);
+    let nash = Nash {
+        profile: assignment.profile(),
+        social: game.social_value(&assignment.loads),
+        gap: gap.is_finite().then_some(gap),
+        strict: gap > 0.0,
+        worst,
+    };
+    Some((nash, assignment))
+}
+
+fn by_better_responses(game: &Game) -> Option<Assignment<'_>> {
+    let settled = |dice: Option<&mut Dice>, budget: &mut Budget| {
+        let mut assignment = Assignment::filled(game, Game::cost, dice, budget)?;
+        assignment.settle(Game::cost, budget).map(|()| assignment)
+    };
+    let mut first = settled(None, &mut Budget(WORK))?;
+    if first.gap() > 0.0 {
+        return Some(first);
+    }
+    let (mut dice, mut budget) = (Dice::new(0, Stream::Other), Budget(RETRY_WORK));
+    let mut others = (0..RETRIES).map_while(|_| settled(Some(&mut dice), &mut budget));
+    Some(others.find_map(|mut other| (other.gap() > 0.0).then_some(other)).unwrap_or(first))
+}
+
+/// The equilibrium to report, and whether it is the worst of all.
+fn among_all<'a>(game: &'a Game, small: &SmallGame) -> Option<(Assignment<'a>, bool)> {
+    let mut chosen: Option<((bool, f64), Vec<Choice>)> = None;
+    let mut worst = f64::NEG_INFINITY;
+    small.for_each_profile(&small.parties, &mut |choices, loads| {
+        let Some(is_strict) = strictness(game, small, choices, loads) else { return };
+        let badness = game.objective.sign() * game.social_value(loads);
+        worst = worst.max(badness);
+        if chosen.as_ref().is_none_or(|(rank, _)| (is_strict, badness) > *rank) {
+            chosen = Some(((is_strict, badness), choices.to_vec()));
+        }
+    });
+    let ((_, badness), choices) = chosen?;
+    let mut assignment = Assignment::empty(game);
+    for Choice { party, action, count } in choices {
+        assignment.add(party, &small.actions[party][action].slots, count);
+    }
+    Some((assignment, worst - badness <= ROUNDING * worst.abs()))
+}
+
+/// `None` if someone gains by switching, and otherwise whether everyone loses.
+fn strictness(game: &Game, small: &SmallGame, choices: &[Choice], loads: &[u32]) -> Option<bool> {
+    let mut is_strict = true;
+    for choice in choices {
+        let actions = &small.actions[choice.party];
+        let own = &actions[choice.action];
+        let cost = |action: &Action| {
+            let load = |facility| usize::from(!own.facilities.contains(facility));
+            let costs = action
+                .facilities
+                .iter()
+                .map(|f| game.cost(*f, loads[f.index()] as usize + load(f)));
+            costs.fold((0.0, 0.0), |(sum, size), cost: f64| (sum + cost, size + cost.abs()))
+        };
+        let (present, size) = cost(own);
+        for other in actions.iter().filter(|other| !std::ptr::eq(*other, own)) {
+            let (instead, other_size) = cost(other);
+            let rounding = 10.0 * ROUNDING * f64::max(size, other_size);
+            if instead < present - rounding {
+                return None;
+            }
+            is_strict &= instead > present + rounding;
+        }
+    }
+    Some(is_strict)
+}

@@ -1,0 +1,336 @@
+//! The paper's four results in corrected form, each with its assumptions checked.
+//! `docs/model.md` states them, and says where and why they differ from the paper.
+
+use serde::{Deserialize, Serialize};
+
+use super::smoothness::has_affine_costs;
+use super::{Bound, Smoothness, Solution};
+use crate::game::{ActionKind, Game, Objective};
+use crate::learn::{Algorithm, Feedback, Schedule};
+
+/// A margin typed to a few decimals, or measured through rounding, still counts.
+const SLACK: f64 = 1e-9;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Theorem {
+    Regret,
+    Welfare,
+    Convergence,
+    NoisyConvergence,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Assumption {
+    CongestExp,
+    Feedback(Feedback),
+    ConstantRate,
+    /// η_t = β·t^−α with ½ < α < 1.
+    DecayingRate,
+    Unclipped,
+    EqualSizes,
+    StrictStart,
+    /// The start's margin, and the sufficient one. `None` with no equilibrium to measure from.
+    Margin(Option<(f64, f64)>),
+    /// Σ η_t², and the most that it may be.
+    SmallSteps(Option<(f64, f64)>),
+    NoTolls,
+    /// Regret and the social value are all expectations, or all realised.
+    OneKindOfRegret,
+    AffineCosts,
+    /// The game is small enough to find its (λ, μ).
+    KnownSmoothness,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Check {
+    pub assumption: Assumption,
+    pub is_met: bool,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Verdict {
+    pub checks: Vec<Check>,
+    /// Present only if every check is met.
+    pub bound: Option<Bound>,
+    /// With the paper's own constants, if the paper's own assumptions are met. It may be wrong.
+    pub papers: Option<Bound>,
+}
+
+/// What the theorems need to know about how one group learns.
+#[derive(Clone, Copy, Debug)]
+pub struct Conduct {
+    pub algorithm: Algorithm,
+    pub feedback: Feedback,
+    pub schedule: Schedule,
+    pub delta: f64,
+    /// D = ln(1 / the least starting probability of any action).
+    pub surprise: f64,
+    /// How far every other action's starting score lies below that of the start's profile.
+    pub margin: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Guarantees {
+    /// In the order of [`Theorem`].
+    verdicts: [Verdict; 4],
+    /// The chance that the noisy convergence bound may fail.
+    pub delta: f64,
+}
+
+impl Guarantees {
+    /// `gap` is the switching gap of the start's profile, if every player has one.
+    /// The welfare bound waits for [`Guarantees::add_solution`].
+    pub fn new(game: &Game, conducts: &[Conduct], gap: Option<f64>, horizon: u64) -> Self {
+        let run = Run::new(game, conducts);
+        let near = gap.and_then(|gap| Neighbourhood::new(game, gap));
+        let verdicts = [
+            run.regret(horizon),
+            run.welfare(),
+            run.convergence(near, Feedback::Expected),
+            run.convergence(near, Feedback::Full),
+        ];
+        Self { verdicts, delta: run.delta() }
+    }
+
+    pub fn verdict(&self, theorem: Theorem) -> &Verdict {
+        &self.verdicts[theorem as usize]
+    }
+
+    /// Of whichever convergence theorem applies. They need different feedback, so at most one does.
+    pub fn distance_bound(&self) -> Option<&Bound> {
+        self.verdicts[Theorem::Convergence as usize..]
+            .iter()
+            .find_map(|verdict| verdict.bound.as_ref())
+    }
+
+    /// A cost game's optimum need not be exact: one that is too high only loosens the bound.
+    pub fn add_solution(&mut self, objective: Objective, solution: &Solution) {
+        let verdict = &mut self.verdicts[Theorem::Welfare as usize];
+        let bound = solution.smoothness.zip(solution.optimum).map(
+            |(Smoothness { lambda, mu }, optimum)| {
+                let divisor = 1.0 - objective.sign() * mu;
+                Bound::Welfare {
+                    level: lambda * optimum.social / divisor,
+                    per_regret: objective.sign() / divisor,
+                }
+            },
+        );
+        if objective == Objective::Reward || verdict.is_met() && bound.is_none() {
+            verdict.checks.push(check(Assumption::KnownSmoothness, bound.is_some()));
+        }
+        verdict.bound = bound.filter(|_| verdict.is_met());
+    }
+}
+
+impl Verdict {
+    pub fn is_met(&self) -> bool {
+        self.checks.iter().all(|check| check.is_met)
+    }
+
+    fn new(checks: Vec<Check>, bound: Option<Bound>, papers: Option<Bound>) -> Self {
+        Self { bound: bound.filter(|_| checks.iter().all(|check| check.is_met)), checks, papers }
+    }
+}
+
+/// The least margin with which a start at an equilibrium of this gap meets its theorem.
+pub fn needed_margin(
+    game: &Game,
+    gap: f64,
+    feedback: Feedback,
+    schedule: Schedule,
+    delta: f64,
+) -> f64 {
+    let Some(near) = Neighbourhood::new(game, gap) else { return 0.0 };
+    match (feedback, schedule.sum_of_squares()) {
+        (Feedback::Full, Some(squares)) => {
+            2.0 * near.sufficient.max((squares * near.noise_factor(delta)).sqrt())
+        }
+        (Feedback::Full, None) => 2.0 * near.sufficient,
+        _ => near.sufficient,
+    }
+}
+
+/// The constants of a strict equilibrium.
+#[derive(Clone, Copy)]
+struct Neighbourhood {
+    /// ε = Δ/2, in loss units.
+    epsilon: f64,
+    /// C, the ways in which a player can stray.
+    strays: f64,
+    /// 1 in k-of-F games, where a stray is one swap, and otherwise k.
+    reach: f64,
+    players: f64,
+    sufficient: f64,
+}
+
+impl Neighbourhood {
+    fn new(game: &Game, gap: f64) -> Option<Self> {
+        let (gap, players) = (gap / game.scale, game.player_count());
+        let strays = game.groups.iter().map(|group| {
+            let (k, facilities) =
+                (group.graph.largest_action() as f64, group.graph.slot_count() as f64);
+            if group.kind == ActionKind::Subsets {
+                k * (facilities - k)
+            } else {
+                group.graph.action_count() - 1.0
+            }
+        });
+        let strays = strays.fold(0.0, f64::max);
+        let is_all_subsets = game.groups.iter().all(|group| group.kind == ActionKind::Subsets);
+        let reach = if is_all_subsets { 1.0 } else { game.largest_action() as f64 };
+        let steepest = game
+            .facility_ids()
+            .map(|facility| game.largest_step(facility, players))
+            .fold(0.0, f64::max)
+            / game.scale;
+        let sufficient =
+            libm::log(4.0 * reach * steepest * (players - 1) as f64 * strays / gap).max(0.0);
+        let near = Self { epsilon: gap / 2.0, strays, reach, players: players as f64, sufficient };
+        (gap > 0.0 && gap.is_finite() && strays.is_finite() && sufficient.is_finite())
+            .then_some(near)
+    }
+
+    /// M² must be at least this times Σ η_t², by the maximal Azuma inequality.
+    fn noise_factor(self, delta: f64) -> f64 {
+        2.0 * self.reach * self.reach * libm::log(self.players * self.strays / delta)
+    }
+}
+
+struct Run<'a> {
+    game: &'a Game,
+    conducts: &'a [Conduct],
+    is_unclipped: bool,
+}
+
+impl<'a> Run<'a> {
+    fn new(game: &'a Game, conducts: &'a [Conduct]) -> Self {
+        let players = game.player_count();
+        Self {
+            game,
+            conducts,
+            is_unclipped: !game.facility_ids().any(|facility| game.can_clip(facility, players)),
+        }
+    }
+
+    fn all(&self, assumption: Assumption, holds: impl Fn(&Conduct) -> bool) -> Check {
+        check(assumption, self.conducts.iter().all(holds))
+    }
+
+    fn delta(&self) -> f64 {
+        self.conducts.iter().map(|conduct| conduct.delta).fold(1.0, f64::min)
+    }
+
+    /// The assumptions that the regret and convergence theorems have in common.
+    fn learning(&self, feedback: Feedback) -> Vec<Check> {
+        vec![
+            self.all(Assumption::CongestExp, |it| it.algorithm == Algorithm::Congestexp),
+            self.all(Assumption::Feedback(feedback), |it| it.feedback == feedback),
+            match feedback {
+                Feedback::Full => self.all(Assumption::DecayingRate, |it| {
+                    it.schedule.sum_of_squares().is_some() && it.schedule.decay < 1.0
+                }),
+                _ => self.all(Assumption::ConstantRate, |it| it.schedule.decay == 0.0),
+            },
+            check(Assumption::Unclipped, self.is_unclipped),
+        ]
+    }
+
+    /// E[regret] ≤ D/η + η·k·F·t/2
+    fn regret(&self, horizon: u64) -> Verdict {
+        let (game, facilities) = (self.game, self.game.facilities.len() as f64);
+        let mut checks = self.learning(Feedback::SemiBandit);
+        if game.objective == Objective::Reward {
+            checks.push(check(
+                Assumption::EqualSizes,
+                game.groups.iter().all(|group| group.graph.has_equal_sizes()),
+            ));
+        }
+        let mut lines: Vec<(f64, f64)> = Vec::new();
+        for (conduct, group) in self.conducts.iter().zip(&game.groups) {
+            let (eta, k) = (conduct.schedule.first, group.graph.largest_action() as f64);
+            let start = if group.graph.action_count() > 1.0 { conduct.surprise / eta } else { 0.0 };
+            let line = (game.scale * start, game.scale * eta * k * facilities / 2.0);
+            if !lines.iter().any(|other| other.0 >= line.0 && other.1 >= line.1) {
+                lines.retain(|other| other.0 > line.0 || other.1 > line.1);
+                lines.push(line);
+            }
+        }
+
+        let (k, root) = (game.largest_action() as f64, (horizon as f64).sqrt());
+        let is_papers_run = checks.iter().all(|check| check.is_met)
+            && (self.conducts.iter().zip(&game.groups)).all(|(it, group)| {
+                (it.schedule.first * root - 1.0).abs() < SLACK
+                    && it.surprise < group.graph.ln_action_count() + SLACK
+            });
+        let papers = Bound::Regret(vec![(game.scale * (2.0 * k * facilities + k) * root, 0.0)]);
+        Verdict::new(checks, Some(Bound::Regret(lines)), is_papers_run.then_some(papers))
+    }
+
+    fn welfare(&self) -> Verdict {
+        let is_expected = |conduct: &Conduct| conduct.feedback == Feedback::Expected;
+        let mut checks = vec![check(
+            Assumption::NoTolls,
+            self.game.facilities.iter().all(|facility| facility.toll == 0.0),
+        )];
+        if self.game.objective == Objective::Cost {
+            checks.push(check(Assumption::AffineCosts, has_affine_costs(self.game)));
+        }
+        checks.push(self.all(Assumption::OneKindOfRegret, |it| {
+            is_expected(it) == is_expected(&self.conducts[0])
+        }));
+        Verdict::new(checks, None, None)
+    }
+
+    /// distance ≤ 2C·exp(−M − ε·Σ η_j): surely under expected feedback, and with probability 1 − δ
+    /// under full feedback, which spends half the start's margin on the noise.
+    fn convergence(&self, near: Option<Neighbourhood>, feedback: Feedback) -> Verdict {
+        let is_noisy = feedback == Feedback::Full;
+        let mut checks = self.learning(feedback);
+        checks.push(check(Assumption::StrictStart, near.is_some()));
+        let shares_premises = checks.iter().all(|check| check.is_met);
+
+        let halves = if is_noisy { 2.0 } else { 1.0 };
+        let margin =
+            self.conducts.iter().filter_map(|it| it.margin).fold(f64::INFINITY, f64::min) / halves;
+        let margins = near.map(|near| (halves * margin, halves * near.sufficient));
+        checks.push(check(
+            Assumption::Margin(margins),
+            margins.is_some_and(|(has, needs)| has >= needs - SLACK),
+        ));
+        let squares = self
+            .conducts
+            .iter()
+            .try_fold(0.0, |most: f64, it| Some(most.max(it.schedule.sum_of_squares()?)));
+        if is_noisy {
+            let steps =
+                squares.zip(near.map(|near| margin * margin / near.noise_factor(self.delta())));
+            checks.push(check(
+                Assumption::SmallSteps(steps),
+                steps.is_some_and(|(has, most)| has <= most * (1.0 + SLACK)),
+            ));
+        }
+        let Some(near) = near else { return Verdict::new(checks, None, None) };
+
+        let mut schedules: Vec<Schedule> =
+            self.conducts.iter().map(|conduct| conduct.schedule).collect();
+        schedules.dedup();
+        let bound = |strays: f64| Bound::Distance {
+            ln_start: libm::log(2.0 * strays) - margin,
+            epsilon: near.epsilon,
+            schedules: schedules.clone(),
+        };
+        let (k, facilities) =
+            (self.game.largest_action() as f64, self.game.facilities.len() as f64);
+        let papers_most_squares =
+            self.delta() * margin * margin / (8.0 * k * near.players * (facilities - 1.0));
+        let is_papers_run = shares_premises
+            && margin >= libm::log(near.epsilon / (2.0 * k * facilities)).abs() - SLACK
+            && (!is_noisy || squares.is_some_and(|squares| squares <= papers_most_squares));
+        Verdict::new(checks, Some(bound(near.strays)), is_papers_run.then(|| bound(k * facilities)))
+    }
+}
+
+fn check(assumption: Assumption, is_met: bool) -> Check {
+    Check { assumption, is_met }
+}

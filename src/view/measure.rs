@@ -1,0 +1,169 @@
+//! The things that a live chart can show, and how each is read off a run's points.
+
+use std::f64::consts::LOG10_E;
+
+use super::scene::Scene;
+use crate::sim::Point;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Regret,
+    RegretPerRound,
+    RegretLogLog,
+    Convergence,
+    Social,
+    Potential,
+}
+
+/// A curve's value at one round, within its band. The Nash gap and distance are logarithms.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Row {
+    pub round: u64,
+    pub low: f64,
+    pub middle: f64,
+    pub high: f64,
+}
+
+impl Row {
+    pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
+        Self {
+            round: self.round,
+            low: change(self.low),
+            middle: change(self.middle),
+            high: change(self.high),
+        }
+    }
+}
+
+impl Measure {
+    pub const ALL: [Self; 6] = [
+        Self::Regret,
+        Self::RegretPerRound,
+        Self::RegretLogLog,
+        Self::Convergence,
+        Self::Social,
+        Self::Potential,
+    ];
+
+    pub fn title(self, scene: &Scene) -> &'static str {
+        match self {
+            Self::Regret | Self::RegretPerRound | Self::RegretLogLog => "Regret",
+            Self::Convergence if scene.has_target => "Nash distance",
+            Self::Convergence => "Nash gap",
+            Self::Social => scene.words().mean_payoff,
+            Self::Potential => "Potential",
+        }
+    }
+
+    pub fn unit(self, scene: &Scene) -> String {
+        let unit = scene.words().unit_name;
+        match self {
+            Self::Convergence if scene.has_target => "log scale".into(),
+            Self::Convergence => format!("{unit}, log scale"),
+            Self::Social if scene.words().unit.is_empty() => "per player".into(),
+            _ => unit.into(),
+        }
+    }
+
+    pub fn explanation(self, scene: &Scene) -> &'static str {
+        match self {
+            Self::Regret | Self::RegretPerRound | Self::RegretLogLog => {
+                "How much better a player would have done by always making its best single choice. \
+                 The band covers all players."
+            }
+            Self::Convergence if scene.has_target => {
+                "How far the furthest player's chances are from the equilibrium that it started near."
+            }
+            Self::Convergence => {
+                "The most that any player could gain by switching. At a Nash equilibrium it is 0."
+            }
+            Self::Social => "The average over all players. The band holds every round's value.",
+            Self::Potential => {
+                "Rosenthal's potential: one number that improves whenever a player's switch helps that player."
+            }
+        }
+    }
+
+    /// The x of a round.
+    pub fn x_of(self, round: u64) -> f64 {
+        if self == Self::RegretLogLog { libm::log10(round.max(1) as f64) } else { round as f64 }
+    }
+
+    pub fn round_at(self, x: f64) -> f64 {
+        if self == Self::RegretLogLog { libm::exp10(x) } else { x }
+    }
+
+    pub fn is_regret(self) -> bool {
+        matches!(self, Self::Regret | Self::RegretPerRound | Self::RegretLogLog)
+    }
+
+    pub fn is_logarithmic(self) -> bool {
+        matches!(self, Self::RegretLogLog | Self::Convergence)
+    }
+
+    pub fn row(self, point: &Point, scene: &Scene) -> Option<Row> {
+        let (round, has_played) = (point.round, point.round > 0);
+        let regrets = Row {
+            round,
+            low: point.least_regret,
+            middle: point.mean_regret,
+            high: point.worst_regret,
+        };
+        let single = |value| Row { round, low: value, middle: value, high: value };
+        match self {
+            Self::Regret | Self::RegretLogLog => Some(regrets),
+            Self::RegretPerRound => has_played.then(|| regrets.map(|regret| regret / round as f64)),
+            Self::Convergence if scene.has_target => {
+                point.ln_nash_distance.map(|ln| single(ln * LOG10_E))
+            }
+            Self::Convergence => Some(single(libm::log10(point.nash_gap.max(scene.least_gap())))),
+            Self::Social => point.social.map(|social| {
+                let totals = Row { round, low: social.low, middle: social.mean, high: social.high };
+                totals.map(|total| total / scene.settings.players as f64)
+            }),
+            Self::Potential => has_played.then(|| single(point.potential)),
+        }
+    }
+
+    /// The least and the greatest value that a chart of these rows should take in.
+    pub fn covered(self, rows: &[Row], has_band: bool) -> Vec<f64> {
+        let rows: Vec<Row> = rows
+            .iter()
+            .map(
+                |&row| {
+                    if has_band { row } else { Row { low: row.middle, high: row.middle, ..row } }
+                },
+            )
+            .collect();
+        let Some(last) = rows.last() else { return Vec::new() };
+        let size = |row: &Row| row.low.abs().max(row.high.abs());
+        let extent = |rows: &mut dyn Iterator<Item = &Row>, floor: fn(&Row) -> f64| {
+            rows.fold((f64::MAX, f64::MIN), |(low, high), row| {
+                (low.min(floor(row)), high.max(row.high))
+            })
+        };
+        let (low, high) = match self {
+            Self::RegretLogLog => extent(&mut rows.iter(), |row| row.middle),
+            Self::Convergence => extent(&mut rows.iter(), |row| row.low),
+            Self::Regret | Self::RegretPerRound => {
+                // A band that dips a hair below 0 is not worth a whole step of the axis.
+                let (low, high) = extent(&mut rows.iter(), |row| row.low);
+                (if low > -0.02 * high.abs() { 0.0 } else { low }, high.max(0.0))
+            }
+            Self::Social | Self::Potential => {
+                // A city's first rounds can be thousands of times worse than the rest, and would
+                // flatten it. A nearly level curve must not have its noise magnified.
+                let usual = rows
+                    .iter()
+                    .filter(|row| 5 * row.round >= last.round)
+                    .map(size)
+                    .fold(0.0, f64::max);
+                let (low, high) =
+                    extent(&mut rows.iter().filter(|row| size(row) <= 4.0 * usual), |row| row.low);
+                let spare = (0.02 * usual - 0.5 * (high - low)).max(0.0);
+                (low - spare, high + spare)
+            }
+        };
+        vec![low, high]
+    }
+}

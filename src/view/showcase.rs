@@ -1,0 +1,38 @@
+//! How the page presents each preset.
+
+use crate::scenario::Rival;
+use crate::solve::Theorem;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Showcase {
+    /// The theorem whose checklist opens with it.
+    pub theorem: Option<Theorem>,
+    pub shows_papers: bool,
+    /// A race starts against this rival.
+    pub rival: Option<Rival>,
+    /// What matters happens in the first rounds, so the run must not speed up.
+    pub stays_slow: bool,
+    /// Shown beside the map.
+    pub hint: &'static str,
+}
+
+impl Showcase {
+    pub fn of(preset: &str) -> Self {
+        let proving = |theorem| Self { theorem: Some(theorem), ..Self::default() };
+        match preset {
+            "regret-bound" => proving(Theorem::Regret),
+            "welfare" => proving(Theorem::Welfare),
+            "convergence" => proving(Theorem::Convergence),
+            "noisy-convergence" => proving(Theorem::NoisyConvergence),
+            "small-margin" => {
+                Self { shows_papers: true, stays_slow: true, ..proving(Theorem::Convergence) }
+            }
+            "explosion" => Self { rival: Some(Rival::EXP3), ..Self::default() },
+            "chaos" => Self {
+                hint: "At η = 5 the roads settle. Raise the learning rate to 10 for a cycle, and to 30 for chaos.",
+                ..Self::default()
+            },
+            _ => Self::default(),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The theorems' assumptions and a game's solution, in words.
+
+use std::f64::consts::LOG10_E;
+
+use super::number::{self, amount};
+use super::run::RunView;
+use super::scene::Scene;
+use crate::game::Objective;
+use crate::learn::Feedback;
+use crate::solve::{Assumption, Check, Solution, Theorem};
+
+/// A line of the checklist.
+pub fn assumption(check: Check, scene: &Scene) -> String {
+    let (words, scale) = (scene.words(), number::plain(scene.scale));
+    match check.assumption {
+        Assumption::CongestExp => "Everyone learns with CongestEXP".into(),
+        Assumption::Feedback(feedback) => {
+            format!("Players get {} feedback", feedback_name(feedback))
+        }
+        Assumption::ConstantRate => "The learning rate is constant".into(),
+        Assumption::DecayingRate => "The rate decays, with ½ < α < 1".into(),
+        Assumption::Unclipped => format!("No {} can leave the range 0 to {scale}", words.payoff),
+        Assumption::EqualSizes => "A player's actions are all of one size".into(),
+        Assumption::StrictStart => "It starts near a strict equilibrium".into(),
+        Assumption::Margin(None) => "The start's margin is large enough".into(),
+        Assumption::Margin(Some((has, needs))) => {
+            format!("A margin of at least {} (it is {})", amount(needs), amount(has))
+        }
+        Assumption::SmallSteps(None) => "The sum of η² is small enough".into(),
+        Assumption::SmallSteps(Some((has, most))) => {
+            format!("A sum of η² of at most {} (it is {})", amount(most), amount(has))
+        }
+        Assumption::NoTolls => "There are no tolls".into(),
+        Assumption::OneKindOfRegret => "All or none have expected feedback".into(),
+        Assumption::AffineCosts => format!("Every {} is a + bx, with a, b ≥ 0", words.payoff),
+        Assumption::KnownSmoothness => "The game is small enough to find λ and μ".into(),
+    }
+}
+
+/// Why a bound is not drawn, in a few words.
+pub fn objection(scene: &Scene, theorem: Theorem) -> Option<String> {
+    let failed = || scene.guarantees.verdict(theorem).checks.iter().filter(|check| !check.is_met);
+    let first =
+        failed().find(|check| check.assumption == Assumption::StrictStart).or(failed().next())?;
+    let need = match first.assumption {
+        Assumption::Feedback(feedback) => {
+            return Some(format!("No bound: needs {} feedback", feedback_name(feedback)));
+        }
+        Assumption::CongestExp => "CongestEXP",
+        Assumption::ConstantRate => "a constant rate",
+        Assumption::DecayingRate => "a decaying rate",
+        Assumption::Unclipped => "payoffs within the scale",
+        Assumption::EqualSizes => "actions of one size",
+        Assumption::StrictStart => "a start near equilibrium",
+        Assumption::Margin(_) => "a larger margin",
+        Assumption::SmallSteps(_) => "a smaller rate",
+        Assumption::NoTolls => "no tolls",
+        Assumption::OneKindOfRegret => "one kind of feedback",
+        Assumption::AffineCosts => "affine costs",
+        Assumption::KnownSmoothness => "a smaller game",
+    };
+    Some(format!("No bound: needs {need}"))
+}
+
+/// The convergence theorem that is nearest to this run.
+pub fn convergence_theorem(scene: &Scene) -> Theorem {
+    if scene.settings.feedback == Feedback::Full {
+        Theorem::NoisyConvergence
+    } else {
+        Theorem::Convergence
+    }
+}
+
+/// How the run stands against a theorem's bound, and against the paper's if that is shown.
+pub fn standing(run: &RunView, theorem: Theorem, shows_papers: bool) -> String {
+    let (scene, verdict) = (&run.scene, run.scene.guarantees.verdict(theorem));
+    let Some(point) = run.history.points().last().filter(|point| point.round > 0) else {
+        return String::new();
+    };
+    let players = scene.settings.players as f64;
+    let (subject, measured, write): (String, _, &dyn Fn(f64) -> String) = match theorem {
+        Theorem::Regret => ("The mean regret".into(), Some(point.mean_regret), &amount),
+        Theorem::Welfare => (
+            format!("The {} so far", scene.words().mean_payoff.to_ascii_lowercase()),
+            Some(point.overall_social),
+            &|sum| amount(sum / players),
+        ),
+        _ => {
+            ("The distance".into(), point.ln_nash_distance, &|ln| number::from_log10(ln * LOG10_E))
+        }
+    };
+    let papers = verdict.papers.as_ref().filter(|_| shows_papers);
+    let sides: Vec<String> = [("the bound", verdict.bound.as_ref()), ("the paper's", papers)]
+        .into_iter()
+        .filter_map(|(name, bound)| {
+            let limit = bound?.at(point.round, players * point.mean_regret)?;
+            Some(format!(
+                "{} {name} of {}",
+                if measured? <= limit { "under" } else { "above" },
+                write(limit)
+            ))
+        })
+        .collect();
+    match measured.filter(|_| !sides.is_empty()) {
+        Some(value) => format!("{subject} is {}, {}.", write(value), sides.join(", and ")),
+        None => String::new(),
+    }
+}
+
+/// The equilibrium against the optimum. It is the price of anarchy only if both are the real thing.
+pub fn ratio(solution: &Solution, objective: Objective) -> Option<(&'static str, String)> {
+    let (nash, optimum) = (solution.nash.as_ref()?, solution.optimum?);
+    let (name, ratio) = match objective {
+        Objective::Cost => (
+            if optimum.exact { "equilibrium ÷ optimum" } else { "equilibrium ÷ best found" },
+            nash.social / optimum.social,
+        ),
+        Objective::Reward => (
+            if optimum.exact { "optimum ÷ equilibrium" } else { "best found ÷ equilibrium" },
+            optimum.social / nash.social,
+        ),
+    };
+    let name = if nash.worst && optimum.exact { "price of anarchy" } else { name };
+    (nash.social > 0.0 && optimum.social > 0.0).then(|| (name, amount(ratio)))
+}
+
+/// Names and values.
+pub fn solution_lines(solution: &Solution, scene: &Scene) -> Vec<(&'static str, String)> {
+    let words = scene.words();
+    let each = |social: f64| words.with_unit(social / scene.settings.players as f64);
+    let nash = solution.nash.as_ref().map(|nash| match nash.gap {
+        Some(gap) if nash.strict => {
+            format!("{}, strict by {}", each(nash.social), number::plain(gap))
+        }
+        Some(_) => format!("{}, not strict", each(nash.social)),
+        None => each(nash.social),
+    });
+    let optimum = solution.optimum.map(|it| {
+        format!("{}, {}", each(it.social), if it.exact { "exact" } else { "best found, not exact" })
+    });
+    let smoothness = solution
+        .smoothness
+        .map(|it| format!("λ = {}, μ = {}", number::plain(it.lambda), number::plain(it.mu)));
+    vec![
+        ("Equilibrium", nash.unwrap_or("too large to find".into())),
+        ("Optimum", optimum.unwrap_or("too large to find".into())),
+        ("Smoothness", smoothness.unwrap_or("not known".into())),
+    ]
+}
+
+pub fn feedback_name(feedback: Feedback) -> &'static str {
+    match feedback {
+        Feedback::SemiBandit => "semi-bandit",
+        Feedback::Full => "full",
+        Feedback::Expected => "expected",
+    }
+}

@@ -1,0 +1,81 @@
+//! One driver on the map: its route, the best in hindsight, and its chance of taking each road.
+
+use super::labels::Labels;
+use super::plan::Plan;
+use super::roads::Roads;
+use crate::game::FacilityId;
+use crate::sim::Inspection;
+use crate::view::color::Theme;
+use crate::view::geometry::{Rect, vec2};
+use crate::view::inside;
+use crate::view::mark::{Mark, Pen, Text, text_width};
+
+/// On a large map, only the likeliest roads get a badge, well apart. All get a stripe.
+const MOST_BADGES: usize = 14;
+
+pub fn draw(
+    inspection: &Inspection,
+    plan: &Plan,
+    roads: &Roads,
+    labels: &Labels,
+    theme: &Theme,
+    marks: &mut Vec<Mark>,
+) {
+    let least = if plan.is_small { 0.0 } else { 0.002 };
+    let mut likely: Vec<(usize, f64)> =
+        inspection.marginals.iter().copied().enumerate().filter(|(_, q)| *q >= least).collect();
+    likely.sort_unstable_by(|a, b| b.1.total_cmp(&a.1));
+    for &(facility, chance) in likely.iter().filter(|_| !plan.is_small) {
+        let pen = Pen::solid(
+            theme.accent.faded(0.25 + 2.0 * chance),
+            1.0 + 1.1 * plan.widest * chance.sqrt(),
+        );
+        marks.extend(roads.get(facility).map(|road| pen.through(road.curve.points(road.offset))));
+    }
+
+    let width = (0.2 * plan.widest).max(3.5);
+    let mut trace = |route: &[FacilityId], pen: Pen| {
+        let legs = route.iter().filter_map(|facility| roads.get(facility.index()));
+        marks.push(pen.through(legs.flat_map(|road| road.curve.points(road.offset)).collect()));
+    };
+    if !inspection.played.is_empty() {
+        trace(&inspection.best_in_hindsight, Pen::solid(theme.paper, width + 3.0));
+        trace(&inspection.played, Pen::solid(theme.paper, width + 3.0));
+        trace(&inspection.played, Pen::solid(theme.ink, width));
+        trace(&inspection.best_in_hindsight, Pen::dashed(theme.series[1], (0.7 * width).max(3.0)));
+    }
+
+    let (size, mut taken) = (
+        if plan.is_small { 13.0 } else { 12.0 } * plan.viewport.zoom,
+        labels.boxes().collect::<Vec<Rect>>(),
+    );
+    let (most_taken, spacing) =
+        (taken.len() + MOST_BADGES, if plan.is_small { 0.0 } else { 3.5 * size });
+    for (facility, chance) in likely {
+        if taken.len() == most_taken {
+            break;
+        }
+        let Some(road) = roads.get(facility).filter(|road| !road.is_closed) else { continue };
+        let text = inside::chance(chance);
+        let badge = |along| {
+            Rect::around(
+                road.curve.beside(along, 2.0 * road.offset),
+                vec2(text_width(&text, size) + 0.5 * size, 1.4 * size),
+            )
+        };
+        if let Some(rect) = [0.5, 0.3, 0.7]
+            .map(badge)
+            .into_iter()
+            .find(|rect| !taken.iter().any(|other| other.overlaps(*rect)))
+        {
+            marks.push(Mark::rect(
+                rect,
+                0.7 * size,
+                theme.paper,
+                Some(Pen::solid(theme.accent, 1.2)),
+            ));
+            marks.push(Text::new(text, rect.center(), size, theme.accent).bold().into());
+            taken.push(rect.grown(spacing));
+        }
+    }
+}

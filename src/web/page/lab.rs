@@ -1,0 +1,161 @@
+//! Work done beside the open run, in workers of its own: solving, many seeds, and sweeps.
+
+use wasm_bindgen_futures::spawn_local;
+
+use super::engine::{CANCELLED, Engine, Program};
+use super::{app, dom, notice};
+use crate::Error;
+use crate::scenario::limits;
+use crate::sim::{Sweep, Trial};
+use crate::view::history::Ensemble;
+use crate::view::scene::Scene;
+use crate::web::protocol::{Reply, Request};
+
+pub enum Experiment {
+    Seeds(u32),
+    Sweep(Sweep),
+}
+
+#[derive(Default)]
+pub struct Lab {
+    /// For the run's own learner, then for each rival.
+    pub ensembles: Vec<Ensemble>,
+    pub sweep: Option<Sweep>,
+    solver: Option<Engine>,
+    workers: Vec<Engine>,
+    is_sweeping: bool,
+    trials: Vec<Trial>,
+    started: usize,
+    ended: usize,
+}
+
+impl Lab {
+    /// Runs ended, and runs in all, while an experiment is going on.
+    pub fn progress(&self) -> Option<(usize, usize)> {
+        (!self.workers.is_empty()).then_some((self.ended, self.trials.len()))
+    }
+
+    /// The results so far stay.
+    pub fn cancel(&mut self) {
+        self.workers.drain(..).for_each(|worker| worker.stop(CANCELLED));
+    }
+
+    /// For when the results no longer belong to the open scenario.
+    pub fn discard_results(&mut self) {
+        self.cancel();
+        (self.ensembles, self.sweep) = (Vec::new(), None);
+    }
+
+    pub fn cancel_solving(&mut self) {
+        self.solver.take().inspect(|solver| solver.stop(CANCELLED));
+    }
+
+    pub fn solve(&mut self, program: &Program, scenario: String) -> Result<(), String> {
+        self.cancel_solving();
+        let solver = self.solver.insert(Engine::start(program)?).clone();
+        spawn_local(async move {
+            let solution = match solver.ask(&Request::Solve(scenario), drop).await {
+                Ok(Reply::Solved(solution)) => *solution,
+                Err(message) if message == CANCELLED => return,
+                _ => Default::default(),
+            };
+            app::with(|app| {
+                app.lab.cancel_solving();
+                app.run.iter_mut().for_each(|run| run.solved(solution.clone()));
+                app.refresh();
+            });
+        });
+        Ok(())
+    }
+
+    pub fn begin(
+        &mut self,
+        experiment: Experiment,
+        scene: &Scene,
+        program: &Program,
+        scenario: &str,
+    ) -> Result<(), String> {
+        self.cancel();
+        (self.started, self.ended, self.is_sweeping) =
+            (0, 0, matches!(experiment, Experiment::Sweep(_)));
+        match experiment {
+            Experiment::Seeds(seeds) => {
+                let entrants = || [None].into_iter().chain(scene.rivals.iter().copied().map(Some));
+                self.trials = (0..seeds)
+                    .flat_map(|repeat| {
+                        entrants().map(move |rival| Trial { value: None, rival, repeat })
+                    })
+                    .collect();
+                self.ensembles = entrants().map(|_| Ensemble::default()).collect();
+            }
+            Experiment::Sweep(sweep) => (self.trials, self.sweep) = (sweep.trials(), Some(sweep)),
+        }
+        let cores = dom::window().navigator().hardware_concurrency() as usize;
+        for _ in 0..limits::runs_at_once(cores, scene.memory_needed).min(self.trials.len()) {
+            let worker = Engine::start(program)?;
+            self.workers.push(worker.clone());
+            spawn_local(work(worker, scenario.into()));
+        }
+        Ok(())
+    }
+
+    fn next_request(&mut self) -> Option<(usize, Request)> {
+        let (index, &trial) = (self.started, self.trials.get(self.started)?);
+        self.started += 1;
+        Some((
+            index,
+            if self.is_sweeping { Request::Outcome(trial) } else { Request::Course(trial) },
+        ))
+    }
+
+    fn record(
+        &mut self,
+        index: usize,
+        reply: Result<Reply, String>,
+        scene: &Scene,
+    ) -> Result<(), String> {
+        match (reply, self.sweep.as_mut().filter(|_| self.is_sweeping)) {
+            (Ok(Reply::Course(course)), _) => {
+                let entrants = self.ensembles.len();
+                self.ensembles[index % entrants].add(&course, scene);
+            }
+            (Ok(Reply::Outcome(outcome)), Some(sweep)) => drop(sweep.record(index, Ok(outcome))),
+            (Err(message), Some(sweep)) => sweep
+                .record(index, Err(Error::new(message.trim_end_matches('.'))))
+                .map_err(|_| message)?,
+            (reply, _) => drop(reply?),
+        }
+        self.ended += 1;
+        if self.ended == self.trials.len() {
+            self.cancel();
+        }
+        Ok(())
+    }
+}
+
+/// One worker takes trials until none is left. Once it is stopped, it touches nothing more.
+async fn work(worker: Engine, scenario: String) {
+    let trials = async {
+        worker.ask(&Request::Prepare(scenario), drop).await?;
+        while let Some((index, request)) = app::with(|app| app.lab.next_request()) {
+            let reply = worker.ask(&request, drop).await;
+            worker.check_alive()?;
+            app::with(|app| {
+                let recorded =
+                    app.run.as_ref().map_or(Ok(()), |run| app.lab.record(index, reply, &run.scene));
+                app.refresh();
+                recorded
+            })?;
+        }
+        Ok::<(), String>(())
+    };
+    if let Err(message) = trials.await
+        && message != CANCELLED
+    {
+        app::with(|app| {
+            app.lab.cancel();
+            app.refresh();
+        });
+        notice::show_error(&message);
+    }
+}

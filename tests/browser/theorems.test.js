@@ -1,0 +1,145 @@
+// The checklists, the bounds on the charts, the solution, and the look inside one player.
+
+import assert from "node:assert/strict";
+import {
+  assertNativeNumbers,
+  button,
+  caseJson,
+  load,
+  native,
+  overflow,
+  pageTest,
+  report,
+  scenario,
+  settle,
+  step,
+  testFile,
+  watchCanvasText,
+} from "./support.js";
+
+const failed = (page) => page.locator("#checklist .failed").allTextContents();
+
+pageTest("a failed assumption is named, and one click meets them all", async (page) => {
+  const painted = await watchCanvasText(page);
+  await button(page, "No bound: needs semi-bandit feedback").click();
+  await settle(page);
+  assert.deepEqual(await failed(page), ["Not met: Players get semi-bandit feedback"]);
+  assert.doesNotMatch(await painted(), /bound/);
+
+  for (const [tab, key, label] of [
+    ["Regret", "regret", /bound [\d,]+/],
+    ["Converging", "ln_nash_distance", /^bound$/m],
+    ["Noisy", "ln_nash_distance", /95% bound/],
+  ]) {
+    await page.getByRole("radio", { name: tab, exact: true }).check();
+    await button(page, "Set up a run that meets them").click();
+    await step(page, 50);
+    await settle(page);
+    assert.deepEqual(await failed(page), []);
+    assert.match(await painted(), label);
+    assert.equal(typeof (await assertNativeNumbers(page)).bounds[key], "number");
+    assert.equal((await scenario(page)).title, "Braess's paradox");
+    assert.deepEqual(await overflow(page), [0, 0]);
+  }
+
+  await page.selectOption("#feedback", "semi-bandit");
+  await settle(page);
+  await painted();
+  await step(page, 1);
+  await settle(page);
+  assert.deepEqual(await failed(page), ["Not met: Players get full feedback"]);
+  assert.doesNotMatch(await painted(), /bound/);
+});
+
+pageTest("a game that cannot meet a theorem says so", async (page) => {
+  await page.selectOption("#preset", "pigou");
+  await button(page, "More…").click();
+  await page.selectOption("#start", "near-nash");
+  await settle(page);
+  assert.match(await page.getByRole("alert").innerText(), /no strict equilibrium was found/);
+  await page.keyboard.press("Escape");
+
+  await page.click("#convergence-remark");
+  await button(page, "Set up a run that meets them").click();
+  await settle(page);
+  assert.deepEqual(await scenario(page), native(["preset", "noisy-convergence"]));
+  assert.match(await page.getByRole("alert").innerText(), /cannot meet/);
+});
+
+pageTest("the paper's bound is labelled, and is crossed where its margin is too small", async (page) => {
+  const painted = await watchCanvasText(page);
+  await page.selectOption("#preset", "small-margin");
+  await page.evaluate(() => congestexp.pause());
+  await button(page, "Restart").click();
+  await step(page, 6);
+  await settle(page);
+  assert.match(await painted(), /paper's bound/);
+  assert.equal(await page.textContent("#standing"), "The distance is 0.208, above the paper's of 0.0558.");
+  assert.deepEqual(await failed(page), ["Not met: A margin of at least 5.97 (it is 2.77)"]);
+});
+
+pageTest("the page solves a game as the command line does", async (page) => {
+  const painted = await watchCanvasText(page);
+  for (const [name, ratio] of [
+    ["strict-nash", "price of anarchy 1.03"],
+    ["three-of-ten", "optimum ÷ equilibrium 1.03"],
+  ]) {
+    await load(page, caseJson(name));
+    await step(page, 100);
+    await button(page, ratio).waitFor();
+    await settle(page);
+    const { nash, optimum } = native(["solve", testFile(`cases/${name}.json`)]);
+    const each = (social) => (social / nash.profile.length).toPrecision(3);
+    const labels = (await painted()).split("\n");
+    assert.ok(
+      labels.includes(`equilibrium ${each(nash.social)}`) &&
+        labels.includes(`optimum ${each(optimum.social)}`),
+    );
+  }
+  await page.selectOption("#preset", "welfare");
+  await step(page, 500);
+  await page.getByText("λ = 0.816, μ = 0.25").waitFor();
+  await settle(page);
+  assert.ok(
+    (await painted()).includes(`guarantee ${((await report(page)).bounds.social / 3).toPrecision(3)}`),
+  );
+});
+
+pageTest("stepping shows one driver's update with that round's numbers", async (page) => {
+  await load(page, caseJson("braess"));
+  await step(page, 40);
+  await button(page, "Follow one driver").click();
+  await page.fill("#followed", "7");
+  const before = (await report(page, { policies: true })).marginals[6];
+  await button(page, "Step").click();
+  await settle(page);
+  const { marginals, loads } = await assertNativeNumbers(page);
+
+  const rows = await page
+    .locator("#update-rows tr")
+    .evaluateAll((rows) =>
+      rows.map((row) => [row.className, ...[...row.cells].map((cell) => cell.textContent)]),
+    );
+  const percent = (chance) => `${Math.round(100 * chance)}%`;
+  const minutes = [0.4 * loads[0], 45, 45, 0.4 * loads[3], 0];
+  assert.equal(rows.length, 5);
+  rows.forEach(([drawn, , chance, loss, divided, , next], road) => {
+    assert.deepEqual([chance, next], [percent(before[road]), percent(marginals[6][road])]);
+    if (!drawn) return assert.deepEqual([loss, divided], ["–", "0"]);
+    assert.ok(
+      Math.abs(loss - minutes[road] / 45) < 6e-4 &&
+        Math.abs(divided - minutes[road] / 45 / before[road]) < 6e-4,
+    );
+  });
+  const drawn = rows.filter(([drawn]) => drawn).map(([, id]) => id);
+  const stops = (await page.textContent("#followed-drew")).split("→");
+  assert.deepEqual(
+    stops
+      .slice(1)
+      .map((stop, index) => stops[index] + stop)
+      .sort(),
+    drawn.sort(),
+  );
+  assert.equal(await page.locator("#likeliest dd").count(), 3);
+  assert.deepEqual(await overflow(page), [0, 0]);
+});

@@ -1,0 +1,77 @@
+//! The look inside one player, against the brute-force reference.
+
+use congestexp::game::FacilityId;
+
+use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
+use crate::support::reference::{Action, Reference, action_named};
+use crate::support::{assert_all_close, assert_close, run_of};
+
+fn sorted(action: &[FacilityId]) -> Action {
+    let mut action: Action = action.iter().map(|facility| facility.index()).collect();
+    action.sort_unstable();
+    action
+}
+
+#[test]
+fn the_update_the_likeliest_actions_and_hindsight_are_the_references() {
+    let mut maker = Maker::new(40);
+    for index in 0..180 {
+        let game = maker.game(ACTION_KINDS[index % 3], FEEDBACKS[index / 3 % 3]);
+        let (mut run, what) = (run_of(&game), &game.to_string());
+        let mut reference = Reference::new(run.setup().scenario());
+        let followed = maker.0.below(reference.players.len());
+        for _ in 0..6 {
+            let (old_scores, old_marginals) = (
+                reference.players[followed].scores.clone(),
+                reference.players[followed].marginals(),
+            );
+            run.play_round();
+            let line = run.trace_line();
+            let played: Vec<Action> =
+                line.played.iter().map(|ids| action_named(&reference.scenario, ids)).collect();
+            reference.play(&played, Some(&line.observed));
+
+            let (seen, player) = (run.inspect(followed), &reference.players[followed]);
+            assert_eq!(sorted(&seen.played), played[followed]);
+            for row in &seen.rows {
+                let (f, step) = (row.facility.index(), row.step.unwrap());
+                assert_eq!(
+                    (row.was_drawn, row.observed),
+                    (played[followed].contains(&f), line.observed[followed][f])
+                );
+                let shown = [
+                    step.old_marginal,
+                    step.old_score,
+                    step.new_score,
+                    step.old_score + seen.rate * (seen.bonus - step.estimate),
+                ];
+                assert_all_close(
+                    &shown,
+                    &[old_marginals[f], old_scores[f], player.scores[f], player.scores[f]],
+                    what,
+                );
+            }
+
+            let place = |action: &[FacilityId]| {
+                player.actions.iter().position(|it| *it == sorted(action)).unwrap()
+            };
+            let mut chances = player.policy();
+            seen.likeliest
+                .iter()
+                .for_each(|(chance, action)| assert_close(*chance, chances[place(action)], what));
+            chances.sort_by(|a, b| b.total_cmp(a));
+            chances.truncate(3);
+            assert_all_close(
+                &seen.likeliest.iter().map(|(chance, _)| *chance).collect::<Vec<_>>(),
+                &chances,
+                what,
+            );
+            assert_close(seen.regret, player.regret(), what);
+            assert_close(
+                player.paid - player.hindsight[place(&seen.best_in_hindsight)],
+                player.regret(),
+                what,
+            );
+        }
+    }
+}
