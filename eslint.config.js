@@ -6,6 +6,9 @@ export default [
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ["www/**"], languageOptions: { sourceType: "script", globals: globals.browser } },
-  // Parts of the tests run inside the page.
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.browser, congestexp: "readonly" } } },
+  // Parts of these run inside the page.
+  {
+    files: ["benches/**", "tests/**"],
+    languageOptions: { globals: { ...globals.browser, congestexp: "readonly" } },
+  },
 ];

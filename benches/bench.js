@@ -1,10 +1,11 @@
-// Measures the built page against the NumPy baseline, and the memory that Sioux Falls takes.
+// Measures the built page against the NumPy baseline, its frames during long work, and the memory
+// that Sioux Falls takes.
 
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { launchChromium, openPage, ROOT, serveSite } from "../scripts/lib/browser.js";
-import { WORKLOADS } from "./workloads.js";
+import { SLOW_TO_SOLVE, WORKLOADS } from "./workloads.js";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -96,9 +97,59 @@ async function measureSiouxFalls(url, data) {
   await browser.close();
 }
 
+/**
+ * The longest wait between two frames while something is going on, in milliseconds.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} during
+ */
+async function longestFrame(page, during) {
+  const watch = await page.evaluateHandle(() => {
+    const watch = { longest: 0, last: performance.now(), isOn: true };
+    const onFrame = () => {
+      watch.longest = Math.max(watch.longest, performance.now() - watch.last);
+      watch.last = performance.now();
+      if (watch.isOn) requestAnimationFrame(onFrame);
+    };
+    requestAnimationFrame(onFrame);
+    return watch;
+  });
+  await during();
+  return watch.evaluate((watch) => Object.assign(watch, { isOn: false }).longest);
+}
+
+/** @param {Page} page */
+async function measureAnswering(page) {
+  const solved = () => page.waitForSelector("#social-remark");
+  const sweep = async () => {
+    await page.click("#sweep-form button");
+    await page.waitForSelector("#lab-progress");
+    await page.waitForSelector("#lab-progress", { state: "hidden" });
+  };
+  const runs = [];
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    await page.evaluate(`congestexp.load(${JSON.stringify(JSON.stringify(SLOW_TO_SOLVE))})`);
+    await page.waitForSelector("#social-remark", { state: "hidden" });
+    const solving = await longestFrame(page, solved);
+    await page.selectOption("#preset", "three-of-ten");
+    await page.evaluate("congestexp.step(100)");
+    await page.click("#compare-button");
+    await page.check("#tab-sweep");
+    const idle = await longestFrame(page, () => page.waitForTimeout(2000));
+    runs.push([idle, solving, await longestFrame(page, sweep)]);
+  }
+  const [idle, solving, sweeping] = [0, 1, 2].map((column) =>
+    Math.round(median(runs.map((run) => run[column]))),
+  );
+  console.log(
+    `\nLongest wait between frames: ${idle} ms idle, ${solving} ms solving, ${sweeping} ms sweeping`,
+  );
+}
+
 const site = await serveSite();
 const browser = await launchChromium();
-await compareSpeeds((await openPage(browser, site.url)).page);
+const { page } = await openPage(browser, site.url);
+await compareSpeeds(page);
+await measureAnswering(page);
 await browser.close();
 if (process.env.CONGESTEXP_DATA) await measureSiouxFalls(site.url, process.env.CONGESTEXP_DATA);
 else console.log("\nSioux Falls was skipped: CONGESTEXP_DATA is not set.");

@@ -35,3 +35,5 @@ export const WORKLOADS = [
   { name: "three-of-ten-1000", players: 1000, rounds: 12_000, scenario: subsets(3, 10, 1000) },
   { name: "five-of-twenty-100", players: 100, rounds: 50_000, scenario: subsets(5, 20, 100) },
 ];
+
+export const SLOW_TO_SOLVE = braess(1_000_000);

@@ -76,6 +76,11 @@ impl Plan {
         }
     }
 
+    /// How far the other facilities start behind in a `near-nash` start.
+    pub fn margin(&self) -> Option<f64> {
+        if let Opening::NearNash { margin, .. } = self.opening { Some(margin) } else { None }
+    }
+
     pub(super) fn new_learner(&self, game: &Game, group: &Group, seed: u32) -> Box<dyn Learner> {
         let (graph, objective) = (Arc::clone(&group.graph), game.objective);
         let scores = || self.opening.scores(&group.graph, self.players.clone(), seed);

@@ -61,6 +61,8 @@ pub struct Settings {
     pub start: StartKind,
     pub has_given_start: bool,
     pub spread: f64,
+    /// That of a start near an equilibrium.
+    pub margin: Option<f64>,
     pub horizon: u64,
     pub seed: u32,
 }
@@ -78,6 +80,8 @@ pub enum Change {
     NoiseWidth(f64),
     Start(StartKind),
     Spread(f64),
+    /// With none, it is what the theorem needs.
+    Margin(Option<f64>),
     Horizon(f64),
     Seed(f64),
 }
@@ -119,6 +123,7 @@ impl Settings {
             start,
             has_given_start: has_given_start(opened),
             spread,
+            margin: setup.plans()[0].margin(),
             horizon: scenario.horizon,
             seed: scenario.seed,
         }
@@ -130,6 +135,10 @@ impl Change {
     pub fn apply(self, setup: &Setup, opened: &Scenario) -> Result<Setup> {
         let now = Settings::of(setup, opened);
         let mut scenario = setup.scenario().clone();
+        // A margin that followed the learning would mend the very assumption that is being broken.
+        if matches!(self, Self::Feedback(_) | Self::RateRule(_) | Self::Eta(_) | Self::Alpha(_)) {
+            margins(&mut scenario).for_each(|margin| *margin = margin.or(now.margin));
+        }
         let rate = |rule, eta, alpha| match rule {
             RateRule::Constant => Rate::Constant { eta },
             RateRule::Paper => Rate::Paper,
@@ -175,6 +184,7 @@ impl Change {
             Self::Start(StartKind::Jitter) => {
                 set_start(&mut scenario, &Start::Jitter { spread: now.spread });
             }
+            Self::Margin(new) => margins(&mut scenario).for_each(|margin| *margin = new),
             Self::Spread(spread) => set_start(&mut scenario, &Start::Jitter { spread }),
             Self::Start(StartKind::Given) => {
                 let mut original = opened.clone();
@@ -190,6 +200,13 @@ impl Change {
         }
         setup.varied(scenario)
     }
+}
+
+fn margins(scenario: &mut Scenario) -> impl Iterator<Item = &mut Option<f64>> {
+    scenario.learners_mut().filter_map(|learner| match &mut learner.start {
+        Start::NearNash { margin, .. } => Some(margin),
+        _ => None,
+    })
 }
 
 fn set_start(scenario: &mut Scenario, start: &Start) {

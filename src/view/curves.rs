@@ -268,12 +268,14 @@ impl Exhibit<'_> {
             }
         };
         let mut references = Vec::new();
+        // In a race, green belongs to a rival.
+        let optimum_color = if run.scene.rivals.is_empty() { theme.optimum } else { theme.muted };
         if let Some(solution) = &run.solution {
             references.extend(
                 solution.nash.as_ref().map(|nash| level("equilibrium", nash.social, theme.muted)),
             );
             references.extend(solution.optimum.map(|it| {
-                level(if it.exact { "optimum" } else { "best found" }, it.social, theme.optimum)
+                level(if it.exact { "optimum" } else { "best found" }, it.social, optimum_color)
             }));
         }
         if let Some(bound) = self.welfare_in_view() {

@@ -109,6 +109,7 @@ impl Measure {
             middle: point.mean_regret,
             high: point.worst_regret,
         };
+        let regrets = regrets.map(|regret| scene.without_rounding(regret, round));
         let single = |value| Row { round, low: value, middle: value, high: value };
         match self {
             Self::Regret | Self::RegretLogLog => Some(regrets),

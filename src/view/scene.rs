@@ -167,6 +167,11 @@ impl Scene {
         libm::exp10(libm::log10(self.scale).ceil() - 12.0)
     }
 
+    /// Regret is the difference of two long sums, so a true 0 comes out as their rounding.
+    pub fn without_rounding(&self, regret: f64, round: u64) -> f64 {
+        if regret.abs() < self.least_gap() * round as f64 { 0.0 } else { regret }
+    }
+
     /// How much worse a payoff is than that of the empty facility.
     pub fn delay(&self, facility: usize, payoff: f64) -> f64 {
         self.objective.sign() * (payoff - self.facilities[facility].empty_payoff)

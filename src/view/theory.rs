@@ -51,7 +51,7 @@ pub fn objection(scene: &Scene, theorem: Theorem) -> Option<String> {
         Assumption::DecayingRate => "a decaying rate",
         Assumption::Unclipped => "payoffs within the scale",
         Assumption::EqualSizes => "actions of one size",
-        Assumption::StrictStart => "a start near equilibrium",
+        Assumption::StrictStart => "a start near Nash",
         Assumption::Margin(_) => "a larger margin",
         Assumption::SmallSteps(_) => "a smaller rate",
         Assumption::NoTolls => "no tolls",
@@ -90,7 +90,7 @@ pub fn standing(run: &RunView, theorem: Theorem, shows_papers: bool) -> String {
         }
     };
     let papers = verdict.papers.as_ref().filter(|_| shows_papers);
-    let sides: Vec<String> = [("the bound", verdict.bound.as_ref()), ("the paper's", papers)]
+    let sides: Vec<String> = [("the bound", verdict.bound.as_ref()), ("the paper's bound", papers)]
         .into_iter()
         .filter_map(|(name, bound)| {
             let limit = bound?.at(point.round, players * point.mean_regret)?;

@@ -76,11 +76,10 @@ pageTest("EXP3 declines a race over too many routes, and the race stays as it wa
 pageTest("many seeds give the mean of the native runs, and count those under the bound", async (page) => {
   const game = { ...native(["preset", "noisy-convergence"]), horizon: 300 };
   await openTab(page, game, "Many seeds");
-  await page.fill("#seed-count", "6");
   await runToTheEnd(page, "Run the seeds");
-  const regret = mean([1, 2, 3, 4, 5, 6].map((seed) => meanRegret({ ...game, seed })));
+  const regret = mean(Array.from({ length: 40 }, (_, index) => meanRegret({ ...game, seed: index + 1 })));
   assert.equal(await page.textContent("#regret-readings b"), shown(regret));
-  assert.equal(await page.textContent("#convergence-remark"), "6 of 6 runs stayed under it");
+  assert.equal(await page.textContent("#convergence-remark"), "40 of 40 runs stayed under it");
 });
 
 pageTest("a sweep over F gives the command line's table, with the actions along the top", async (page) => {

@@ -74,7 +74,10 @@ pageTest("the paper's bound is labelled, and is crossed where its margin is too 
   await step(page, 6);
   await settle(page);
   assert.match(await painted(), /paper's bound/);
-  assert.equal(await page.textContent("#standing"), "The distance is 0.208, above the paper's of 0.0558.");
+  assert.equal(
+    await page.textContent("#standing"),
+    "The distance is 0.208, above the paper's bound of 0.0558.",
+  );
   assert.deepEqual(await failed(page), ["Not met: A margin of at least 5.97 (it is 2.77)"]);
 });
 

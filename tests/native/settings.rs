@@ -68,3 +68,16 @@ fn a_typed_value_out_of_range_is_named() {
         assert_mentions(&after(&case_json("braess"), &[change]).unwrap_err().to_string(), &parts);
     }
 }
+
+#[test]
+fn a_solved_margin_stays_put_while_the_learning_changes() {
+    let mut game = case_json("strict-nash");
+    game["learner"]["start"] = json!({"kind": "near-nash"});
+    let margin = |changes: &[Change]| after(&game, changes).unwrap().plans()[0].margin().unwrap();
+    assert_eq!(margin(&[Change::Feedback(Feedback::Full)]), margin(&[]));
+    assert_eq!(margin(&[Change::Margin(Some(1.5))]), 1.5);
+    assert_eq!(
+        margin(&[Change::Feedback(Feedback::Full), Change::Margin(None)]),
+        2.0 * margin(&[])
+    );
+}

@@ -157,7 +157,7 @@ fn a_bound_is_drawn_only_where_it_holds_and_never_flattens_the_curves() {
     assert_eq!(reference_labels(&small_margin, Measure::Convergence).0, ["paper's bound"]);
     assert_eq!(
         theory::standing(&small_margin, Theorem::Convergence, true),
-        "The distance is 0.208, above the paper's of 0.0558."
+        "The distance is 0.208, above the paper's bound of 0.0558."
     );
 }
 

@@ -231,6 +231,13 @@ impl App {
             self.show_scene();
         }
         let Some(run) = &mut self.run else { return };
+        match self.lab.is_due(seconds) {
+            true if self.lab.is_sweeping => {
+                compare::show_results(&self.lab, &run.scene, theme);
+                self.charts.is_sweep_stale = true;
+            }
+            is_due => self.needs_refreshing |= is_due,
+        }
         if std::mem::take(&mut self.needs_refreshing) {
             theorems::show_scene(run);
             compare::show_results(&self.lab, &run.scene, theme);

@@ -39,7 +39,7 @@ struct Panel {
 pub struct Charts {
     panels: [Panel; 3],
     sweep: Surface,
-    is_sweep_stale: bool,
+    pub is_sweep_stale: bool,
     /// The panel under the pointer, and where on it.
     pointer: Option<(usize, Vec2)>,
     pub is_stale: bool,

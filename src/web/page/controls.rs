@@ -15,7 +15,8 @@ const MOST_ETA: f64 = 100.0;
 type Read = fn(&str, &Settings) -> Change;
 
 /// Each control's id, the event that it acts on, and the change that it stands for.
-const CONTROLS: [(&str, &str, Read); 12] = [
+const CONTROLS: [(&str, &str, Read); 13] = [
+    ("margin", "change", |id, _| Change::Margin(dom::optional_number(id))),
     ("algorithm", "change", |id, _| Change::Algorithm(dom::choice(id))),
     ("players", "input", |_, settings| Change::Players(players_on_slider(settings))),
     ("feedback", "change", |id, _| Change::Feedback(dom::choice(id))),
@@ -95,6 +96,11 @@ pub fn sync(scene: &Scene, preset: Option<&str>) {
     dom::set_choice("rate-rule", settings.rate_rule);
     dom::set_flag("start-given", "disabled", !settings.has_given_start);
     dom::set_choice("start", settings.start);
+    dom::set_optional_number(
+        "margin",
+        settings.margin.map(|margin| (1000.0 * margin).ceil() / 1000.0),
+    );
+    dom::set_flag("margin", "disabled", settings.margin.is_none());
     dom::set_number("horizon", settings.horizon as f64);
     dom::set_number("seed", settings.seed.into());
     for (id, value, applies) in [

@@ -76,6 +76,15 @@ pub fn number(id: &str) -> f64 {
     js_sys::parse_float(&value(id))
 }
 
+/// `None` if the field is left empty.
+pub fn optional_number(id: &str) -> Option<f64> {
+    (!value(id).is_empty()).then(|| number(id))
+}
+
+pub fn set_optional_number(id: &str, number: Option<f64>) {
+    number.map_or_else(|| set_value(id, ""), |number| set_number(id, number));
+}
+
 pub fn set_number(id: &str, number: f64) {
     Reflect::set(&element(id), &"value".into(), &number.into()).unwrap_throw();
 }

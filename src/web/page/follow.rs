@@ -50,7 +50,10 @@ pub fn print(run: &RunView) {
     };
     dom::set_text("followed-drew", &name(&inspection.played));
     dom::set_text("followed-best", &name(&inspection.best_in_hindsight));
-    dom::set_text("followed-regret", &scene.words().with_unit(inspection.regret));
+    dom::set_text(
+        "followed-regret",
+        &scene.words().with_unit(scene.without_rounding(inspection.regret, run.snapshot.round)),
+    );
     let likeliest = dom::cleared("likeliest");
     for (chance, action) in &inspection.likeliest {
         dom::append(&likeliest, "dt", &inside::chance(*chance));

@@ -11,6 +11,8 @@ use crate::view::history::Ensemble;
 use crate::view::scene::Scene;
 use crate::web::protocol::{Reply, Request};
 
+const SHOW_INTERVAL: f64 = 0.3;
+
 pub enum Experiment {
     Seeds(u32),
     Sweep(Sweep),
@@ -23,8 +25,11 @@ pub struct Lab {
     pub sweep: Option<Sweep>,
     solver: Option<Engine>,
     workers: Vec<Engine>,
-    is_sweeping: bool,
+    pub is_sweeping: bool,
     trials: Vec<Trial>,
+    /// Whether a run has ended that is not shown yet, and the seconds since results were shown.
+    has_news: bool,
+    since_shown: f64,
     started: usize,
     ended: usize,
 }
@@ -33,6 +38,17 @@ impl Lab {
     /// Runs ended, and runs in all, while an experiment is going on.
     pub fn progress(&self) -> Option<(usize, usize)> {
         (!self.workers.is_empty()).then_some((self.ended, self.trials.len()))
+    }
+
+    /// Whether to show the results again. Drawing each as it came would crowd out the page's frames.
+    pub fn is_due(&mut self, seconds: f64) -> bool {
+        self.since_shown += seconds;
+        let is_due =
+            self.has_news && (self.since_shown >= SHOW_INTERVAL || self.workers.is_empty());
+        if is_due {
+            (self.has_news, self.since_shown) = (false, 0.0);
+        }
+        is_due
     }
 
     /// The results so far stay.
@@ -126,6 +142,7 @@ impl Lab {
             (reply, _) => drop(reply?),
         }
         self.ended += 1;
+        self.has_news = true;
         if self.ended == self.trials.len() {
             self.cancel();
         }
@@ -143,7 +160,6 @@ async fn work(worker: Engine, scenario: String) {
             app::with(|app| {
                 let recorded =
                     app.run.as_ref().map_or(Ok(()), |run| app.lab.record(index, reply, &run.scene));
-                app.refresh();
                 recorded
             })?;
         }

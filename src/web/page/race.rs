@@ -38,8 +38,7 @@ pub fn connect() {
                 .filter(|(index, _)| id.starts_with(&format!("rival-{index}")))
             {
                 let field = |name| format!("rival-{index}-{name}");
-                let eta =
-                    (!dom::value(&field("eta")).is_empty()).then(|| dom::number(&field("eta")));
+                let eta = dom::optional_number(&field("eta"));
                 *rival = Rival {
                     algorithm: dom::choice(&field("algorithm")),
                     feedback: dom::choice(&field("feedback")),
@@ -95,9 +94,6 @@ pub fn show_scene(scene: &Scene, theme: &Theme) {
         dom::set_choice(&field("feedback"), rival.feedback_in_effect());
         dom::set_flag(&field("feedback"), "disabled", rival.algorithm == Algorithm::Exp3);
         dom::set_flag(&field("eta"), "disabled", !rival.algorithm.has_rate());
-        match rival.eta {
-            Some(eta) => dom::set_number(&field("eta"), eta),
-            None => dom::set_value(&field("eta"), ""),
-        }
+        dom::set_optional_number(&field("eta"), rival.eta);
     }
 }

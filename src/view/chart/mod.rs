@@ -1,5 +1,7 @@
 //! Lays a chart out as marks.
 
+mod labels;
+
 use super::axis::Axis;
 use super::color::{Color, Theme};
 use super::geometry::{Rect, Vec2, vec2};
@@ -159,84 +161,6 @@ impl Chart {
             marks.push(label(text, top - vec2(0.0, 0.9 * text_size)).into());
         }
         marks
-    }
-
-    /// Each goes beside its line where it covers least. A line out of range gets an arrow at the edge.
-    fn reference_labels(&self, frame: Frame, theme: &Theme) -> Vec<Mark> {
-        let (Frame { plot, text_size }, mut marks, mut taken) =
-            (frame, Vec::new(), Vec::<Rect>::new());
-        let traces: Vec<Vec<Vec2>> =
-            self.layers.iter().map(|layer| self.trace(frame, layer)).collect();
-        for (layer, trace) in self.layers.iter().zip(&traces) {
-            let Layer::Reference { points, color, label } = layer else { continue };
-            let is_above = points.iter().any(|point| point.y > self.y.high);
-            let (text, edge) = match (trace.is_empty(), is_above) {
-                (false, _) => (label.clone(), None),
-                (true, true) => (format!("↑ {label}"), Some(plot.min.y)),
-                (true, false) => (format!("↓ {label}"), Some(plot.max.y)),
-            };
-            let size = vec2(text_width(&text, text_size) + 6.0, 1.15 * text_size);
-            let spot = |(step, side): (u32, f64)| {
-                let (first, last) = trace
-                    .first()
-                    .zip(trace.last())
-                    .map_or((plot.min.x, plot.max.x), |(a, b)| (a.x, b.x));
-                let right = (last - (last - first - size.x).max(0.0) * f64::from(step) / 8.0)
-                    .max(plot.min.x + size.x);
-                let beside = trace
-                    .iter()
-                    .filter(|point| (right - size.x..=right).contains(&point.x))
-                    .map(|point| point.y);
-                let y = edge.or(beside.reduce(if side < 0.0 { f64::min } else { f64::max }))?;
-                let rect =
-                    Rect::around(vec2(right - 0.5 * size.x, y + side * (0.5 * size.y + 2.0)), size);
-                // Lying beyond another dashed line, a label would seem to belong to that one.
-                let claimed = Rect::enclosing([rect.min, rect.max, vec2(right, y)]);
-                let crossings = self.layers.iter().zip(&traces).map(|(other, trace)| match other {
-                    _ if std::ptr::eq(other, layer) => 0.0,
-                    Layer::Reference { .. } => {
-                        trace
-                            .iter()
-                            .filter(|&&point| claimed.contains(point) && point.y != y)
-                            .count() as f64
-                            * 5.0
-                    }
-                    _ => trace.iter().filter(|&&point| rect.contains(point)).count() as f64,
-                });
-                let crossings: f64 = crossings.sum();
-                let is_clear = rect.min.y >= 0.0
-                    && rect.max.y <= plot.max.y
-                    && !taken.iter().any(|other| other.overlaps(rect));
-                is_clear.then_some((crossings + f64::from(step) + 0.2 * side, rect))
-            };
-            let spots = (0..=8).flat_map(|step| [(step, -1.0), (step, 1.0)]).filter_map(spot);
-            if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
-                marks.push(Mark::rect(rect, 0.0, theme.paper.faded(0.8), None));
-                marks.push(Text::new(text, rect.center(), text_size, *color).bold().into());
-                taken.push(rect);
-            }
-        }
-        marks
-    }
-
-    /// Points of a layer's line on the canvas, a few pixels apart.
-    fn trace(&self, frame: Frame, layer: &Layer) -> Vec<Vec2> {
-        let (Layer::Curve { points, .. }
-        | Layer::Dots { points, .. }
-        | Layer::Reference { points, .. }) = layer
-        else {
-            return Vec::new();
-        };
-        let mut trace = Vec::new();
-        for line in self.lines(frame, points) {
-            for pair in line.windows(2) {
-                let steps = ((pair[1] - pair[0]).length() / 4.0).ceil();
-                trace.extend((0..=steps as u32).map(|step| {
-                    pair[0] + (pair[1] - pair[0]) * (f64::from(step) / steps.max(1.0))
-                }));
-            }
-        }
-        trace
     }
 
     fn lines(&self, frame: Frame, points: &[Vec2]) -> Vec<Vec<Vec2>> {

@@ -1,0 +1,101 @@
+//! Finds room for the labels of a chart's dashed lines.
+
+use super::{Chart, Frame, Layer};
+use crate::view::color::Theme;
+use crate::view::geometry::{Rect, Vec2, vec2};
+use crate::view::mark::{Mark, Text, text_width};
+
+impl Chart {
+    /// Each goes beside its line where it covers least. A line out of range gets an arrow at the edge.
+    pub(super) fn reference_labels(&self, frame: Frame, theme: &Theme) -> Vec<Mark> {
+        let (Frame { plot, text_size }, mut marks, mut taken) =
+            (frame, Vec::new(), Vec::<Rect>::new());
+        let traces: Vec<Vec<Vec2>> =
+            self.layers.iter().map(|layer| self.trace(frame, layer)).collect();
+        for (layer, trace) in self.layers.iter().zip(&traces) {
+            let Layer::Reference { points, color, label } = layer else { continue };
+            let is_above = points.iter().any(|point| point.y > self.y.high);
+            let (text, edge) = match (trace.is_empty(), is_above) {
+                (false, _) => (label.clone(), None),
+                (true, true) => (format!("↑ {label}"), Some(plot.min.y)),
+                (true, false) => (format!("↓ {label}"), Some(plot.max.y)),
+            };
+            let side_away = self.side_away_from_neighbour(frame, layer);
+            let size = vec2(text_width(&text, text_size) + 6.0, 1.15 * text_size);
+            let spot = |(step, side): (u32, f64)| {
+                let (first, last) = trace
+                    .first()
+                    .zip(trace.last())
+                    .map_or((plot.min.x, plot.max.x), |(a, b)| (a.x, b.x));
+                let right = (last - (last - first - size.x).max(0.0) * f64::from(step) / 8.0)
+                    .max(plot.min.x + size.x);
+                let beside = trace
+                    .iter()
+                    .filter(|point| (right - size.x..=right).contains(&point.x))
+                    .map(|point| point.y);
+                let y = edge.or(beside.reduce(if side < 0.0 { f64::min } else { f64::max }))?;
+                let rect =
+                    Rect::around(vec2(right - 0.5 * size.x, y + side * (0.5 * size.y + 2.0)), size);
+                // Lying beyond another dashed line, a label would seem to belong to that one.
+                let claimed = Rect::enclosing([rect.min, rect.max, vec2(right, y)]);
+                let crossings = self.layers.iter().zip(&traces).map(|(other, trace)| match other {
+                    _ if std::ptr::eq(other, layer) => 0.0,
+                    Layer::Reference { .. } => {
+                        trace
+                            .iter()
+                            .filter(|&&point| claimed.contains(point) && point.y != y)
+                            .count() as f64
+                            * 5.0
+                    }
+                    _ => trace.iter().filter(|&&point| rect.contains(point)).count() as f64,
+                });
+                let crossings: f64 = crossings.sum();
+                let is_clear = side_away.is_none_or(|away| away == side)
+                    && rect.min.y >= plot.min.y - text_size
+                    && rect.max.y <= plot.max.y
+                    && !taken.iter().any(|other| other.overlaps(rect));
+                is_clear.then_some((crossings + 2.0 * f64::from(step) + 0.2 * side, rect))
+            };
+            let spots = (0..=8).flat_map(|step| [(step, -1.0), (step, 1.0)]).filter_map(spot);
+            if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                marks.push(Mark::rect(rect, 0.0, theme.paper.faded(0.8), None));
+                marks.push(Text::new(text, rect.center(), text_size, *color).bold().into());
+                taken.push(rect);
+            }
+        }
+        marks
+    }
+
+    /// Of two level lines close together, the upper is labelled above (−1) and the lower below (1).
+    fn side_away_from_neighbour(&self, frame: Frame, layer: &Layer) -> Option<f64> {
+        let level = |layer: &Layer| match layer {
+            Layer::Reference { points, .. } if points.len() == 2 && points[0].y == points[1].y => {
+                Some(self.place(frame, points[0]).y)
+            }
+            _ => None,
+        };
+        let own = level(layer)?;
+        let mut gaps = self.layers.iter().filter_map(level).map(|other| own - other);
+        gaps.find(|gap| (0.5..1.5 * frame.text_size).contains(&gap.abs())).map(f64::signum)
+    }
+
+    /// Points of a layer's line on the canvas, a few pixels apart.
+    fn trace(&self, frame: Frame, layer: &Layer) -> Vec<Vec2> {
+        let (Layer::Curve { points, .. }
+        | Layer::Dots { points, .. }
+        | Layer::Reference { points, .. }) = layer
+        else {
+            return Vec::new();
+        };
+        let mut trace = Vec::new();
+        for line in self.lines(frame, points) {
+            for pair in line.windows(2) {
+                let steps = ((pair[1] - pair[0]).length() / 4.0).ceil();
+                trace.extend((0..=steps as u32).map(|step| {
+                    pair[0] + (pair[1] - pair[0]) * (f64::from(step) / steps.max(1.0))
+                }));
+            }
+        }
+        trace
+    }
+}
