@@ -125,6 +125,7 @@ async function measureAnswering(page) {
     await page.waitForSelector("#lab-progress");
     await page.waitForSelector("#lab-progress", { state: "hidden" });
   };
+  /** @type {number[][]} */
   const runs = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) {
     await page.evaluate(`congestexp.load(${JSON.stringify(JSON.stringify(SLOW_TO_SOLVE))})`);

@@ -106,6 +106,8 @@ need_site_tools() {
   fi
   # Offline, Trunk uses the tools on PATH. Otherwise it downloads wasm-opt itself.
   if has_wasm_opt; then export TRUNK_OFFLINE=true; fi
+  # Panic messages hold source paths, which should not tell where the site was built.
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="--remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}/registry/src=crates"
   cargo fetch --locked --quiet
 }
 

@@ -1,5 +1,6 @@
 //! The wasm entry point of the page.
 
 fn main() {
+    #[cfg(target_arch = "wasm32")]
     congestexp::web::page::start();
 }

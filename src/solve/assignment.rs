@@ -33,9 +33,10 @@ pub(super) struct Assignment<'a> {
 pub(super) struct Budget(pub f64);
 
 impl Budget {
-    fn spend_on(&mut self, graph: &ActionGraph) -> Option<()> {
+    /// One player's best response, and finding it among the actions in use.
+    fn spend_on(&mut self, Class { graph, uses, .. }: &Class) -> Option<()> {
         const OVERHEAD: usize = 40;
-        self.0 -= (graph.arc_count() + 3 * graph.slot_count() + OVERHEAD) as f64;
+        self.0 -= (graph.arc_count() + 3 * graph.slot_count() + uses.len() + OVERHEAD) as f64;
         (self.0 >= 0.0).then_some(())
     }
 }
@@ -83,7 +84,7 @@ impl<'a> Assignment<'a> {
         let mut assignment = Self::empty(game);
         for class in assignment.class_of_each_player() {
             let graph = assignment.classes[class].graph;
-            budget.spend_on(graph)?;
+            budget.spend_on(&assignment.classes[class])?;
             let costs = match &mut dice {
                 Some(dice) => graph.slots().map(|_| dice.uniform() - 0.5).collect(),
                 None => assignment.costs_for(class, &[], charge),
@@ -111,7 +112,7 @@ impl<'a> Assignment<'a> {
             for class in 0..self.classes.len() {
                 for index in 0..self.classes[class].uses.len() {
                     while self.classes[class].uses[index].1 > 0 {
-                        budget.spend_on(self.classes[class].graph)?;
+                        budget.spend_on(&self.classes[class])?;
                         if !self.move_one(class, index, charge) {
                             break;
                         }

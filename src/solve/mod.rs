@@ -5,6 +5,7 @@ mod bound;
 mod convex_flow;
 mod enumeration;
 mod nash;
+mod neighbourhood;
 mod optimum;
 mod shortest_paths;
 mod smoothness;
@@ -15,10 +16,11 @@ use serde::{Deserialize, Serialize};
 
 pub use bound::Bound;
 pub use nash::{Nash, nash, switching_gap};
+pub use neighbourhood::needed_margin;
 pub use optimum::Optimum;
 pub use shortest_paths::ShortestPaths;
 pub use smoothness::Smoothness;
-pub use theorems::{Assumption, Check, Conduct, Guarantees, Theorem, Verdict, needed_margin};
+pub use theorems::{Assumption, Check, Conduct, Guarantees, Theorem, Verdict};
 pub use wardrop::{Demand, Wardrop};
 
 use self::enumeration::SmallGame;

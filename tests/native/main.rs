@@ -1,5 +1,7 @@
 //! Every native integration test, in one binary so that it links once.
 
+#![cfg(not(target_arch = "wasm32"))]
+
 mod action_graphs;
 mod bad_input;
 mod bounds;

@@ -1,5 +1,8 @@
 //! The command line. JSON and CSV go to standard output, and everything else to standard error.
 
+#![cfg_attr(target_arch = "wasm32", no_main)]
+#![cfg(not(target_arch = "wasm32"))]
+
 mod commands;
 mod files;
 mod progress;

@@ -158,9 +158,7 @@ async fn work(worker: Engine, scenario: String) {
             let reply = worker.ask(&request, drop).await;
             worker.check_alive()?;
             app::with(|app| {
-                let recorded =
-                    app.run.as_ref().map_or(Ok(()), |run| app.lab.record(index, reply, &run.scene));
-                recorded
+                app.run.as_ref().map_or(Ok(()), |run| app.lab.record(index, reply, &run.scene))
             })?;
         }
         Ok::<(), String>(())

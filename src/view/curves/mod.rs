@@ -1,0 +1,154 @@
+//! The three live charts: measured curves beside their bounds and references.
+
+mod references;
+
+use super::axis::Axis;
+use super::chart::{Chart, Frame, Layer};
+use super::color::{Color, Theme};
+use super::geometry::vec2;
+use super::history::Ensemble;
+use super::measure::{Measure, Row};
+use super::number;
+use super::run::RunView;
+use crate::solve::Theorem;
+
+/// What the charts show.
+#[derive(Clone, Copy)]
+pub struct Exhibit<'a> {
+    pub run: &'a RunView,
+    /// In place of the live run, if there are any: one for the run's own learner and for each rival.
+    pub ensembles: &'a [Ensemble],
+    pub theorem_in_view: Option<Theorem>,
+    pub shows_papers: bool,
+}
+
+/// A curve's name and its value at one round, for the chart's heading.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reading {
+    pub name: &'static str,
+    pub value: String,
+    pub color: Color,
+}
+
+impl Exhibit<'_> {
+    pub fn chart(&self, measure: Measure, frame: Frame, theme: &Theme) -> Chart {
+        let series: Vec<Vec<Row>> =
+            self.series(measure).iter().map(|rows| self.plotted(measure, rows)).collect();
+        let is_alone = series.len() == 1 && self.ensembles.is_empty();
+        let mut layers = Vec::new();
+        for (rows, &color) in series.iter().zip(&theme.series).rev() {
+            let curve = |color, pick: fn(&Row) -> f64| Layer::Curve {
+                points: rows.iter().map(|row| vec2(measure.x_of(row.round), pick(row))).collect(),
+                color,
+            };
+            if is_alone || !self.ensembles.is_empty() {
+                let spans =
+                    rows.iter().map(|row| [measure.x_of(row.round), row.low, row.high]).collect();
+                layers.insert(0, Layer::Band { spans, color: color.faded(0.2) });
+            }
+            layers.extend(
+                (is_alone && measure.is_regret()).then(|| curve(theme.ink, |row| row.high)),
+            );
+            // Beside the welfare guarantee, it is the mean so far that matters.
+            let is_backdrop = measure == Measure::Social && self.welfare_in_view().is_some();
+            layers
+                .push(curve(if is_backdrop { color.faded(0.3) } else { color }, |row| row.middle));
+        }
+
+        let (x_steps, y_steps) = frame.most_steps();
+        let latest = self.latest_round();
+        let x = match measure {
+            Measure::RegretLogLog => Axis::logarithmic([0.0, measure.x_of(latest)], x_steps),
+            _ => Axis::rounds(latest as f64, x_steps),
+        };
+        let has_bands = is_alone || !self.ensembles.is_empty();
+        let mut covered: Vec<f64> =
+            series.iter().flat_map(|rows| measure.covered(rows, has_bands)).collect();
+        let references = self.references(measure, &x, &covered, theme);
+        covered.extend(references.iter().flat_map(|reference| &reference.covered));
+        if measure == Measure::Social {
+            // Room for the label above the highest level.
+            let (low, high) = covered
+                .iter()
+                .fold((f64::MAX, f64::MIN), |(low, high), &it| (low.min(it), high.max(it)));
+            covered.extend(
+                references
+                    .iter()
+                    .flat_map(|it| &it.covered)
+                    .map(|level| level + 0.07 * (high - low)),
+            );
+        }
+        layers.extend(references.into_iter().map(|reference| reference.layer));
+        layers.extend(self.overall_mean(measure, theme));
+        let y = if measure.is_logarithmic() {
+            Axis::logarithmic(covered, y_steps)
+        } else {
+            Axis::linear(covered, y_steps)
+        };
+        let milestones = vec![(measure.x_of(self.run.scene.settings.horizon), "T".into())];
+        Chart { x, y, x_unit: "round", top_ticks: Vec::new(), layers, milestones }
+    }
+
+    /// The recorded round that is nearest to this one.
+    pub fn nearest_round(&self, round: f64) -> Option<u64> {
+        let distance = |other: &u64| (*other as f64 - round).abs();
+        let rounds = self.series(Measure::Regret).swap_remove(0).into_iter().map(|row| row.round);
+        rounds.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+    }
+
+    /// At a recorded round, or else at the latest.
+    pub fn readings(&self, measure: Measure, round: Option<u64>, theme: &Theme) -> Vec<Reading> {
+        let (scene, series) = (&self.run.scene, self.series(measure));
+        let round = round.unwrap_or(self.latest_round());
+        let row = |rows: &[Row]| rows.iter().rev().find(|row| row.round <= round).copied();
+        let reading = |name, value: Option<f64>, color| match value {
+            None => Reading { name, value: "–".into(), color },
+            Some(log) if measure == Measure::Convergence => match scene.has_target {
+                false if log <= libm::log10(scene.least_gap()) + 1e-9 => {
+                    Reading { name: "under", value: number::plain(scene.least_gap()), color }
+                }
+                false if self.run.history.points().iter().any(|it| !it.is_gap_exact) => {
+                    Reading { name: "about", value: number::from_log10(log), color }
+                }
+                _ => Reading { name, value: number::from_log10(log), color },
+            },
+            Some(value) => Reading { name, value: number::amount(value), color },
+        };
+        let mut readings = Vec::new();
+        if measure.is_regret() && series.len() == 1 && self.ensembles.is_empty() {
+            readings.push(reading("worst", row(&series[0]).map(|row| row.high), theme.ink));
+        }
+        for (index, (rows, &color)) in series.iter().zip(&theme.series).enumerate() {
+            let name = if index == 0 && measure.is_regret() { "mean" } else { "" };
+            readings.push(reading(name, row(rows).map(|row| row.middle), color));
+        }
+        readings
+    }
+
+    fn series(&self, measure: Measure) -> Vec<Vec<Row>> {
+        match self.ensembles {
+            [] => {
+                self.run.histories().map(|history| history.rows(measure, &self.run.scene)).collect()
+            }
+            ensembles => ensembles.iter().map(|ensemble| ensemble.rows(measure)).collect(),
+        }
+    }
+
+    fn latest_round(&self) -> u64 {
+        match self.ensembles {
+            [] => self.run.history.points().last().map_or(0, |point| point.round),
+            _ => self.run.scene.settings.horizon,
+        }
+    }
+
+    /// A regret of 0 or less has no logarithm: the curve leaves it out, and the band runs to the axis.
+    fn plotted(&self, measure: Measure, rows: &[Row]) -> Vec<Row> {
+        let is_log = measure == Measure::RegretLogLog;
+        let shown = rows.iter().filter(|row| !is_log || row.middle > self.run.scene.least_gap());
+        shown
+            .map(
+                |row| if is_log { row.map(|regret| libm::log10(regret.max(1e-300))) } else { *row },
+            )
+            .collect()
+    }
+}

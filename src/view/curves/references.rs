@@ -1,0 +1,177 @@
+//! The dashed lines of the live charts: bounds, the equilibrium and the optimum.
+
+use std::f64::consts::LOG10_E;
+
+use super::Exhibit;
+use crate::sim::Point;
+use crate::solve::{Bound, Theorem};
+use crate::view::axis::Axis;
+use crate::view::chart::Layer;
+use crate::view::color::{Color, Theme};
+use crate::view::geometry::{Vec2, vec2};
+use crate::view::measure::Measure;
+use crate::view::number;
+
+/// A bound further than this many times above the curves would flatten them, and runs off the top.
+const LOOSEST_SHOWN: f64 = 4.5;
+const BOUND_SAMPLES: u32 = 60;
+
+/// A dashed line, and the values that the chart's range should take in for its sake.
+pub(super) struct Reference {
+    pub layer: Layer,
+    pub covered: Vec<f64>,
+}
+
+impl Exhibit<'_> {
+    pub(super) fn references(
+        &self,
+        measure: Measure,
+        x: &Axis,
+        measured: &[f64],
+        theme: &Theme,
+    ) -> Vec<Reference> {
+        let guarantees = &self.run.scene.guarantees;
+        let theorems: &[Theorem] = match measure {
+            Measure::Potential => &[],
+            Measure::Social => return self.social_references(x, measured, theme),
+            Measure::Convergence => &[Theorem::Convergence, Theorem::NoisyConvergence],
+            _ => &[Theorem::Regret],
+        };
+        let mut references = Vec::new();
+        for &theorem in theorems {
+            let verdict = guarantees.verdict(theorem);
+            let name = match theorem {
+                Theorem::NoisyConvergence => {
+                    format!("{} bound", number::percent(1.0 - guarantees.delta))
+                }
+                _ if self.run.scene.rivals.is_empty() => "bound".into(),
+                _ => "CongestEXP's bound".into(),
+            };
+            let papers = verdict.papers.as_ref().filter(|_| self.shows_papers);
+            let papers_name =
+                if theorem == Theorem::Regret { "paper's bound at T" } else { "paper's bound" };
+            references.extend(
+                verdict
+                    .bound
+                    .as_ref()
+                    .map(|bound| self.bound(measure, bound, &name, x, measured, theme.bound)),
+            );
+            references.extend(
+                papers.map(|bound| {
+                    self.bound(measure, bound, papers_name, x, measured, theme.papers)
+                }),
+            );
+        }
+        references
+    }
+
+    fn bound(
+        &self,
+        measure: Measure,
+        bound: &Bound,
+        name: &str,
+        x: &Axis,
+        measured: &[f64],
+        color: Color,
+    ) -> Reference {
+        let value = |round: u64| {
+            let value = bound.at(round, 0.0).unwrap_or_default();
+            match measure {
+                Measure::Convergence => value * LOG10_E,
+                Measure::RegretPerRound => value / round.max(1) as f64,
+                _ => value,
+            }
+        };
+        let y = |round| {
+            if measure == Measure::RegretLogLog {
+                libm::log10(value(round).max(1e-3))
+            } else {
+                value(round)
+            }
+        };
+        // Closer together at the start, where the curves bend most.
+        let fractions = (0..=BOUND_SAMPLES)
+            .map(|step| f64::from(step * step) / f64::from(BOUND_SAMPLES * BOUND_SAMPLES));
+        let rounds =
+            fractions.map(|fraction| measure.round_at(x.value_at(fraction)).round() as u64);
+        let points = rounds.map(|round| vec2(measure.x_of(round), y(round))).collect();
+
+        let latest = self.latest_round();
+        let highest = measured.iter().copied().fold(0.0, f64::max);
+        let (covered, label) = match measure {
+            Measure::Convergence => (vec![y(0), y(latest)], name.into()),
+            _ => {
+                let is_near =
+                    measure == Measure::RegretLogLog || y(latest) <= LOOSEST_SHOWN * highest;
+                (
+                    Vec::from_iter(is_near.then(|| y(latest))),
+                    format!("{name} {}", number::amount(value(latest))),
+                )
+            }
+        };
+        Reference { layer: Layer::Reference { points, color, label }, covered }
+    }
+
+    fn social_references(&self, x: &Axis, measured: &[f64], theme: &Theme) -> Vec<Reference> {
+        let (run, players) = (self.run, self.run.scene.settings.players as f64);
+        let size = measured.iter().fold(0.0, |size: f64, value| size.max(value.abs()));
+        let level = |name: &str, social: f64, color| {
+            let value = social / players;
+            let (points, label) = (
+                vec![vec2(x.low, value), vec2(x.high, value)],
+                format!("{name} {}", number::amount(value)),
+            );
+            let is_near = measured.is_empty() || value.abs() <= LOOSEST_SHOWN * size;
+            Reference {
+                layer: Layer::Reference { points, color, label },
+                covered: Vec::from_iter(is_near.then_some(value)),
+            }
+        };
+        let mut references = Vec::new();
+        // In a race, green belongs to a rival.
+        let optimum_color = if run.scene.rivals.is_empty() { theme.optimum } else { theme.muted };
+        if let Some(solution) = &run.solution {
+            references.extend(
+                solution.nash.as_ref().map(|nash| level("equilibrium", nash.social, theme.muted)),
+            );
+            references.extend(solution.optimum.map(|it| {
+                level(if it.exact { "optimum" } else { "best found" }, it.social, optimum_color)
+            }));
+        }
+        if let Some(bound) = self.welfare_in_view() {
+            let at = |point: &Point| {
+                Some(vec2(
+                    point.round as f64,
+                    bound.at(point.round, players * point.mean_regret)? / players,
+                ))
+            };
+            let points: Vec<Vec2> = run.history.points().iter().filter_map(at).collect();
+            if let Some(last) = points.last().map(|point| point.y) {
+                let label = format!("guarantee {}", number::amount(last));
+                let covered = Vec::from_iter((last.abs() <= LOOSEST_SHOWN * size).then_some(last));
+                references.push(Reference {
+                    layer: Layer::Reference { points, color: theme.bound, label },
+                    covered,
+                });
+            }
+        }
+        references
+    }
+
+    /// The welfare bound is about the mean over all rounds so far.
+    pub(super) fn overall_mean(&self, measure: Measure, theme: &Theme) -> Option<Layer> {
+        self.welfare_in_view().filter(|_| measure == Measure::Social)?;
+        let played = self.run.history.points().iter().filter(|point| point.round > 0);
+        let players = self.run.scene.settings.players as f64;
+        Some(Layer::Curve {
+            points: played.map(|it| vec2(it.round as f64, it.overall_social / players)).collect(),
+            color: theme.ink,
+        })
+    }
+
+    pub(super) fn welfare_in_view(&self) -> Option<&Bound> {
+        let is_in_view =
+            self.theorem_in_view == Some(Theorem::Welfare) && self.ensembles.is_empty();
+        self.run.scene.guarantees.verdict(Theorem::Welfare).bound.as_ref().filter(|_| is_in_view)
+    }
+}
