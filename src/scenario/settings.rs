@@ -154,7 +154,7 @@ impl Change {
             Self::Eta(eta) => set_rate(Rate::Constant { eta }),
             Self::Alpha(alpha) => set_rate(rate(RateRule::Decay, now.eta, alpha)),
             Self::Players(_) if now.start == StartKind::Given => refuse!(
-                "this scenario gives each player its own start. Choose another start before \
+                "players: this scenario gives each one its own start. Choose another start before \
                  changing their number"
             ),
             Self::Players(count) => {
@@ -162,7 +162,10 @@ impl Change {
                     whole("players", count, now.fewest_players as u64, limits::PLAYERS as u64)?;
                 share_out(count, &mut scenario, opened);
             }
-            Self::Feedback(feedback) => scenario.learners_mut().for_each(|l| l.feedback = feedback),
+            Self::Feedback(feedback) => {
+                let choosers = scenario.learners_mut().filter(|it| it.algorithm != Algorithm::Exp3);
+                choosers.for_each(|learner| learner.feedback = feedback);
+            }
             Self::Algorithm(algorithm) => {
                 for learner in scenario.learners_mut() {
                     learner.algorithm = algorithm;

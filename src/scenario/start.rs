@@ -156,8 +156,8 @@ impl<'a> Starts<'a> {
         match &self.solved {
             Some(solved) => Ok(solved),
             None => refuse!(
-                "{place}: no strict equilibrium was found to start near. Give a profile and a margin, \
-                 or choose another start"
+                "{place}: no strict equilibrium was found to start near. Choose another start, \
+                 or write a profile and a margin into the scenario"
             ),
         }
     }

@@ -110,9 +110,9 @@ fn repeat_facilities(scenario: &mut Scenario, count: usize) -> Result<()> {
     Ok(())
 }
 
-/// The facilities in turn, again and again, as F1, F2, …
+/// The open facilities in turn, again and again, as F1, F2, …
 pub(super) fn repeated(facilities: &[FacilitySpec], count: usize) -> Vec<FacilitySpec> {
-    let numbered = facilities.iter().cycle().zip(1..=count);
+    let numbered = facilities.iter().filter(|spec| !spec.closed).cycle().zip(1..=count);
     numbered
         .map(|(spec, number)| FacilitySpec { id: format!("F{number}"), ..spec.clone() })
         .collect()

@@ -38,7 +38,7 @@ pub fn action_name(scene: &Scene, action: &[FacilityId]) -> String {
 /// A probability that is not quite 0 or 1 never looks it.
 pub fn chance(probability: f64) -> String {
     match probability {
-        0.0 | 1.0 | 0.0995..0.995 => number::percent(probability),
+        0.0 | 0.0995..0.995 | 0.999_999_999_999.. => number::percent(probability),
         ..0.001 => "<0.1%".into(),
         0.9995.. => ">99.9%".into(),
         _ => format!("{:.1}%", 100.0 * probability),
@@ -103,7 +103,7 @@ fn score(value: f64) -> String {
         size @ ..1000.0 => format!(
             "{}{size:.*}",
             if value < 0.0 { "−" } else { "" },
-            if size < 100.0 { 3 } else { 2 }
+            if size < 10.0 { 3 } else { 2 }
         ),
         _ => amount(value),
     }

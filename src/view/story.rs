@@ -27,7 +27,8 @@ pub fn sentence(run: &RunView) -> String {
             standings.join(", ")
         );
     }
-    if snapshot.is_clipped {
+    // A town's first rounds are often off the scale, and that does no harm.
+    if snapshot.is_clipped && snapshot.round > 30 {
         return format!(
             "Some {}s lie outside the scale of 0 to {}, so {}s cannot tell how far off they are.",
             words.payoff,
@@ -67,11 +68,21 @@ pub fn sentence(run: &RunView) -> String {
     )
 }
 
+/// In place of [`sentence`], while the charts show many seeds.
+pub fn seeds_sentence(scene: &Scene, runs: usize) -> String {
+    let (seeds, rounds) =
+        (counted(runs as f64, "seed"), counted(scene.settings.horizon as f64, "round"));
+    format!(
+        "The charts show the mean of {seeds} over {rounds}. Leave the Many seeds tab to see the live run's curves."
+    )
+}
+
 pub struct RouteRow<'a> {
     pub name: &'a str,
     pub share: f64,
     /// The sum over its roads, at their present loads.
     pub payoff: f64,
+    pub toll: f64,
 }
 
 pub fn routes<'a>(scene: &'a Scene, levels: &Levels) -> Vec<RouteRow<'a>> {
@@ -81,6 +92,7 @@ pub fn routes<'a>(scene: &'a Scene, levels: &Levels) -> Vec<RouteRow<'a>> {
             name: &route.name,
             share: load / scene.settings.players as f64,
             payoff: route.roads.iter().map(|road| levels.payoffs[road.index()]).sum(),
+            toll: route.roads.iter().map(|road| scene.facilities[road.index()].toll).sum(),
         })
         .collect()
 }

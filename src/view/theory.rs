@@ -33,7 +33,9 @@ pub fn assumption(check: Check, scene: &Scene) -> String {
         Assumption::NoTolls => "There are no tolls".into(),
         Assumption::OneKindOfRegret => "All or none have expected feedback".into(),
         Assumption::AffineCosts => format!("Every {} is a + bx, with a, b ≥ 0", words.payoff),
-        Assumption::KnownSmoothness => "The game is small enough to find λ and μ".into(),
+        Assumption::KnownSmoothness => {
+            "λ and μ are known, which takes a small game with an optimum above 0".into()
+        }
     }
 }
 
@@ -57,7 +59,7 @@ pub fn objection(scene: &Scene, theorem: Theorem) -> Option<String> {
         Assumption::NoTolls => "no tolls",
         Assumption::OneKindOfRegret => "one kind of feedback",
         Assumption::AffineCosts => "affine costs",
-        Assumption::KnownSmoothness => "a smaller game",
+        Assumption::KnownSmoothness => "λ and μ",
     };
     Some(format!("No bound: needs {need}"))
 }

@@ -59,6 +59,10 @@ pageTest("four learners race, each with the numbers of its own run", async (page
   await assertNativeNumbers(page);
   assert.deepEqual(await overflow(page), [0, 0]);
 
+  await page.setViewportSize({ width: 1024, height: 768 });
+  await settle(page);
+  assert.deepEqual(await overflow(page), [0, 0]);
+
   await button(page, "Remove").first().click();
   await settle(page);
   assert.equal(await page.locator("#regret-readings b").count(), 3);
@@ -80,6 +84,7 @@ pageTest("many seeds give the mean of the native runs, and count those under the
   const regret = mean(Array.from({ length: 40 }, (_, index) => meanRegret({ ...game, seed: index + 1 })));
   assert.equal(await page.textContent("#regret-readings b"), shown(regret));
   assert.equal(await page.textContent("#convergence-remark"), "40 of 40 runs stayed under it");
+  assert.match(await page.textContent("#story"), /mean of 40 seeds over 300 rounds/);
 });
 
 pageTest("a sweep over F gives the command line's table, with the actions along the top", async (page) => {

@@ -34,6 +34,12 @@ fn a_change_reaches_groups_with_their_own_learner_and_shares_the_graphs() {
     let before = after(&game, &[]).unwrap();
     let setup = Change::Feedback(Feedback::Full).apply(&before, before.scenario()).unwrap();
     assert!(setup.plans().iter().all(|plan| plan.feedback == Feedback::Full));
+    game["players"][1]["learner"] = json!({"algorithm": "exp3"});
+    let mixed = after(&game, &[Change::Feedback(Feedback::Full)]).unwrap();
+    assert_eq!(
+        [0, 1].map(|group| mixed.plans()[group].feedback),
+        [Feedback::Full, Feedback::SemiBandit]
+    );
     assert!(Arc::ptr_eq(&setup.game().groups[0].graph, &before.game().groups[0].graph));
 }
 

@@ -29,7 +29,7 @@ pub struct Labels {
 impl Labels {
     pub fn new(scene: &Scene, map: &MapView, plan: &Plan) -> Self {
         // A phone's map, or a crowded one, has no room for labels of the usual size.
-        let room = plan.viewport.clear.size().x / if is_crowded(scene) { 720.0 } else { 480.0 };
+        let room = plan.viewport.clear.size().x / if is_crowded(scene) { 720.0 } else { 620.0 };
         let zoom = plan.viewport.zoom
             * if plan.is_small { (room / plan.viewport.zoom).clamp(0.8, 1.0) } else { 1.0 };
         let mut labels = Self { placed: Vec::new(), zoom };

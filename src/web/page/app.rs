@@ -264,7 +264,9 @@ impl App {
         };
         self.charts.draw(exhibit, self.lab.sweep.as_ref(), is_printing, theme);
         if is_printing {
-            dom::set_text("story", &story::sentence(run));
+            let seeds =
+                exhibit.ensembles.first().map(|it| story::seeds_sentence(&run.scene, it.runs));
+            dom::set_text("story", &seeds.unwrap_or_else(|| story::sentence(run)));
             aside::show_routes(run);
             theorems::print(run);
             follow::print(run);

@@ -28,7 +28,9 @@ pub fn show_scene(scene: &Scene, theme: &Theme) {
     for (index, (route, color)) in map.routes.iter().zip(theme.series).enumerate() {
         let row = dom::append(&rows, "tr", "");
         dom::set_style(&row, "--swatch", &color.css());
-        dom::set_attribute(&dom::append(&row, "th", &route.name), "scope", "row");
+        let heading = dom::append(&row, "th", &route.name);
+        dom::set_attribute(&heading, "scope", "row");
+        dom::set_attribute(&heading, "title", &route.name);
         for column in ["share", "time"] {
             dom::append(&row, "td", "").set_id(&format!("route-{column}-{index}"));
         }
@@ -52,6 +54,11 @@ pub fn show_routes(run: &RunView) {
         let share =
             if run.snapshot.round == 0 { "–".into() } else { number::percent(route.share) };
         dom::set_text(&format!("route-share-{index}"), &share);
-        dom::set_text(&format!("route-time-{index}"), &number::amount(route.payoff));
+        let toll = if route.toll == 0.0 {
+            String::new()
+        } else {
+            format!("\ntoll {}", number::plain(route.toll))
+        };
+        dom::set_text(&format!("route-time-{index}"), &(number::amount(route.payoff) + &toll));
     }
 }
