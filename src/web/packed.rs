@@ -1,5 +1,5 @@
 //! Sends a value as one typed array. Field by field, as JavaScript objects, a snapshot would take
-//! thousands of calls out of wasm, and the code to read it would add some 25 kB to the download.
+//! thousands of calls out of wasm, and the code to read it would add to the download.
 
 use std::fmt;
 use std::marker::PhantomData;
