@@ -12,6 +12,8 @@ use crate::solve::{Solution, Theorem};
 use crate::view::scene::Scene;
 
 pub const MOST_RIVALS: usize = 3;
+/// For a message that the other side cannot read, as after an update with a stale cache.
+pub const MISMATCH: &str = "The page and its engine are of different releases. Reload the page.";
 
 #[derive(Serialize, Deserialize)]
 pub enum Request {

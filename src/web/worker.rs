@@ -8,12 +8,12 @@ use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
-use super::protocol::{Reply, Request, Source, Start, UserFile};
+use super::protocol::{MISMATCH, Reply, Request, Source, Start, UserFile};
+use crate::Result;
 use crate::error::refuse;
 use crate::scenario::{Rival, Scenario, Setup, SourceFile, import, limits, presets};
 use crate::sim::{Simulation, Trial, Watched};
 use crate::view::scene::Scene;
-use crate::{Error, Result};
 
 /// An open run.
 struct Session {
@@ -34,11 +34,11 @@ pub fn start() {
     super::log_panics();
     let mut worker = Worker::default();
     let listener = Closure::<dyn FnMut(_)>::new(move |event: MessageEvent| {
-        let request = serde_wasm_bindgen::from_value(event.data()).map_err(|_| {
-            Error::new("the page and its engine are of different releases. Reload the page")
-        });
-        let reply = request.and_then(|request| worker.answer(request));
-        send(&reply.unwrap_or_else(|error| Reply::Refused(error.to_string())));
+        let reply = match serde_wasm_bindgen::from_value(event.data()) {
+            Ok(request) => worker.answer(request).map_err(|error| error.to_string()),
+            Err(_) => Err(MISMATCH.into()),
+        };
+        send(&reply.unwrap_or_else(Reply::Refused));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }

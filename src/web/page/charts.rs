@@ -107,9 +107,7 @@ impl Charts {
             ("social-remark", ratio.map(|(name, value)| format!("{name} {value}"))),
         ] {
             dom::show(id, remark.is_some());
-            let remark = remark.unwrap_or_default();
-            dom::set_text(id, &remark);
-            dom::set_attribute(&dom::element(id), "title", &remark);
+            dom::set_text(id, &remark.unwrap_or_default());
         }
         (self.needs_printing, self.is_sweep_stale) = (true, true);
     }

@@ -11,7 +11,7 @@ use web_sys::{
 };
 
 use super::dom;
-use crate::web::protocol::{Reply, Request};
+use crate::web::protocol::{MISMATCH, Reply, Request};
 
 /// The worker's first message is its compiled module. Starting it installs the real listener.
 const BOOT: &str = ";onmessage = (event) => wasm_bindgen.initSync({ module: event.data });";
@@ -117,12 +117,7 @@ impl Engine {
                 Ok(Reply::Progress(share)) => progress(share),
                 Ok(Reply::Refused(message)) => return Err(message),
                 Ok(reply) => return Ok(reply),
-                Err(_) => {
-                    return Err(
-                        "The page and its engine are of different releases. Reload the page."
-                            .into(),
-                    );
-                }
+                Err(_) => return Err(MISMATCH.into()),
             }
         }
     }

@@ -56,7 +56,7 @@ pub fn show_playing(is_playing: bool) {
 pub fn sync(run: &RunView, pace: &Pace) {
     let (round, horizon) = (run.snapshot.round as f64, run.scene.settings.horizon as f64);
     dom::set_text("round", &number::count(round));
-    dom::set_text("horizon-label", &format!("T = {}", number::count(horizon)));
+    dom::set_text("horizon-label", &format!("horizon T = {}", number::count(horizon)));
     // Past T the line stands for the run so far, and T slides back along it.
     for (property, value) in [("--played", round), ("--horizon", horizon)] {
         dom::set_style(
