@@ -6,6 +6,8 @@ use std::fmt;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     message: String,
+    /// The length of the outermost place in front of it.
+    place_length: usize,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -13,12 +15,18 @@ pub type Result<T> = std::result::Result<T, Error>;
 impl Error {
     /// The message's last sentence has no full stop: showing the error adds it.
     pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into() }
+        Self { message: message.into(), place_length: 0 }
     }
 
     /// Puts the file, field or line in front of the message.
     pub fn at(self, place: impl fmt::Display) -> Self {
-        Self::new(format!("{place}: {}", self.message))
+        let message = format!("{place}: {}", self.message);
+        Self { place_length: message.len() - self.message.len(), message }
+    }
+
+    /// For a place in a file that the user has never seen.
+    pub(crate) fn without_place(self) -> Self {
+        Self::new(&self.message[self.place_length..])
     }
 }
 

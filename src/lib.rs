@@ -11,11 +11,13 @@
 //! ```
 //!
 //! Each module uses only those before it in this order: `game`, `learn`, `solve`, `scenario`,
-//! `sim`, `view`, `web`.
+//! `sim`, `view`, `lesson`, `web`.
 
 mod error;
 pub mod game;
 pub mod learn;
+#[doc(hidden)]
+pub mod lesson;
 pub mod scenario;
 pub mod sim;
 pub mod solve;

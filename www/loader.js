@@ -4,7 +4,7 @@
   const ready = new Promise((resolve) => {
     addEventListener("congestexp-ready", (event) => resolve(/** @type {CustomEvent} */ (event).detail));
   });
-  const methods = ["load", "play", "pause", "step", "report", "scenario"].map((method) => [
+  const methods = ["load", "play", "pause", "step", "seek", "report", "scenario", "link"].map((method) => [
     method,
     (/** @type {unknown} */ argument) => ready.then((call) => call(method, argument)),
   ]);

@@ -59,7 +59,9 @@ export async function openPage(browser, url, options) {
   page.on(
     "request",
     (request) =>
-      /^(blob:|data:)/.test(request.url()) || request.url().startsWith(url) || faults.push(request.url()),
+      /^(blob:|data:)/.test(request.url()) ||
+      request.url().startsWith(url.split("#")[0]) ||
+      faults.push(request.url()),
   );
   await page.goto(url);
   await page.evaluate("congestexp.report()");

@@ -62,6 +62,10 @@ impl ActionGraph {
         self.facilities[slot.index()]
     }
 
+    pub fn facilities_of(&self, action: &[Slot]) -> Vec<FacilityId> {
+        action.iter().map(|&slot| self.facility(slot)).collect()
+    }
+
     pub fn slot_of(&self, facility: FacilityId) -> Option<Slot> {
         self.facilities.binary_search(&facility).ok().map(|index| Slot(index as u32))
     }
@@ -117,6 +121,15 @@ impl ActionGraph {
                 .filter_map(|(_, arc)| self.arcs[arc].carried())
                 .collect(),
         )
+    }
+
+    /// The facilities that can come next on a path that starts like this. Every arc carries one.
+    pub fn continuations(&self, start: &[Slot]) -> Vec<Slot> {
+        let leaving = |node| self.arcs[self.arcs_of(node)].iter();
+        let node = start.iter().try_fold(self.source(), |node, &slot| {
+            leaving(node).find(|arc| arc.slot == slot).map(|arc| arc.to as usize)
+        });
+        node.into_iter().flat_map(leaving).map(|arc| arc.slot).collect()
     }
 
     /// Every action. The caller checks [`ActionGraph::action_count`] first.

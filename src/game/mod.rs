@@ -95,6 +95,8 @@ pub struct Game {
     pub vehicles_per_player: f64,
     /// The payoff that maps to the end of [0, 1].
     pub scale: f64,
+    /// Whether each user pays for what it adds to the others' costs.
+    pub has_marginal_tolls: bool,
 }
 
 impl Game {
@@ -129,11 +131,26 @@ impl Game {
 
     /// What each of `load` users feels: the toll is included, and a reward is a negative cost.
     pub fn cost(&self, facility: FacilityId, load: usize) -> f64 {
-        self.cost_of_payoff(facility, self.payoff(facility, load))
+        self.cost_of_payoff(facility, load, self.payoff(facility, load))
     }
 
-    pub fn cost_of_payoff(&self, facility: FacilityId, payoff: f64) -> f64 {
-        self.objective.sign() * payoff + self.facilities[facility.index()].toll
+    /// The same, for a caller who has the payoff at this load.
+    pub fn cost_of_payoff(&self, facility: FacilityId, load: usize, payoff: f64) -> f64 {
+        self.objective.sign() * payoff + self.toll(facility, load, payoff)
+    }
+
+    /// The marginal-cost part is (m − 1)·(c(m) − c(m − 1)). `payoff` is that at this load.
+    pub fn toll(&self, facility: FacilityId, load: usize, payoff: f64) -> f64 {
+        let fixed = self.facilities[facility.index()].toll;
+        if !self.has_marginal_tolls || load < 2 {
+            return fixed;
+        }
+        fixed
+            + (load - 1) as f64 * self.objective.sign() * (payoff - self.payoff(facility, load - 1))
+    }
+
+    pub fn has_tolls(&self) -> bool {
+        self.has_marginal_tolls || self.facilities.iter().any(|facility| facility.toll != 0.0)
     }
 
     /// A cost as learners see it, in [0, 1].
@@ -171,11 +188,11 @@ impl Game {
         self.facilities[facility.index()].payoff.is_affine() && !self.can_clip(facility, players)
     }
 
-    /// The largest change in the payoff from one more user, up to all the players.
+    /// The largest change in the cost from one more user, up to all the players.
     pub fn largest_step(&self, facility: FacilityId, players: usize) -> f64 {
         // The steps of a curve grow or shrink throughout, so the first or the last is the largest.
         let loads = self.facilities[facility.index()].payoff.turning_loads(players).chain([2]);
-        let step = |load| (self.payoff(facility, load) - self.payoff(facility, load - 1)).abs();
+        let step = |load| (self.cost(facility, load) - self.cost(facility, load - 1)).abs();
         loads.filter(|load| (2..=players).contains(load)).map(step).fold(0.0, f64::max)
     }
 

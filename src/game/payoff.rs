@@ -1,9 +1,7 @@
 //! How a facility's payoff depends on its load.
 
-use serde::Serialize;
-
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub enum Payoff {
     /// base + slope·flow
     Affine { base: f64, slope: f64 },
@@ -33,6 +31,18 @@ impl Payoff {
         }
     }
 
+    /// Adds this to the payoff at every load.
+    pub fn shift(&mut self, by: f64) {
+        match self {
+            Self::Affine { base: level, .. } | Self::Bpr { fixed: level, .. } => *level += by,
+            Self::Table { values } => values.iter_mut().for_each(|value| *value += by),
+        }
+    }
+
+    pub(crate) fn table_bytes(&self) -> usize {
+        if let Self::Table { values } = self { size_of_val(&values[..]) } else { 0 }
+    }
+
     pub fn is_affine(&self) -> bool {
         match self {
             Self::Affine { .. } => true,
@@ -46,7 +56,8 @@ impl Payoff {
     /// Loads from 1 to `players` among which the payoff is least and greatest.
     pub fn turning_loads(&self, players: usize) -> impl Iterator<Item = usize> + use<> {
         let listed = match self {
-            Self::Table { values } => values.len().min(players),
+            // One past its end, where a marginal-cost toll falls to 0.
+            Self::Table { values } => (values.len() + 1).min(players),
             Self::Affine { .. } | Self::Bpr { .. } => 1,
         };
         (1..=listed).chain([players])

@@ -5,11 +5,12 @@
 
 use std::sync::Arc;
 
-use super::{Beliefs, BlockDice, Feedback, LIKELIEST, Learner, Schedule};
+use super::{Beliefs, BlockDice, Feedback, Handover, LIKELIEST, Learner, Schedule};
 use crate::game::{
     ActionGraph, BestActions, LANES, Lanes, Objective, Passes, PlayerTable, Slot, splat,
 };
 
+#[derive(Clone)]
 pub struct CongestExp {
     graph: Arc<ActionGraph>,
     /// η_t
@@ -80,6 +81,37 @@ impl Learner for CongestExp {
                 .as_ref()
                 .map(|marginals| marginals.row(player).collect()),
         }
+    }
+
+    fn scores(&self) -> Option<&PlayerTable> {
+        Some(&self.scores)
+    }
+
+    fn successor(&self, next: &Handover) -> Box<dyn Learner> {
+        let mut scores = PlayerTable::zeros(next.players.len(), next.graph.slot_count());
+        for (slot, &facility) in next.graph.slots().zip(next.graph.facilities()) {
+            let old_slot = self.graph.slot_of(facility);
+            for member in 0..next.players.len().min(self.scores.players()) {
+                let carried = old_slot.map(|old| next.kept * self.scores.get(member, old));
+                scores.set(
+                    member,
+                    slot,
+                    carried.unwrap_or_else(|| (next.outside)(member, facility)),
+                );
+            }
+        }
+        Box::new(Self {
+            graph: Arc::clone(next.graph),
+            schedule: next.schedule,
+            bonus: self.bonus,
+            drawn_marginals: (self.drawn_marginals.is_some())
+                .then(|| PlayerTable::zeros(scores.players(), next.graph.slot_count())),
+            scores,
+        })
+    }
+
+    fn duplicate(&self) -> Box<dyn Learner> {
+        Box::new(self.clone())
     }
 }
 

@@ -2,14 +2,22 @@
 //!
 //! It learns nothing about an action from others that share its facilities, and it has to list them.
 
-use super::{Beliefs, BlockDice, LIKELIEST, Learner, Schedule};
-use crate::game::{ActionGraph, LANES, Lanes, Objective, Passes, PlayerTable, Slot, total_over};
+use std::sync::Arc;
 
+use rustc_hash::FxHashMap;
+
+use super::{Beliefs, BlockDice, Handover, LIKELIEST, Learner, Schedule};
+use crate::game::{
+    ActionGraph, FacilityId, LANES, Lanes, Objective, Passes, PlayerTable, Slot, total_over,
+};
+
+#[derive(Clone)]
 pub struct Exp3 {
-    actions: Vec<Vec<Slot>>,
+    graph: Arc<ActionGraph>,
+    objective: Objective,
+    actions: Arc<Vec<Vec<Slot>>>,
     /// k
     largest_action: f64,
-    idle_loss: f64,
     schedule: Schedule,
     players: Vec<Weights>,
 }
@@ -21,7 +29,7 @@ impl Learner for Exp3 {
         for (player, weights) in self.players.iter_mut().enumerate() {
             let action = &self.actions[weights.drawn];
             // A smaller action misses out on rewards, and must not pass for one with fewer losses.
-            let missed = self.idle_loss * (self.largest_action - action.len() as f64);
+            let missed = self.objective.idle_loss() * (self.largest_action - action.len() as f64);
             let loss = missed + action.iter().map(|&slot| observed.get(player, slot)).sum::<f64>();
             let chance = weights.chance(weights.drawn).max(1e-200);
             weights.lower(weights.drawn, rate * loss / (self.largest_action * chance));
@@ -56,7 +64,7 @@ impl Learner for Exp3 {
     fn ln_chance_of_straying(&self, _: &mut Passes, profile: &[Vec<Slot>]) -> f64 {
         let straying = self.players.iter().zip(profile).map(|(weights, own)| {
             let others =
-                weights.scores.iter().zip(&self.actions).filter(|(_, action)| *action != own);
+                weights.scores.iter().zip(&*self.actions).filter(|(_, action)| *action != own);
             let others = others.map(|(score, _)| *score);
             let top = others.clone().fold(f64::NEG_INFINITY, f64::max);
             let sum: f64 = others.map(|score| libm::exp(score - top)).sum();
@@ -76,12 +84,32 @@ impl Learner for Exp3 {
             best.into_iter().map(|it| (weights.chance(it), self.actions[it].clone())).collect();
         Beliefs { likeliest, ..Beliefs::default() }
     }
+
+    /// It knows nothing of an action that has just become possible, so that starts level with its best.
+    fn successor(&self, next: &Handover) -> Box<dyn Learner> {
+        let uniform = PlayerTable::zeros(next.players.len(), next.graph.slot_count());
+        let mut new = Self::new(Arc::clone(next.graph), self.objective, next.schedule, &uniform);
+        let old_places: FxHashMap<Vec<FacilityId>, usize> =
+            self.facility_lists().zip(0..).collect();
+        let places: Vec<_> = new.facility_lists().map(|it| old_places.get(&it).copied()).collect();
+        for (weights, old) in new.players.iter_mut().zip(&self.players) {
+            let best = places.iter().flatten().map(|&place| old.scores[place]).reduce(f64::max);
+            let score =
+                |place: &Option<usize>| place.map(|it| old.scores[it]).or(best).unwrap_or(0.0);
+            *weights = Weights::new(places.iter().map(|place| next.kept * score(place)).collect());
+        }
+        Box::new(new)
+    }
+
+    fn duplicate(&self) -> Box<dyn Learner> {
+        Box::new(self.clone())
+    }
 }
 
 impl Exp3 {
     /// An action starts with the sum of its facilities' scores.
     pub fn new(
-        graph: &ActionGraph,
+        graph: Arc<ActionGraph>,
         objective: Objective,
         schedule: Schedule,
         scores: &PlayerTable,
@@ -94,10 +122,15 @@ impl Exp3 {
         Self {
             players: (0..scores.players()).map(weights).collect(),
             largest_action: graph.largest_action().max(1) as f64,
-            idle_loss: objective.idle_loss(),
-            actions,
+            graph,
+            objective,
+            actions: Arc::new(actions),
             schedule,
         }
+    }
+
+    fn facility_lists(&self) -> impl Iterator<Item = Vec<FacilityId>> {
+        self.actions.iter().map(|action| self.graph.facilities_of(action))
     }
 
     /// The memory for the list of actions and for the players' weights.
@@ -108,6 +141,7 @@ impl Exp3 {
 }
 
 /// One player's scores, with e^score summed in a binary tree: a round then takes O(log |A|).
+#[derive(Clone)]
 struct Weights {
     scores: Vec<f64>,
     /// Entry i is the sum of entries 2i and 2i + 1. The weights are the second half.

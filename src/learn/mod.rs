@@ -6,15 +6,18 @@ mod exp3;
 mod rate;
 mod responders;
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 pub use congestexp::CongestExp;
 pub use dice::{BlockDice, Dice, Stream};
 pub use exp3::Exp3;
 pub use rate::{Rate, Schedule};
-pub use responders::{Memory, Responders};
+pub use responders::{Recall, Responders};
 
-use crate::game::{Lanes, Passes, PlayerTable, Slot};
+use crate::game::{ActionGraph, FacilityId, Lanes, Passes, PlayerTable, Slot};
 
 /// How many of a player's actions [`Beliefs`] lists.
 const LIKELIEST: usize = 3;
@@ -65,6 +68,21 @@ pub enum Feedback {
     Expected,
 }
 
+/// The phase that a group is about to enter. Its first members are the same players as before, and
+/// any more start uniform.
+pub struct Handover<'a> {
+    pub graph: &'a Arc<ActionGraph>,
+    pub schedule: Schedule,
+    /// Numbered over the whole game.
+    pub players: Range<usize>,
+    pub all_players: usize,
+    pub seed: u32,
+    /// The factor on the old scores: 1 keeps them, and 0 forgets everything.
+    pub kept: f64,
+    /// A member's score, faded already, for a facility that was in none of its actions.
+    pub outside: &'a dyn Fn(usize, FacilityId) -> f64,
+}
+
 /// A batch of independent players who share an action graph and a way of learning.
 pub trait Learner: Send {
     /// Draws each player's action for the coming round with that player's own dice, and sets its
@@ -74,7 +92,7 @@ pub trait Learner: Send {
     /// In a replay, tells a learner that minds its own draw which action was played instead.
     fn take_as_drawn(&mut self, _player: usize, _action: &[Slot]) {}
 
-    /// Learns from round `round`, counted from 1. A loss that was not seen is 0.
+    /// Learns from round `round`, counted from 1 in each phase. A loss that was not seen is 0.
     fn update(&mut self, round: u64, observed: &PlayerTable);
 
     /// Writes q(f) in the coming round, by slot, for one block of players.
@@ -84,4 +102,21 @@ pub trait Learner: Send {
     fn ln_chance_of_straying(&self, passes: &mut Passes, profile: &[Vec<Slot>]) -> f64;
 
     fn beliefs(&self, player: usize, passes: &mut Passes) -> Beliefs;
+
+    /// s(f), if it keeps a score for each facility.
+    fn scores(&self) -> Option<&PlayerTable> {
+        None
+    }
+
+    /// These players as they begin the next phase.
+    fn successor(&self, next: &Handover) -> Box<dyn Learner>;
+
+    /// For a checkpoint.
+    fn duplicate(&self) -> Box<dyn Learner>;
+}
+
+impl Clone for Box<dyn Learner> {
+    fn clone(&self) -> Self {
+        self.duplicate()
+    }
 }

@@ -6,8 +6,8 @@ use super::Algorithm;
 use crate::game::ActionGraph;
 
 /// A rule for the learning rate η, as a scenario states it.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub enum Rate {
     /// η = 1/√T
     #[default]
@@ -32,6 +32,14 @@ pub struct Schedule {
 }
 
 impl Rate {
+    /// A decaying rate keeps its decay. Any other becomes constant.
+    pub fn starting_at(self, eta: f64) -> Self {
+        match self {
+            Self::Decay { alpha, .. } => Self::Decay { beta: eta, alpha },
+            _ => Self::Constant { eta },
+        }
+    }
+
     /// The rule worked out for one action set, in a game of `facilities` facilities.
     pub fn schedule(
         self,

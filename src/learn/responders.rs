@@ -3,25 +3,26 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Beliefs, BlockDice, Dice, Learner, Stream};
+use super::{Beliefs, BlockDice, Dice, Handover, Learner, Stream};
 use crate::game::{
     ActionGraph, BestActions, LANES, Lanes, Objective, Passes, PlayerTable, Slot, splat, total_over,
 };
 
 #[derive(Clone, Copy, Debug)]
-pub enum Memory {
-    /// Fictitious play: everyone responds in every round, to the losses of all rounds so far.
+pub enum Recall {
+    /// Fictitious play: everyone responds in every round, to the losses of the phase so far.
     AllRounds,
     /// Best response: in round t only player t mod n responds, to that round's losses.
     LastRound { all_players: usize },
 }
 
+#[derive(Clone)]
 pub struct Responders {
     graph: Arc<ActionGraph>,
-    memory: Memory,
+    recall: Recall,
     /// Numbered over the whole game.
     players: Range<usize>,
-    idle_loss: Lanes,
+    objective: Objective,
     /// Each facility's remembered losses, less b: a negative number is a reward.
     remembered: PlayerTable,
     actions: Vec<Vec<Slot>>,
@@ -30,13 +31,13 @@ pub struct Responders {
 
 impl Learner for Responders {
     fn update(&mut self, round: u64, observed: &PlayerTable) {
-        let kept = splat(f64::from(matches!(self.memory, Memory::AllRounds)));
+        let kept = splat(f64::from(matches!(self.recall, Recall::AllRounds)));
         for (sum, &loss) in self.remembered.cells_mut().iter_mut().zip(observed.cells()) {
-            *sum = kept * *sum + (loss - self.idle_loss);
+            *sum = kept * *sum + (loss - splat(self.objective.idle_loss()));
         }
-        match self.memory {
-            Memory::AllRounds => (0..self.actions.len()).for_each(|player| self.respond(player)),
-            Memory::LastRound { all_players } => {
+        match self.recall {
+            Recall::AllRounds => (0..self.actions.len()).for_each(|player| self.respond(player)),
+            Recall::LastRound { all_players } => {
                 let in_turn = (round % all_players as u64) as usize;
                 if self.players.contains(&in_turn) {
                     self.respond(in_turn - self.players.start);
@@ -68,6 +69,31 @@ impl Learner for Responders {
     fn beliefs(&self, player: usize, _: &mut Passes) -> Beliefs {
         Beliefs { likeliest: vec![(1.0, self.actions[player].clone())], ..Beliefs::default() }
     }
+
+    /// Each stays with its action if that is still possible.
+    fn successor(&self, next: &Handover) -> Box<dyn Learner> {
+        let recall = match self.recall {
+            Recall::AllRounds => Recall::AllRounds,
+            Recall::LastRound { .. } => Recall::LastRound { all_players: next.all_players },
+        };
+        let mut new = Self::new(
+            Arc::clone(next.graph),
+            self.objective,
+            recall,
+            next.players.clone(),
+            next.seed,
+        );
+        for (action, old) in new.actions.iter_mut().zip(&self.actions).filter(|_| next.kept > 0.0) {
+            if let Some(same) = next.graph.action_of(&self.graph.facilities_of(old)) {
+                *action = same;
+            }
+        }
+        Box::new(new)
+    }
+
+    fn duplicate(&self) -> Box<dyn Learner> {
+        Box::new(self.clone())
+    }
 }
 
 impl Responders {
@@ -75,7 +101,7 @@ impl Responders {
     pub fn new(
         graph: Arc<ActionGraph>,
         objective: Objective,
-        memory: Memory,
+        recall: Recall,
         players: Range<usize>,
         seed: u32,
     ) -> Self {
@@ -96,9 +122,9 @@ impl Responders {
         let remembered = PlayerTable::zeros(players.len(), graph.slot_count());
         Self {
             graph,
-            memory,
+            recall,
             players,
-            idle_loss: splat(objective.idle_loss()),
+            objective,
             remembered,
             actions,
             best: BestActions::default(),

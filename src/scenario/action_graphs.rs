@@ -6,20 +6,41 @@ use rustc_hash::FxHashMap;
 
 use super::validate::Ids;
 use super::{Actions, NodeSpec, Scenario, limits};
-use crate::Result;
 use crate::error::{quoted, refuse};
 use crate::game::{
     ActionGraph, ActionKind, FacilityId, Group, Network, Passes, Road, RouteFailure, RouteSearch,
 };
+use crate::{Error, Result};
 
 /// Memory that a graph keeps for each arc, its share of the nodes included.
 pub(super) const BYTES_PER_ARC: f64 = 16.0;
 
-/// Groups with the same action set share one graph. `progress` hears how many groups are done.
+pub(super) enum Failure {
+    /// Closed facilities, or missing roads, leave this group with nothing to choose.
+    NoAction(usize, Error),
+    Other(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Other(error)
+    }
+}
+
+impl From<Failure> for Error {
+    fn from((Failure::NoAction(_, error) | Failure::Other(error)): Failure) -> Self {
+        error
+    }
+}
+
+/// An action set's graph, or the reason why it has no action.
+type Built = Result<Result<ActionGraph>>;
+
+/// Groups with the same action set share one graph. `progress` hears the share that is done.
 pub(super) fn build(
     scenario: &Scenario,
-    progress: &mut dyn FnMut(usize),
-) -> Result<(Vec<Group>, Network)> {
+    progress: &mut dyn FnMut(f64),
+) -> std::result::Result<(Vec<Group>, Arc<Network>), Failure> {
     let junctions = scenario.junctions();
     let facility_ids = Ids::of_facilities(scenario)?;
     let node_ids = Ids::new("nodes", junctions.iter().map(|node| node.id.as_str()))?;
@@ -29,7 +50,7 @@ pub(super) fn build(
     let mut built: FxHashMap<&Actions, (ActionKind, Arc<ActionGraph>)> = FxHashMap::default();
     let (mut groups, mut arcs) = (Vec::new(), 0.0);
     for (index, group) in scenario.players.iter().enumerate() {
-        progress(index);
+        progress(index as f64 / scenario.players.len() as f64);
         if !built.contains_key(&group.actions) {
             let place = format!("players[{index}].actions");
             let (kind, graph) = match &group.actions {
@@ -41,6 +62,7 @@ pub(super) fn build(
                     routes(&mut search, &node_ids, from, to, &place)?
                 }
             };
+            let graph = graph.map_err(|error| Failure::NoAction(index, error))?;
             arcs += graph.arc_count() as f64;
             limits::check_memory(arcs * BYTES_PER_ARC)?;
             built.insert(&group.actions, (kind, Arc::new(graph)));
@@ -48,7 +70,7 @@ pub(super) fn build(
         let (kind, graph) = built[&group.actions].clone();
         groups.push(Group { count: group.count, kind, graph });
     }
-    Ok((groups, network))
+    Ok((groups, Arc::new(network)))
 }
 
 fn open_network(scenario: &Scenario, junctions: &[NodeSpec], ids: &Ids) -> Result<Network> {
@@ -69,19 +91,22 @@ fn open_network(scenario: &Scenario, junctions: &[NodeSpec], ids: &Ids) -> Resul
     Ok(Network::new(junctions.iter().map(|node| node.through).collect(), roads))
 }
 
-fn subsets(scenario: &Scenario, k: usize, place: &str) -> Result<ActionGraph> {
+fn subsets(scenario: &Scenario, k: usize, place: &str) -> Built {
     let specs = (0..).map(FacilityId).zip(&scenario.facilities);
     let open: Vec<FacilityId> = specs.filter(|(_, spec)| !spec.closed).map(|(id, _)| id).collect();
     if !(1..=open.len()).contains(&k) {
-        refuse!("{place}.k: this must be from 1 to the {} open facilities, not {k}", open.len());
+        return no_action(format!(
+            "{place}.k: this must be from 1 to the {} open facilities, not {k}",
+            open.len()
+        ));
     }
     let arcs = ActionGraph::subset_arcs(open.len(), k);
     limits::check_memory(arcs * BYTES_PER_ARC + Passes::bytes(arcs))
         .map_err(|error| error.at(format!("{place}.k")))?;
-    Ok(ActionGraph::subsets(&open, k))
+    Ok(Ok(ActionGraph::subsets(&open, k)))
 }
 
-fn list(scenario: &Scenario, ids: &Ids, sets: &[Vec<String>], place: &str) -> Result<ActionGraph> {
+fn list(scenario: &Scenario, ids: &Ids, sets: &[Vec<String>], place: &str) -> Built {
     if sets.is_empty() {
         refuse!("{place}.sets: there are none. List at least one action");
     }
@@ -97,9 +122,9 @@ fn list(scenario: &Scenario, ids: &Ids, sets: &[Vec<String>], place: &str) -> Re
         }
     }
     if open_sets.is_empty() {
-        refuse!("{place}.sets: every action has a closed facility. Open one");
+        return no_action(format!("{place}.sets: every action has a closed facility. Open one"));
     }
-    Ok(ActionGraph::list(&open_sets))
+    Ok(Ok(ActionGraph::list(&open_sets)))
 }
 
 fn routes(
@@ -108,23 +133,27 @@ fn routes(
     from: &str,
     to: &str,
     place: &str,
-) -> Result<(ActionKind, ActionGraph)> {
+) -> Result<(ActionKind, Result<ActionGraph>)> {
     let origin = ids.find(from).map_err(|error| error.at(format!("{place}.from")))?;
     let destination = ids.find(to).map_err(|error| error.at(format!("{place}.to")))?;
     let (from, to) = (quoted(from), quoted(to));
     if origin == destination {
         refuse!("{place}: the trip starts and ends at {from}. Change \"from\" or \"to\"");
     }
+    let kind = ActionKind::Routes { origin, destination };
     match search.all_routes(origin, destination) {
-        Ok(graph) => Ok((ActionKind::Routes { origin, destination }, graph)),
-        Err(RouteFailure::NoRoute) => {
-            refuse!(
-                "{place}: there is no route from {from} to {to}. Add or open a road between them"
-            )
-        }
+        Ok(graph) => Ok((kind, Ok(graph))),
+        Err(RouteFailure::NoRoute) => no_action(format!(
+            "{place}: there is no route from {from} to {to}. Add or open a road between them"
+        ))
+        .map(|reason| (kind, reason)),
         Err(RouteFailure::TooMany) => refuse!(
             "{place}: this network has too many loop-free routes to work through (the limit was \
              reached from {from} to {to}). Use a smaller network, or make some roads one-way"
         ),
     }
+}
+
+fn no_action(reason: String) -> Built {
+    Ok(Err(Error::new(reason)))
 }

@@ -8,12 +8,12 @@ use crate::Error;
 use crate::error::{grouped, quoted};
 
 /// A mistake, and the path to it from the value being read.
-pub(super) struct Fault {
+pub(crate) struct Fault {
     path: String,
     message: String,
 }
 
-pub(super) type Read<T> = Result<T, Fault>;
+pub(crate) type Read<T> = Result<T, Fault>;
 
 impl Fault {
     pub fn new(message: impl Into<String>) -> Self {
@@ -44,14 +44,20 @@ impl From<Fault> for Error {
     }
 }
 
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self::new(error.to_string().trim_end_matches('.'))
+    }
+}
+
 /// An object whose keys are all known, and none repeated.
-pub(super) struct Fields<'a>(&'a Json);
+pub(crate) struct Fields<'a>(&'a Json);
 
 impl Fields<'_> {
     pub fn optional<T>(&self, key: &str, read: impl Fn(&Json) -> Read<T>) -> Read<Option<T>> {
         // Scripts write null for NaN, so where a number has a default, null must not mean it.
-        const NULL_IS_WRONG: [&str; 7] =
-            ["version", "vehicles_per_player", "horizon", "seed", "toll", "fixed", "delta"];
+        const NULL_IS_WRONG: [&str; 6] =
+            ["vehicles_per_player", "horizon", "seed", "toll", "fixed", "delta"];
         let value = if NULL_IS_WRONG.contains(&key) { self.0.entry(key) } else { self.0.get(key) };
         value.map(|value| read(value).map_err(|fault| fault.under(key))).transpose()
     }
@@ -95,6 +101,15 @@ impl Json {
 
     /// An object with a `kind`. Each kind comes with the other fields that it may have.
     pub fn kind(&self, kinds: &[(&'static str, &[&str])]) -> Read<(&'static str, Fields<'_>)> {
+        self.kind_with(&[], kinds)
+    }
+
+    /// The same, where every kind may have the `common` fields too.
+    pub fn kind_with(
+        &self,
+        common: &[&str],
+        kinds: &[(&'static str, &[&str])],
+    ) -> Read<(&'static str, Fields<'_>)> {
         let names: Vec<&str> = kinds.iter().map(|(name, _)| *name).collect();
         let Some(kind) = self.get("kind") else {
             let example = if let Self::Text(text) = self { text } else { names[0] };
@@ -106,7 +121,20 @@ impl Json {
             )));
         };
         let (name, keys) = kinds[kind.one_of(&names).map_err(|fault| fault.under("kind"))?];
-        Ok((name, self.fields(&[&["kind"], keys].concat())?))
+        Ok((name, self.fields(&[&["kind"], keys, common].concat())?))
+    }
+
+    /// This comes before the other fields: a newer file's would otherwise be called mistakes.
+    pub fn check_version(&self, key: &str, format: &str, newest: u32) -> Read<()> {
+        match self.entry(key) {
+            Some(&Self::Number(version)) if version > f64::from(newest) => Err(Fault::new(format!(
+                "this is a version {} {format}, made by a newer release. This one reads version \
+                 {newest}. Update CongestEXP to open it",
+                shown(version)
+            ))),
+            version => version.map_or(Ok(()), |it| it.whole(1, newest.into()).map(drop)),
+        }
+        .map_err(|fault| fault.under(key))
     }
 
     pub fn choice<T: Copy>(&self, choices: &[(&str, T)]) -> Read<T> {
@@ -174,13 +202,13 @@ impl Json {
 }
 
 /// A number for a message, without hundreds of zeros.
-pub(super) fn shown(number: f64) -> String {
+pub(crate) fn shown(number: f64) -> String {
     let is_plain = number == 0.0 || (1e-6..1e15).contains(&number.abs());
     if is_plain { number.to_string() } else { format!("{number:e}") }
 }
 
 /// "Did you mean …? " if one of the known names is close, and otherwise nothing.
-pub(super) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+pub(crate) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
     let name: String = name.to_lowercase().chars().take(64).collect();
     let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
     let scored = known.into_iter().map(|other| (likeness(other), other));

@@ -11,8 +11,8 @@ use crate::error::refuse;
 use crate::{Error, Result};
 
 /// Unlike `serde_json::Value`, it keeps a repeated key, so that the repeat can be refused.
-#[derive(Debug)]
-pub(super) enum Json {
+#[derive(Clone, Debug)]
+pub(crate) enum Json {
     Null,
     Flag(bool),
     Number(f64),
@@ -22,7 +22,22 @@ pub(super) enum Json {
 }
 
 impl Json {
+    pub fn of_text(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+
+    /// A null field is left out.
+    pub fn object(fields: Vec<(&str, Self)>) -> Self {
+        let given = fields.into_iter().filter(|(_, value)| !matches!(value, Self::Null));
+        Self::Object(given.map(|(key, value)| (key.into(), value)).collect())
+    }
+
+    pub fn is_empty_list(&self) -> bool {
+        matches!(self, Self::List(items) if items.is_empty())
+    }
+
     pub fn parse(text: &str) -> Result<Self> {
+        super::limits::check_file_size(text.len() as u64)?;
         let text = text.trim_start_matches('\u{feff}');
         if text.trim().is_empty() {
             refuse!("this is empty. It should hold a scenario in JSON");
@@ -37,6 +52,26 @@ impl Json {
             };
             Error::new(message).at(format!("line {}, column {}", error.line(), error.column()))
         })
+    }
+}
+
+impl Serialize for Json {
+    fn serialize<S: serde::Serializer>(&self, target: S) -> std::result::Result<S::Ok, S::Error> {
+        match self {
+            Self::Null => target.serialize_unit(),
+            Self::Flag(flag) => target.serialize_bool(*flag),
+            Self::Number(number)
+                if number.abs() < 1e15 && (*number as i64 as f64).to_bits() == number.to_bits() =>
+            {
+                target.serialize_i64(*number as i64)
+            }
+            Self::Number(number) => target.serialize_f64(*number),
+            Self::Text(text) => target.serialize_str(text),
+            Self::List(items) => target.collect_seq(items),
+            Self::Object(fields) => {
+                target.collect_map(fields.iter().map(|(key, value)| (key, value)))
+            }
+        }
     }
 }
 
@@ -92,6 +127,7 @@ impl<'de> Visitor<'de> for JsonVisitor {
 }
 
 /// JSON with a line for each item down to `levels` deep, and anything deeper on its parent's line.
+/// With no levels it has no spaces either.
 pub fn write_json(value: &impl Serialize, levels: usize) -> String {
     let mut bytes = Vec::new();
     let outline = Outline { levels, depth: 0 };
@@ -124,12 +160,23 @@ impl Outline {
         if self.depth <= self.levels {
             write!(out, "{}\n{}", if first { "" } else { "," }, "  ".repeat(self.depth))
         } else {
-            out.write_all(if first { b"" } else { b", " })
+            out.write_all(if first {
+                b""
+            } else if self.levels == 0 {
+                b","
+            } else {
+                b", "
+            })
         }
     }
 }
 
 impl Formatter for Outline {
+    /// The standard library's digits are as exact, and messages need its code anyway.
+    fn write_f64<W: io::Write + ?Sized>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
+        write!(out, "{value:?}")
+    }
+
     fn begin_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
         self.open(out, "[")
     }
@@ -163,6 +210,6 @@ impl Formatter for Outline {
     }
 
     fn begin_object_value<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
-        out.write_all(b": ")
+        out.write_all(if self.levels == 0 { b":" } else { b": " })
     }
 }

@@ -5,10 +5,15 @@ use crate::error::{grouped, refuse};
 use crate::game::Game;
 
 pub const FILE_BYTES: u64 = 64 << 20;
+/// Mail and chat programs tend to cut a longer link.
+pub const LINK_LETTERS: usize = 32_000;
 pub const FACILITIES: usize = 50_000;
 pub const NODES: usize = 2 * FACILITIES;
 pub const PLAYERS: usize = 1_000_000;
+pub const EVENTS: usize = 10_000;
+pub const RIVALS: usize = 3;
 pub const MEMORY_BYTES: f64 = 2e9;
+pub const CHECKPOINT_BYTES: f64 = 256e6;
 pub const ROUNDS: u64 = 1_000_000_000_000;
 /// Under `expected` feedback, unless every loss is affine. The work grows with its square.
 pub const EXPECTED_FEEDBACK_PLAYERS: usize = 1_000;

@@ -1,13 +1,18 @@
 //! The scenario file, which fixes a run completely: reading, checking, presets and importers.
 
 mod action_graphs;
-mod fields;
+mod acts;
+pub(crate) mod bookmark;
+mod events;
+pub(crate) mod fields;
 pub mod import;
-mod json;
+pub(crate) mod json;
 pub mod limits;
+pub mod link;
+mod phase;
 mod plan;
 pub mod presets;
-mod read;
+pub(crate) mod read;
 mod settings;
 mod setup;
 mod solution;
@@ -15,10 +20,13 @@ mod source;
 mod start;
 mod validate;
 mod variation;
+pub(crate) mod write;
 
-use serde::Serialize;
-
+pub use acts::Act;
+pub use bookmark::Bookmark;
+pub use events::{Event, EventKind, Memory, World};
 pub use json::write_json;
+pub use phase::Phase;
 pub use plan::Plan;
 pub use settings::{Change, NoiseKind, RateRule, Settings, StartKind};
 pub use setup::Setup;
@@ -34,89 +42,87 @@ use crate::learn::{Algorithm, Feedback, Rate};
 pub const VERSION: u32 = 1;
 
 /// A scenario as its file states it. `docs/reference.md` describes each field.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct Scenario {
     pub version: u32,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     pub objective: Objective,
     pub vehicles_per_player: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub scale: Option<f64>,
     pub noise: Noise,
     pub learner: LearnerSpec,
     pub horizon: u64,
     pub seed: u32,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
     pub nodes: Vec<NodeSpec>,
     pub facilities: Vec<FacilitySpec>,
     pub players: Vec<GroupSpec>,
+    pub events: Vec<Event>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct NodeSpec {
     pub id: String,
-    #[serde(flatten)]
     pub position: Option<Position>,
-    #[serde(skip_serializing_if = "is_true")]
     pub through: bool,
 }
 
 /// y points up.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct Position {
     pub x: f64,
     pub y: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct FacilitySpec {
     pub id: String,
     /// With ends, the facility is a one-way road.
-    #[serde(flatten)]
     pub ends: Option<Ends>,
     pub payoff: Payoff,
-    #[serde(skip_serializing_if = "is_default")]
     pub closed: bool,
-    #[serde(skip_serializing_if = "is_default")]
     pub toll: f64,
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub guide_time: Option<f64>,
 }
 
 /// The ids of two nodes.
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct Ends {
     pub from: String,
     pub to: String,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct GroupSpec {
     pub count: usize,
     pub actions: Actions,
     /// Replaces the scenario's learner for this group.
-    #[serde(skip_serializing_if = "Option::is_none")]
     pub learner: Option<LearnerSpec>,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub enum Actions {
     Subsets { k: usize },
     List { sets: Vec<Vec<String>> },
     Routes { from: String, to: String, set: RouteSet },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub enum RouteSet {
     /// Every loop-free route.
     #[default]
     All,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub struct LearnerSpec {
     pub algorithm: Algorithm,
     pub feedback: Feedback,
@@ -126,8 +132,8 @@ pub struct LearnerSpec {
     pub delta: f64,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
+#[derive(Clone, Debug, Default, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub enum Start {
     #[default]
     Uniform,
@@ -137,17 +143,12 @@ pub enum Start {
     Scores { values: Vec<Vec<f64>> },
     /// Score 0 on each player's facilities in `profile`, and −`margin` elsewhere. Left out, they are
     /// a solved strict equilibrium and the margin that the theorem needs.
-    NearNash {
-        #[serde(skip_serializing_if = "Option::is_none")]
-        profile: Option<Vec<Vec<String>>>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        margin: Option<f64>,
-    },
+    NearNash { profile: Option<Vec<Vec<String>>>, margin: Option<f64> },
 }
 
 /// The weather: one draw for each facility and round, which keeps the mean loss.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
-#[serde(tag = "kind", rename_all = "lowercase")]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
 pub enum Noise {
     #[default]
     None,
@@ -177,17 +178,18 @@ impl Scenario {
             nodes: Vec::new(),
             facilities,
             players,
+            events: Vec::new(),
         }
     }
 
     /// Reads a scenario's text. [`Setup::new`] checks that its values make sense together.
     pub fn from_json(text: &str) -> Result<Self> {
-        read::scenario(text)
+        Ok(read::scenario(&json::Json::parse(text)?)?)
     }
 
-    /// The file's text, with a line for each node, facility and group.
+    /// The file's text, with a line for each node, facility, group and event.
     pub fn to_json(&self) -> String {
-        write_json(self, 2)
+        write_json(&write::scenario(self), 2)
     }
 
     /// Saturates, so that an absurd count can be refused.
@@ -203,6 +205,21 @@ impl Scenario {
     pub fn learners_mut(&mut self) -> impl Iterator<Item = &mut LearnerSpec> {
         let of_groups = self.players.iter_mut().filter_map(|group| group.learner.as_mut());
         std::iter::once(&mut self.learner).chain(of_groups)
+    }
+
+    /// Each group gets one player, and the rest go in the proportions of `original`.
+    fn share_out(&mut self, players: usize, original: &Self) {
+        let groups = original.players.len();
+        let is_one_each = original.player_count() == groups;
+        let weight = |count: usize| if is_one_each { 1 } else { count as u64 - 1 };
+        let total: u64 = original.players.iter().map(|group| weight(group.count)).sum();
+        let (mut running, mut given) = (0, 0);
+        for (group, original) in self.players.iter_mut().zip(&original.players) {
+            running += weight(original.count);
+            let due = (players - groups) as u64 * running / total;
+            group.count = (1 + due - given) as usize;
+            given = due;
+        }
     }
 
     /// The listed nodes or, with no list, the roads' ends in order of appearance.
@@ -251,12 +268,4 @@ impl Default for LearnerSpec {
             delta: 0.05,
         }
     }
-}
-
-fn is_true(value: &bool) -> bool {
-    *value
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

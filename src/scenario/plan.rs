@@ -4,11 +4,13 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::start::{Opening, Rows, Starts};
-use super::{Scenario, limits};
+use super::{Phase, Scenario, limits};
 use crate::Result;
 use crate::error::{grouped, quoted, refuse};
-use crate::game::{BestActions, Game, Group, LANES, Passes, Slot, total_over};
-use crate::learn::{Algorithm, CongestExp, Exp3, Feedback, Learner, Memory, Responders, Schedule};
+use crate::game::{
+    BestActions, FacilityId, Game, Group, LANES, Passes, PlayerTable, Slot, total_over,
+};
+use crate::learn::{Algorithm, CongestExp, Exp3, Feedback, Learner, Recall, Responders, Schedule};
 use crate::solve::Conduct;
 
 #[derive(Debug)]
@@ -20,6 +22,8 @@ pub struct Plan {
     pub schedule: Schedule,
     delta: f64,
     opening: Opening,
+    /// Each member's action in the profile of a `near-nash` start.
+    target: Option<Vec<Vec<Slot>>>,
 }
 
 impl Plan {
@@ -62,6 +66,10 @@ impl Plan {
                 feedback: learner.algorithm.hearing(learner.feedback),
                 schedule,
                 delta: learner.delta,
+                target: match &opening {
+                    Opening::NearNash { profile, .. } => Some(profile.clone()),
+                    _ => None,
+                },
                 opening,
             });
         }
@@ -70,10 +78,7 @@ impl Plan {
 
     /// Each player's action in a `near-nash` start.
     pub fn target(&self) -> Option<&[Vec<Slot>]> {
-        match &self.opening {
-            Opening::NearNash { profile, .. } => Some(profile),
-            _ => None,
-        }
+        self.target.as_deref()
     }
 
     /// How far the other facilities start behind in a `near-nash` start.
@@ -81,10 +86,19 @@ impl Plan {
         if let Opening::NearNash { margin, .. } = self.opening { Some(margin) } else { None }
     }
 
-    pub(super) fn new_learner(&self, game: &Game, group: &Group, seed: u32) -> Box<dyn Learner> {
+    /// A member's starting score for a facility that is in none of its actions.
+    pub(crate) fn start_outside(&self, member: usize, facility: FacilityId) -> f64 {
+        match &self.opening {
+            Opening::Scores(rows) => rows.get(member).map_or(0.0, |row| row[facility.index()]),
+            _ => -self.margin().unwrap_or(0.0),
+        }
+    }
+
+    /// A group's players as they are before the first round.
+    pub(crate) fn new_learner(&self, game: &Game, group: &Group, seed: u32) -> Box<dyn Learner> {
         let (graph, objective) = (Arc::clone(&group.graph), game.objective);
         let scores = || self.opening.scores(&group.graph, self.players.clone(), seed);
-        let memory = match self.algorithm {
+        let recall = match self.algorithm {
             Algorithm::Congestexp => {
                 return Box::new(CongestExp::new(
                     graph,
@@ -95,16 +109,23 @@ impl Plan {
                 ));
             }
             Algorithm::Exp3 => {
-                return Box::new(Exp3::new(&graph, objective, self.schedule, &scores()));
+                return Box::new(Exp3::new(graph, objective, self.schedule, &scores()));
             }
-            Algorithm::FictitiousPlay => Memory::AllRounds,
-            Algorithm::BestResponse => Memory::LastRound { all_players: game.player_count() },
+            Algorithm::FictitiousPlay => Recall::AllRounds,
+            Algorithm::BestResponse => Recall::LastRound { all_players: game.player_count() },
         };
-        Box::new(Responders::new(graph, objective, memory, self.players.clone(), seed))
+        Box::new(Responders::new(graph, objective, recall, self.players.clone(), seed))
     }
 
-    /// The start is measured from its very scores.
-    pub(super) fn conduct(&self, group: &Group, seed: u32) -> Conduct {
+    pub(super) fn first_conduct(&self, group: &Group, seed: u32) -> Conduct {
+        let is_uniform = matches!(self.opening, Opening::Uniform);
+        let scores =
+            (!is_uniform).then(|| self.opening.scores(&group.graph, self.players.clone(), seed));
+        self.conduct(group, scores.as_ref())
+    }
+
+    /// A phase's start is measured from its very scores. Without any, it is uniform.
+    pub(crate) fn conduct(&self, group: &Group, scores: Option<&PlayerTable>) -> Conduct {
         let Self { algorithm, feedback, schedule, delta, .. } = *self;
         let graph = &group.graph;
         let mut conduct = Conduct {
@@ -115,10 +136,7 @@ impl Plan {
             surprise: graph.ln_action_count(),
             margin: None,
         };
-        if matches!(self.opening, Opening::Uniform) {
-            return conduct;
-        }
-        let scores = self.opening.scores(graph, self.players.clone(), seed);
+        let Some(scores) = scores else { return conduct };
         let (mut passes, mut best) = (Passes::default(), BestActions::default());
         for block in 0..scores.block_count() {
             let least = passes.least_cost(graph, scores.block(block)).to_array();
@@ -135,6 +153,21 @@ impl Plan {
             margins.fold(f64::INFINITY, f64::min)
         });
         conduct
+    }
+}
+
+/// A later phase still measures its distance to the start's profile, if that can be played in it.
+pub(super) fn carry_targets(first: &Phase, later: &mut Phase) {
+    let groups = first.plans.iter().zip(&first.game.groups).zip(&later.game.groups);
+    let targets = groups.map(|((plan, old), new)| {
+        let actions = plan.target().unwrap_or_default().iter();
+        actions.map(|action| new.graph.action_of(&old.graph.facilities_of(action))).collect()
+    });
+    let targets: Option<Vec<Vec<_>>> = targets.collect();
+    if let Some(targets) = targets.filter(|_| first.world.players == later.world.players) {
+        for (plan, target) in later.plans.iter_mut().zip(targets) {
+            plan.target = (!target.is_empty()).then_some(target);
+        }
     }
 }
 

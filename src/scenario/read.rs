@@ -1,36 +1,39 @@
-//! From a scenario's text to a [`Scenario`]: names and types. `validate` checks the values.
+//! From a scenario's JSON to a [`Scenario`]: names and types. `validate` checks the values.
 
-use super::fields::{Fault, Read, shown};
+use super::fields::{Fault, Read};
 use super::json::Json;
 use super::{
-    Actions, Ends, FacilitySpec, GroupSpec, LearnerSpec, NodeSpec, Noise, Position, RouteSet,
-    Scenario, Start, VERSION, limits,
+    Actions, Ends, Event, EventKind, FacilitySpec, GroupSpec, LearnerSpec, Memory, NodeSpec, Noise,
+    Position, Rival, RouteSet, Scenario, Start, VERSION, limits,
 };
-use crate::Result;
-use crate::error::refuse;
 use crate::game::{Objective, Payoff};
 use crate::learn::{Algorithm, Feedback, Rate};
 
-pub(super) fn scenario(text: &str) -> Result<Scenario> {
-    limits::check_file_size(text.len() as u64)?;
-    let json = Json::parse(text)?;
-    if !matches!(json, Json::Object(_)) {
-        refuse!("a scenario is a JSON object, in {{ }}, with an objective, facilities and players");
-    }
-    // The version comes first: a newer file's fields would otherwise be called mistakes.
-    if let Some(&Json::Number(version)) = json.get("version")
-        && version > f64::from(VERSION)
-    {
-        refuse!(
-            "version: this is a version {} scenario, made by a newer release. This one reads \
-             version {VERSION}. Update CongestEXP to open it",
-            shown(version)
-        );
-    }
-    Ok(top_level(&json)?)
-}
+pub(super) const OBJECTIVES: [(&str, Objective); 2] =
+    [("cost", Objective::Cost), ("reward", Objective::Reward)];
+pub(super) const ALGORITHMS: [(&str, Algorithm); 4] = [
+    ("congestexp", Algorithm::Congestexp),
+    ("exp3", Algorithm::Exp3),
+    ("fictitious-play", Algorithm::FictitiousPlay),
+    ("best-response", Algorithm::BestResponse),
+];
+pub(super) const FEEDBACKS: [(&str, Feedback); 3] = [
+    ("semi-bandit", Feedback::SemiBandit),
+    ("full", Feedback::Full),
+    ("expected", Feedback::Expected),
+];
+pub(super) const ROUTE_SETS: [(&str, RouteSet); 1] = [("all", RouteSet::All)];
+pub(super) const MEMORIES: [(&str, Memory); 3] =
+    [("fade", Memory::Fade), ("keep", Memory::Keep), ("reset", Memory::Reset)];
+pub(super) const TOLL_RULES: [(&str, bool); 2] = [("marginal", true), ("none", false)];
 
-fn top_level(json: &Json) -> Read<Scenario> {
+pub(crate) fn scenario(json: &Json) -> Read<Scenario> {
+    if !matches!(json, Json::Object(_)) {
+        return Err(Fault::new(
+            "a scenario is a JSON object, in { }, with an objective, facilities and players",
+        ));
+    }
+    json.check_version("version", "scenario", VERSION)?;
     let fields = json.fields(&[
         "version",
         "title",
@@ -46,11 +49,8 @@ fn top_level(json: &Json) -> Read<Scenario> {
         "seed",
         "events",
     ])?;
-    fields.optional("version", |json| json.whole(1, VERSION.into()))?;
-    fields.optional("events", |json| json.list(event))?;
-    let objectives = [("cost", Objective::Cost), ("reward", Objective::Reward)];
     let defaults = Scenario::new(
-        fields.required("objective", |json| json.choice(&objectives))?,
+        fields.required("objective", |json| json.choice(&OBJECTIVES))?,
         fields.required("facilities", |json| json.list(facility))?,
         fields.required("players", |json| json.list(group))?,
     );
@@ -66,12 +66,59 @@ fn top_level(json: &Json) -> Read<Scenario> {
         learner: fields.optional("learner", learner)?.unwrap_or_default(),
         horizon: horizon.unwrap_or(defaults.horizon),
         seed: seed.map_or(defaults.seed, |seed| seed as u32),
+        events: (fields.optional("events", |json| json.list(|it| event(it, None)))?)
+            .unwrap_or_default(),
         ..defaults
     })
 }
 
-fn event(_: &Json) -> Read<()> {
-    Err(Fault::new("this release cannot play events. Remove them"))
+/// With a `round`, the event takes place then, and may not name one of its own.
+pub(crate) fn event(json: &Json, round: Option<u64>) -> Read<Event> {
+    let (kind, fields) = json.kind_with(
+        if round.is_some() { &["memory"] } else { &["round", "memory"] },
+        &[
+            ("close", &["facility"]),
+            ("open", &["facility"]),
+            ("tolls", &["rule"]),
+            ("accident", &["facility", "delay"]),
+            ("players", &["count"]),
+            ("rate", &["rate"]),
+        ],
+    )?;
+    let facility = || fields.required("facility", Json::id);
+    Ok(Event {
+        round: round
+            .map_or_else(|| fields.required("round", |json| json.whole(0, limits::ROUNDS)), Ok)?,
+        kind: match kind {
+            "close" => EventKind::Close { facility: facility()? },
+            "open" => EventKind::Open { facility: facility()? },
+            "tolls" => EventKind::Tolls {
+                are_marginal: fields.required("rule", |json| json.choice(&TOLL_RULES))?,
+            },
+            "accident" => EventKind::Accident {
+                facility: facility()?,
+                delay: fields.required("delay", Json::number)?,
+            },
+            "players" => EventKind::Players { count: fields.required("count", player_count)? },
+            _ => EventKind::Rate { rate: fields.required("rate", rate)? },
+        },
+        memory: fields.optional("memory", |json| json.choice(&MEMORIES))?.unwrap_or_default(),
+    })
+}
+
+pub(crate) fn rival(json: &Json) -> Read<Rival> {
+    let fields = json.fields(&["algorithm", "feedback", "eta"])?;
+    Ok(Rival {
+        algorithm: fields
+            .optional("algorithm", |json| json.choice(&ALGORITHMS))?
+            .unwrap_or_default(),
+        feedback: fields.optional("feedback", |json| json.choice(&FEEDBACKS))?.unwrap_or_default(),
+        eta: fields.optional("eta", Json::number)?,
+    })
+}
+
+fn player_count(json: &Json) -> Read<usize> {
+    Ok(json.whole(1, limits::PLAYERS as u64)? as usize)
 }
 
 fn node(json: &Json) -> Read<NodeSpec> {
@@ -118,7 +165,7 @@ fn payoff(json: &Json) -> Read<Payoff> {
 fn group(json: &Json) -> Read<GroupSpec> {
     let fields = json.fields(&["count", "actions", "learner"])?;
     Ok(GroupSpec {
-        count: fields.required("count", |json| json.whole(1, limits::PLAYERS as u64))? as usize,
+        count: fields.required("count", player_count)?,
         actions: fields.required("actions", actions)?,
         learner: fields.optional("learner", learner)?,
     })
@@ -135,28 +182,16 @@ fn actions(json: &Json) -> Read<Actions> {
         _ => Actions::Routes {
             from: fields.required("from", Json::id)?,
             to: fields.required("to", Json::id)?,
-            set: (fields.optional("set", |json| json.choice(&[("all", RouteSet::All)]))?)
-                .unwrap_or_default(),
+            set: (fields.optional("set", |json| json.choice(&ROUTE_SETS))?).unwrap_or_default(),
         },
     })
 }
 
 fn learner(json: &Json) -> Read<LearnerSpec> {
     let fields = json.fields(&["algorithm", "feedback", "rate", "start", "delta"])?;
-    let algorithms = [
-        ("congestexp", Algorithm::Congestexp),
-        ("exp3", Algorithm::Exp3),
-        ("fictitious-play", Algorithm::FictitiousPlay),
-        ("best-response", Algorithm::BestResponse),
-    ];
-    let feedbacks = [
-        ("semi-bandit", Feedback::SemiBandit),
-        ("full", Feedback::Full),
-        ("expected", Feedback::Expected),
-    ];
     Ok(LearnerSpec {
-        algorithm: fields.optional("algorithm", |j| j.choice(&algorithms))?.unwrap_or_default(),
-        feedback: fields.optional("feedback", |j| j.choice(&feedbacks))?.unwrap_or_default(),
+        algorithm: fields.optional("algorithm", |j| j.choice(&ALGORITHMS))?.unwrap_or_default(),
+        feedback: fields.optional("feedback", |j| j.choice(&FEEDBACKS))?.unwrap_or_default(),
         rate: fields.optional("rate", rate)?.unwrap_or_default(),
         start: fields.optional("start", start)?.unwrap_or_default(),
         delta: fields.optional("delta", Json::number)?.unwrap_or(LearnerSpec::default().delta),

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::validate::whole;
-use super::{Noise, Scenario, Setup, Start, limits};
+use super::{EventKind, Noise, Phase, Scenario, Setup, Start, limits};
 use crate::Result;
 use crate::error::refuse;
 use crate::learn::{Algorithm, Feedback, Rate};
@@ -84,14 +84,15 @@ pub enum Change {
     Margin(Option<f64>),
     Horizon(f64),
     Seed(f64),
+    RemoveEvents,
 }
 
 impl Settings {
     /// `opened` is the scenario as it was before any change.
-    pub fn of(setup: &Setup, opened: &Scenario) -> Self {
-        let (scenario, schedule) = (setup.scenario(), setup.plans()[0].schedule);
+    pub fn of(setup: &Setup, phase: &Phase, opened: &Scenario) -> Self {
+        let (scenario, schedule) = (setup.scenario(), phase.plans[0].schedule);
         let learner = scenario.learner_of(&scenario.players[0]);
-        let (rate_rule, alpha) = match learner.rate {
+        let (rate_rule, alpha) = match phase.world.rate.unwrap_or(learner.rate) {
             Rate::Constant { .. } => (RateRule::Constant, USUAL_ALPHA),
             Rate::Paper => (RateRule::Paper, USUAL_ALPHA),
             Rate::Tuned => (RateRule::Tuned, USUAL_ALPHA),
@@ -109,7 +110,7 @@ impl Settings {
             _ => (StartKind::Uniform, USUAL_SPREAD),
         };
         Self {
-            players: scenario.player_count(),
+            players: phase.world.players,
             fewest_players: scenario.players.len(),
             most_players: (2 * opened.player_count()).clamp(10_000, limits::PLAYERS),
             algorithm: learner.algorithm,
@@ -133,7 +134,7 @@ impl Settings {
 impl Change {
     /// `opened` lends its groups' proportions and its start, so that no change loses them.
     pub fn apply(self, setup: &Setup, opened: &Scenario) -> Result<Setup> {
-        let now = Settings::of(setup, opened);
+        let now = Settings::of(setup, &setup.phases()[0], opened);
         let mut scenario = setup.scenario().clone();
         // A margin that followed the learning would mend the very assumption that is being broken.
         if matches!(self, Self::Feedback(_) | Self::RateRule(_) | Self::Eta(_) | Self::Alpha(_)) {
@@ -148,10 +149,7 @@ impl Change {
         let mut set_rate = |rate| scenario.learners_mut().for_each(|learner| learner.rate = rate);
         match self {
             Self::RateRule(rule) => set_rate(rate(rule, now.eta.max(1e-6), now.alpha)),
-            Self::Eta(eta) if now.rate_rule == RateRule::Decay => {
-                set_rate(rate(RateRule::Decay, eta, now.alpha));
-            }
-            Self::Eta(eta) => set_rate(Rate::Constant { eta }),
+            Self::Eta(eta) => set_rate(rate(now.rate_rule, now.eta, now.alpha).starting_at(eta)),
             Self::Alpha(alpha) => set_rate(rate(RateRule::Decay, now.eta, alpha)),
             Self::Players(_) if now.start == StartKind::Given => refuse!(
                 "players: this scenario gives each one its own start. Choose another start before \
@@ -160,7 +158,7 @@ impl Change {
             Self::Players(count) => {
                 let count =
                     whole("players", count, now.fewest_players as u64, limits::PLAYERS as u64)?;
-                share_out(count, &mut scenario, opened);
+                scenario.share_out(count as usize, opened);
             }
             Self::Feedback(feedback) => {
                 let choosers = scenario.learners_mut().filter(|it| it.algorithm != Algorithm::Exp3);
@@ -194,14 +192,45 @@ impl Change {
                 for (learner, given) in scenario.learners_mut().zip(original.learners_mut()) {
                     learner.start = std::mem::take(&mut given.start);
                 }
-                share_out(opened.player_count() as u64, &mut scenario, opened);
+                scenario.share_out(opened.player_count(), opened);
             }
             Self::Horizon(rounds) => {
                 scenario.horizon = whole("horizon", rounds, 1, limits::ROUNDS)?
             }
+            Self::RemoveEvents => scenario.events.clear(),
             Self::Seed(seed) => scenario.seed = whole("seed", seed, 0, u32::MAX.into())? as u32,
         }
         setup.varied(scenario)
+    }
+}
+
+impl Setup {
+    /// For a restart, which must not move the sliders: what they have set by this round holds from
+    /// the start, in place of their events. `None` if they have made no event.
+    pub fn with_sliders_from_start(&self, round: u64, opened: &Scenario) -> Option<Self> {
+        let (mut scenario, world) =
+            (self.scenario().clone(), &self.phases()[self.phase_after(round)].world);
+        let may_recount = !has_given_start(&scenario);
+        let (mut has_count, mut has_rate) = (false, false);
+        scenario.events.retain(|event| {
+            let slider = match event.kind {
+                _ if opened.events.contains(event) => return true,
+                EventKind::Players { .. } if may_recount => &mut has_count,
+                EventKind::Rate { .. } => &mut has_rate,
+                _ => return true,
+            };
+            *slider = true;
+            false
+        });
+        if has_count {
+            scenario.share_out(world.players, opened);
+        }
+        if let Some(rate) = world.rate.filter(|_| has_rate) {
+            let margin = self.plans()[0].margin();
+            margins(&mut scenario).for_each(|old| *old = old.or(margin));
+            scenario.learners_mut().for_each(|learner| learner.rate = rate);
+        }
+        (has_count || has_rate).then(|| self.varied(scenario).ok())?
     }
 }
 
@@ -219,19 +248,4 @@ fn set_start(scenario: &mut Scenario, start: &Start) {
 fn has_given_start(scenario: &Scenario) -> bool {
     let mut starts = scenario.players.iter().map(|group| &scenario.learner_of(group).start);
     starts.any(Start::is_per_player)
-}
-
-/// Each group gets one player, and the rest go in the proportions of `opened`.
-fn share_out(players: u64, scenario: &mut Scenario, opened: &Scenario) {
-    let groups = opened.players.len() as u64;
-    let is_one_each = opened.player_count() as u64 == groups;
-    let weight = |count: usize| if is_one_each { 1 } else { count as u64 - 1 };
-    let total: u64 = opened.players.iter().map(|group| weight(group.count)).sum();
-    let (mut running, mut given) = (0, 0);
-    for (group, original) in scenario.players.iter_mut().zip(&opened.players) {
-        running += weight(original.count);
-        let due = (players - groups) * running / total;
-        group.count = (1 + due - given) as usize;
-        given = due;
-    }
 }

@@ -2,20 +2,20 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::action_graphs::{self, BYTES_PER_ARC};
-use super::{Plan, Scenario, limits, plan, validate};
-use crate::Result;
-use crate::game::{Facility, Game, Group, Network, Objective, Passes, PlayerTable};
-use crate::learn::{Algorithm, Exp3, Feedback, Learner};
-use crate::solve::{self, Guarantees, Solution, Theorem};
+use super::phase::Builder;
+use super::validate::{self, Ids};
+use super::{Event, Phase, Plan, Scenario, World, limits};
+use crate::game::Game;
+use crate::solve::{Guarantees, Solution};
+use crate::{Error, Result};
 
 #[derive(Debug)]
 pub struct Setup {
     scenario: Scenario,
-    game: Game,
-    plans: Vec<Plan>,
+    /// All are built at once, so that no event can be refused in the middle of a run.
+    phases: Vec<Arc<Phase>>,
+    memory_needed: f64,
     guarantees: OnceLock<Guarantees>,
-    solution: OnceLock<Solution>,
 }
 
 impl Setup {
@@ -23,10 +23,9 @@ impl Setup {
         Self::with_progress(scenario, &mut |_| {})
     }
 
-    /// `progress` hears how many groups have their action graph, which is the slow part.
-    pub fn with_progress(scenario: Scenario, progress: &mut dyn FnMut(usize)) -> Result<Self> {
-        let game = game_of(&scenario, progress)?;
-        Self::assemble(scenario, game)
+    /// `progress` hears the share of a phase's action graphs that are built, which is the slow part.
+    pub fn with_progress(scenario: Scenario, progress: &mut dyn FnMut(f64)) -> Result<Self> {
+        Self::build(scenario, &[], Vec::new(), progress)
     }
 
     /// A setup for a changed scenario. It shares this one's graphs if the actions are the same.
@@ -35,128 +34,129 @@ impl Setup {
         let same_actions = old.nodes == new.nodes
             && old.facilities == new.facilities
             && old.players.iter().map(|g| &g.actions).eq(new.players.iter().map(|g| &g.actions));
-        if !same_actions {
-            return Self::new(scenario);
-        }
-        validate::values(&scenario)?;
-        let groups = self.game.groups.iter().zip(&scenario.players);
-        let groups =
-            groups.map(|(group, spec)| Group { count: spec.count, ..group.clone() }).collect();
-        let game = game(&scenario, groups, Arc::clone(&self.game.network));
-        Self::assemble(scenario, game)
+        Self::build(
+            scenario,
+            if same_actions { &self.phases } else { &[] },
+            Vec::new(),
+            &mut |_| {},
+        )
+    }
+
+    /// The same scenario with other events from this round on.
+    pub fn with_events(&self, events: Vec<Event>, from_round: u64) -> Result<Self> {
+        let kept = 1 + self.phases[1..].partition_point(|phase| phase.start < from_round);
+        let scenario = Scenario { events, ..self.scenario.clone() };
+        Self::build(scenario, &self.phases, self.phases[..kept].to_vec(), &mut |_| {})
     }
 
     pub fn scenario(&self) -> &Scenario {
         &self.scenario
     }
 
-    pub fn game(&self) -> &Game {
-        &self.game
+    pub fn phases(&self) -> &[Arc<Phase>] {
+        &self.phases
     }
 
-    /// One for each of the game's groups.
+    /// The phase that the round after this one is played in.
+    pub fn phase_after(&self, round: u64) -> usize {
+        self.phases.partition_point(|phase| phase.start <= round) - 1
+    }
+
+    /// Before any event.
+    pub fn game(&self) -> &Game {
+        &self.phases[0].game
+    }
+
+    /// One for each group, before any event.
     pub fn plans(&self) -> &[Plan] {
-        &self.plans
+        &self.phases[0].plans
     }
 
     /// The most that a run of it takes, in bytes.
     pub fn memory_needed(&self) -> f64 {
-        memory_needed(&self.scenario, &self.game)
+        self.memory_needed
     }
 
-    /// A player's group, and its place in that group.
-    pub fn locate(&self, player: usize) -> (usize, usize) {
-        let group = self.plans.partition_point(|plan| plan.players.end <= player);
-        (group, player - self.plans[group].players.start)
-    }
-
-    /// A group's players as they are before the first round.
-    pub fn new_learner(&self, group: usize) -> Box<dyn Learner> {
-        self.plans[group].new_learner(&self.game, &self.game.groups[group], self.scenario.seed)
-    }
-
-    /// What the theorems promise for this run. The welfare bound needs [`Setup::solution`] added.
+    /// What the theorems promise before any event. It lacks the welfare bound.
     pub fn guarantees(&self) -> &Guarantees {
         self.guarantees.get_or_init(|| {
-            let groups = self.plans.iter().zip(&self.game.groups);
+            let groups = self.plans().iter().zip(&self.game().groups);
             let conducts: Vec<_> =
-                groups.map(|(plan, group)| plan.conduct(group, self.scenario.seed)).collect();
-            let targets: Option<Vec<_>> = self.plans.iter().map(Plan::target).collect();
-            let gap = targets
-                .map(|targets| solve::switching_gap(&self.game, targets.into_iter().flatten()));
-            Guarantees::new(&self.game, &conducts, gap, self.scenario.horizon)
+                groups.map(|(plan, group)| plan.first_conduct(group, self.scenario.seed)).collect();
+            self.phases[0].guarantees(&conducts, self.scenario.horizon)
         })
     }
 
-    /// With the welfare bound too. It solves the game, unless that could not give one.
+    /// With the welfare bound too.
     pub fn all_guarantees(&self) -> Guarantees {
-        let mut guarantees = self.guarantees().clone();
-        let may_hold =
-            guarantees.verdict(Theorem::Welfare).is_met() && solve::may_be_smooth(&self.game);
-        let unsolved = Solution::default();
-        guarantees
-            .add_solution(self.game.objective, if may_hold { self.solution() } else { &unsolved });
-        guarantees
+        self.phases[0].with_welfare(self.guarantees())
     }
 
-    /// The first call may take a few seconds.
+    /// Of the game before any event.
     pub fn solution(&self) -> &Solution {
-        self.solution.get_or_init(|| solve::solve(&self.game))
+        self.phases[0].solution()
     }
 
-    fn assemble(scenario: Scenario, game: Game) -> Result<Self> {
-        plan::check_limits(&scenario, &game)?;
-        limits::check_memory(memory_needed(&scenario, &game))?;
-        let plans = Plan::all(&scenario, &game)?;
-        Ok(Self { scenario, game, plans, guarantees: OnceLock::new(), solution: OnceLock::new() })
-    }
-}
-
-pub(super) fn game_of(scenario: &Scenario, progress: &mut dyn FnMut(usize)) -> Result<Game> {
-    validate::values(scenario)?;
-    let (groups, network) = action_graphs::build(scenario, progress)?;
-    Ok(game(scenario, groups, Arc::new(network)))
-}
-
-fn game(scenario: &Scenario, groups: Vec<Group>, network: Arc<Network>) -> Game {
-    let mut game = Game {
-        objective: scenario.objective,
-        facilities: (scenario.facilities.iter())
-            .map(|spec| Facility { payoff: spec.payoff.clone(), toll: spec.toll })
-            .collect(),
-        groups,
-        network,
-        vehicles_per_player: scenario.vehicles_per_player,
-        scale: scenario.scale.unwrap_or(1.0),
-    };
-    if scenario.scale.is_none() && game.objective == Objective::Cost {
-        let players = game.player_count();
-        let costs = game.facility_ids().map(|facility| game.cost_range(facility, players).1);
-        let largest = costs.fold(0.0, f64::max);
-        game.scale = if largest >= limits::SMALLEST_DIVISOR { largest } else { 1.0 };
-    }
-    game
-}
-
-/// The peak, which comes while the Nash gap is measured.
-fn memory_needed(scenario: &Scenario, game: &Game) -> f64 {
-    const BYTES_PER_PLAYER: f64 = 64.0;
-    let all_arcs: usize = game.distinct_graphs().iter().map(|graph| graph.arc_count()).sum();
-    let (mut kept, mut largest_scratch) = (all_arcs as f64 * BYTES_PER_ARC, 0.0_f64);
-    for (spec, Group { count, graph, .. }) in scenario.players.iter().zip(&game.groups) {
-        // Scores, actions and hindsight, marginals and mean costs for the gap, and what the feedback adds.
-        let tables = match scenario.learner_of(spec).feedback {
-            Feedback::Full => 5.0,
-            Feedback::SemiBandit => 6.0,
-            Feedback::Expected => 8.0,
-        };
-        let (table, arcs) =
-            (PlayerTable::bytes(*count, graph.slot_count()), graph.arc_count() as f64);
-        kept += tables * table + *count as f64 * BYTES_PER_PLAYER;
-        if scenario.learner_of(spec).algorithm == Algorithm::Exp3 {
-            kept += Exp3::bytes(graph, *count);
+    /// `phases` are the first ones, if they are built already.
+    fn build(
+        mut scenario: Scenario,
+        donors: &[Arc<Phase>],
+        mut phases: Vec<Arc<Phase>>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Self> {
+        validate::values(&scenario)?;
+        // Each phase copies the scenario, and should not copy all the events with it.
+        let events = std::mem::take(&mut scenario.events);
+        let mut builder = Builder { scenario: &scenario, donors, progress };
+        if phases.is_empty() {
+            phases.push(Arc::new(builder.first()?));
         }
-        largest_scratch = largest_scratch.max(table + 2.0 * Passes::bytes(arcs));
+        let (ids, mut bytes) = (Ids::of_facilities(&scenario)?, phases[0].own_bytes(&[]));
+        let mut largest_run = phases[0].run_bytes();
+        for (index, places) in by_round(&events).into_iter().enumerate() {
+            let at = |place: usize| move |error: Error| error.at(format!("events[{place}]"));
+            if index + 1 == phases.len() {
+                let mut world = phases[index].world.clone();
+                for &place in &places {
+                    world.apply(&events[place].kind, &ids).map_err(at(place))?;
+                }
+                let own = places.iter().map(|&place| events[place].clone()).collect();
+                let phase = builder.next(&phases, own, world);
+                phases.push(Arc::new(phase.map_err(at(places[places.len() - 1]))?));
+            }
+            bytes += phases[index + 1].own_bytes(&phases[..=index]);
+            largest_run = largest_run.max(phases[index + 1].run_bytes());
+            limits::check_memory(bytes + largest_run).map_err(at(places[0]))?;
+        }
+        scenario.events = events;
+        Ok(Self {
+            scenario,
+            phases,
+            memory_needed: bytes + largest_run,
+            guarantees: OnceLock::new(),
+        })
     }
-    kept + largest_scratch
+}
+
+/// The game of the first round, without any learners.
+pub(super) fn opening_game(scenario: &Scenario) -> Result<Game> {
+    validate::values(scenario)?;
+    let (mut world, ids) = (World::before_events(scenario), Ids::of_facilities(scenario)?);
+    for (place, event) in scenario.events.iter().enumerate().filter(|(_, event)| event.round == 0) {
+        world.apply(&event.kind, &ids).map_err(|error| error.at(format!("events[{place}]")))?;
+    }
+    let mut builder = Builder { scenario, donors: &[], progress: &mut |_| {} };
+    Ok(builder.game(&world.as_scenario(scenario), &world, &[])?)
+}
+
+/// The events' places in their list, which need not be in order.
+fn by_round(events: &[Event]) -> Vec<Vec<usize>> {
+    let mut rounds: Vec<Vec<usize>> = Vec::new();
+    for (place, event) in events.iter().enumerate() {
+        match rounds.binary_search_by_key(&event.round, |places| events[places[0]].round) {
+            Ok(index) => rounds[index].push(place),
+            Err(index) => rounds.insert(index, vec![place]),
+        }
+    }
+    rounds
 }

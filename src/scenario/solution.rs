@@ -27,12 +27,12 @@ pub struct NamedNash {
 impl Scenario {
     /// The solution without the names that [`Scenario::solve`] gives it.
     pub fn solution(&self) -> Result<Solution> {
-        Ok(solve::solve(&setup::game_of(self, &mut |_| {})?))
+        Ok(solve::solve(&setup::opening_game(self)?))
     }
 
-    /// It needs the game alone, so the learners' limits and memory do not come into it.
+    /// Solves the game of the first round. It needs the game alone, so the learners' limits and memory do not come into it.
     pub fn solve(&self) -> Result<SolutionReport> {
-        let game = setup::game_of(self, &mut |_| {})?;
+        let game = setup::opening_game(self)?;
         let solution = solve::solve(&game);
         let nash = solution.nash.map(|nash| {
             let actions = game.graph_of_each_player().zip(&nash.profile);

@@ -51,10 +51,15 @@ impl SourceFile {
                 self.name
             );
         }
-        if let Some(line) = self.garbled_line {
-            return Err(self.fault(line, "this is not UTF-8 text. Save the file as UTF-8"));
+        Scenario::from_json(self.json()?).map_err(|error| error.at(&self.name))
+    }
+
+    /// The text, if none of it is garbled.
+    pub fn json(&self) -> Result<&str> {
+        match self.garbled_line {
+            Some(line) => Err(self.fault(line, "this is not UTF-8 text. Save the file as UTF-8")),
+            None => Ok(&self.text),
         }
-        Scenario::from_json(&self.text).map_err(|error| error.at(&self.name))
     }
 
     pub(super) fn fault(&self, line: usize, message: impl Into<String>) -> Error {

@@ -10,13 +10,19 @@ use crate::game::{ActionGraph, Game, PlayerTable, Slot};
 use crate::learn::{Dice, Schedule, Stream};
 use crate::solve;
 
-/// A [`Start`], checked and cut down to one group's players and its graph's slots.
+/// A [`Start`], checked and cut down to one group's players.
 #[derive(Debug)]
 pub(super) enum Opening {
     Uniform,
-    Jitter { spread: f64 },
-    Scores(PlayerTable),
-    NearNash { profile: Vec<Vec<Slot>>, margin: f64 },
+    Jitter {
+        spread: f64,
+    },
+    /// A row for each member, over all facilities.
+    Scores(Vec<Vec<f64>>),
+    NearNash {
+        profile: Vec<Vec<Slot>>,
+        margin: f64,
+    },
 }
 
 /// Which rows of a start's list belong to a group.
@@ -68,12 +74,9 @@ impl<'a> Starts<'a> {
         Ok(match &learner.start {
             Start::Uniform => Opening::Uniform,
             &Start::Jitter { spread } => Opening::Jitter { spread },
-            Start::Scores { values } => Opening::Scores(self.scores(
-                values,
-                graph,
-                rows,
-                &format!("{place}.start.values"),
-            )?),
+            Start::Scores { values } => {
+                Opening::Scores(self.scores(values, rows, &format!("{place}.start.values"))?)
+            }
             Start::NearNash { profile: listed, margin } => {
                 let place = format!("{place}.start");
                 let profile = match listed {
@@ -106,26 +109,17 @@ impl<'a> Starts<'a> {
         })
     }
 
-    fn scores(
-        &self,
-        values: &[Vec<f64>],
-        graph: &ActionGraph,
-        rows: &Rows,
-        place: &str,
-    ) -> Result<PlayerTable> {
-        let mut scores = PlayerTable::zeros(rows.players.len(), graph.slot_count());
-        for (player, row) in rows.within(values.len(), place)?.enumerate() {
+    fn scores(&self, values: &[Vec<f64>], rows: &Rows, place: &str) -> Result<Vec<Vec<f64>>> {
+        let range = rows.within(values.len(), place)?;
+        for row in range.clone() {
             let (wanted, found) = (self.game.facilities.len(), values[row].len());
             if found != wanted {
                 refuse!(
                     "{place}[{row}]: give one score for each of the {wanted} facilities, not {found}"
                 );
             }
-            graph.slots().for_each(|slot| {
-                scores.set(player, slot, values[row][graph.facility(slot).index()])
-            });
         }
-        Ok(scores)
+        Ok(values[range].to_vec())
     }
 
     fn action(
@@ -200,7 +194,13 @@ impl Opening {
                     }
                 }
             }
-            Self::Scores(given) => scores.clone_from(given),
+            Self::Scores(rows) => {
+                for (member, row) in rows.iter().enumerate() {
+                    graph.slots().for_each(|slot| {
+                        scores.set(member, slot, row[graph.facility(slot).index()])
+                    });
+                }
+            }
             Self::NearNash { profile, margin } => {
                 for (member, action) in profile.iter().enumerate() {
                     graph.slots().for_each(|slot| scores.set(member, slot, -margin));

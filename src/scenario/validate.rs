@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::fields::{shown, suggestion};
 use super::limits::{self, LARGEST_NUMBER, LARGEST_RATE, LARGEST_SCORE, SMALLEST_DIVISOR};
-use super::{FacilitySpec, LearnerSpec, Noise, Scenario, Start};
+use super::{EventKind, FacilitySpec, LearnerSpec, Noise, Scenario, Start};
 use crate::error::{grouped, quoted, refuse};
 use crate::game::{FacilityId, Payoff};
 use crate::learn::Rate;
@@ -31,13 +31,33 @@ pub(super) fn values(scenario: &Scenario) -> Result<()> {
             finite(format_args!("nodes[{index}].y"), position.y)?;
         }
     }
+    let later_counts = scenario.events.iter().filter_map(|event| match event.kind {
+        EventKind::Players { count } => Some(count),
+        _ => None,
+    });
+    let most_players = later_counts.fold(players, usize::max);
     for (index, spec) in scenario.facilities.iter().enumerate() {
-        facility(index, spec, players, scenario.vehicles_per_player)?;
+        facility(index, spec, most_players, scenario.vehicles_per_player)?;
     }
     for (index, group) in scenario.players.iter().enumerate() {
         count(&format!("players[{index}].count"), group.count, 1, limits::PLAYERS)?;
         if let Some(spec) = &group.learner {
             learner(&format!("players[{index}].learner"), spec)?;
+        }
+    }
+    count("events", scenario.events.len(), 0, limits::EVENTS)?;
+    for (index, event) in scenario.events.iter().enumerate() {
+        let place = |field| format!("events[{index}].{field}");
+        match event.kind {
+            EventKind::Accident { delay, .. } => {
+                within(place("delay"), delay, 0.0, LARGEST_NUMBER)?
+            }
+            EventKind::Rate { rate: new } => rate(&place("rate"), new)?,
+            EventKind::Players { count } => {
+                let (groups, most) = (scenario.players.len(), limits::PLAYERS as f64);
+                within(place("count"), count as f64, groups as f64, most)?;
+            }
+            _ => {}
         }
     }
     Ok(())
@@ -81,15 +101,19 @@ fn facility(index: usize, spec: &FacilitySpec, players: usize, vehicles: f64) ->
     Ok(())
 }
 
-fn learner(place: &str, spec: &LearnerSpec) -> Result<()> {
-    match spec.rate {
-        Rate::Paper | Rate::Tuned => {}
-        Rate::Constant { eta } => positive(format_args!("{place}.rate.eta"), eta, LARGEST_RATE)?,
+fn rate(place: &str, rate: Rate) -> Result<()> {
+    match rate {
+        Rate::Paper | Rate::Tuned => Ok(()),
+        Rate::Constant { eta } => positive(format_args!("{place}.eta"), eta, LARGEST_RATE),
         Rate::Decay { beta, alpha } => {
-            positive(format_args!("{place}.rate.beta"), beta, LARGEST_RATE)?;
-            within(format_args!("{place}.rate.alpha"), alpha, 0.0, 10.0)?;
+            positive(format_args!("{place}.beta"), beta, LARGEST_RATE)?;
+            within(format_args!("{place}.alpha"), alpha, 0.0, 10.0)
         }
     }
+}
+
+fn learner(place: &str, spec: &LearnerSpec) -> Result<()> {
+    rate(&format!("{place}.rate"), spec.rate)?;
     match &spec.start {
         Start::Uniform => {}
         Start::Jitter { spread } => {

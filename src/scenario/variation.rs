@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::validate::{positive, whole};
-use super::{Actions, FacilitySpec, Noise, Scenario, Setup, Start, limits};
+use super::{Actions, EventKind, FacilitySpec, Noise, Scenario, Setup, Start, limits};
 use crate::Result;
 use crate::error::refuse;
 use crate::game::Objective;
@@ -45,8 +45,18 @@ impl Rival {
         for learner in scenario.learners_mut() {
             learner.algorithm = self.algorithm;
             learner.feedback = self.feedback_in_effect();
-            learner.rate = self.eta.map_or(Rate::Tuned, |eta| Rate::Constant { eta });
+            learner.rate = self.rate();
         }
+        // A change of rate starts a phase for a rival too, but the rival keeps its own rate.
+        for event in &mut scenario.events {
+            if let EventKind::Rate { rate } = &mut event.kind {
+                *rate = self.rate();
+            }
+        }
+    }
+
+    fn rate(self) -> Rate {
+        self.eta.map_or(Rate::Tuned, |eta| Rate::Constant { eta })
     }
 }
 
@@ -78,10 +88,7 @@ impl Over {
                     );
                 }
                 for learner in scenario.learners_mut() {
-                    learner.rate = match learner.rate {
-                        Rate::Decay { alpha, .. } => Rate::Decay { beta: value, alpha },
-                        _ => Rate::Constant { eta: value },
-                    };
+                    learner.rate = learner.rate.starting_at(value);
                 }
             }
         }
@@ -106,6 +113,11 @@ fn repeat_facilities(scenario: &mut Scenario, count: usize) -> Result<()> {
             );
         }
     }
+    if scenario.events.iter().any(|event| event.kind.facility().is_some()) {
+        refuse!(
+            "F: this scenario's events name particular facilities. Remove them, or sweep over T or eta"
+        );
+    }
     scenario.facilities = repeated(&scenario.facilities, count);
     Ok(())
 }
@@ -119,9 +131,9 @@ pub(super) fn repeated(facilities: &[FacilitySpec], count: usize) -> Vec<Facilit
 }
 
 impl Setup {
-    /// The same game, with as few changes to the learning as meet all of a theorem's assumptions.
+    /// The same game without its events, with as few changes to the learning as meet all of a theorem's assumptions.
     pub fn meeting(&self, theorem: Theorem) -> Result<Self> {
-        let mut scenario = self.scenario().clone();
+        let mut scenario = Scenario { events: Vec::new(), ..self.scenario().clone() };
         let eta = self.plans()[0].schedule.first.clamp(0.01, 1.0);
         for learner in scenario.learners_mut().filter(|_| theorem != Theorem::Welfare) {
             let is_constant = learner.algorithm == Algorithm::Congestexp

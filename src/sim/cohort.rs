@@ -1,30 +1,40 @@
 //! One group during a run: its learner, its dice, its latest actions and its accounts.
 
 use super::expectations::Expectations;
+use super::handover::Parked;
 use super::ledger::Ledger;
 use super::traffic::Traffic;
 use crate::game::{ActionGraph, LANES, Lanes, PlayerTable, Slot, splat};
 use crate::learn::{BlockDice, Feedback, Learner};
-use crate::scenario::Setup;
+use crate::scenario::Plan;
 
+#[derive(Clone)]
 pub(super) struct Cohort {
     pub learner: Box<dyn Learner>,
     pub dice: Vec<BlockDice>,
     /// 1 where a player used a facility in the last round, and 0 elsewhere.
     pub played: PlayerTable,
     pub ledger: Ledger,
+    pub parked: Vec<Parked>,
 }
 
 impl Cohort {
-    pub fn new(setup: &Setup, group: usize) -> Self {
-        let players = setup.plans()[group].players.clone();
-        let (seed, graph) = (setup.scenario().seed, &setup.game().groups[group].graph);
+    pub fn new(learner: Box<dyn Learner>, plan: &Plan, graph: &ActionGraph, seed: u32) -> Self {
+        let players = plan.players.clone();
         Self {
-            learner: setup.new_learner(group),
+            learner,
             played: PlayerTable::zeros(players.len(), graph.slot_count()),
             ledger: Ledger::new(players.len(), graph),
             dice: players.step_by(LANES).map(|first| BlockDice::new(seed, first)).collect(),
+            parked: Vec::new(),
         }
+    }
+
+    /// In place of the action that a player drew.
+    pub fn force(&mut self, graph: &ActionGraph, player: usize, action: &[Slot]) {
+        graph.slots().for_each(|slot| self.played.set(player, slot, 0.0));
+        action.iter().for_each(|&slot| self.played.set(player, slot, 1.0));
+        self.learner.take_as_drawn(player, action);
     }
 
     /// Accounts for a round at its realised loads, and writes what each player saw to `observed`.

@@ -4,10 +4,13 @@ use super::outlook::{Averaging, Means, Outlook};
 use crate::game::{Game, Passes};
 use crate::learn::Learner;
 
+#[derive(Clone)]
 pub(super) struct Expectations {
     pub outlook: Outlook,
     pub costs: Means,
     pub losses: Means,
+    /// Mean payoffs, which are needed only where tolls depend on the load.
+    payoffs: Means,
     for_costs: Vec<Averaging>,
     for_losses: Vec<Averaging>,
 }
@@ -20,6 +23,7 @@ impl Expectations {
             outlook: Outlook::new(game),
             costs: Means::default(),
             losses: Means::default(),
+            payoffs: Means::default(),
             for_costs: game.facilities.iter().map(|f| linear_if(f.payoff.is_affine())).collect(),
             for_losses: game
                 .facility_ids()
@@ -39,19 +43,33 @@ impl Expectations {
         self.outlook.average(game, cost, &self.for_costs, &mut self.costs);
         let loss = |facility, load| game.loss(cost(facility, load));
         self.outlook.average(game, loss, &self.for_losses, &mut self.losses);
+        if game.has_marginal_tolls {
+            let payoff = |facility, load| game.payoff(facility, load);
+            self.outlook.average(game, payoff, &self.for_costs, &mut self.payoffs);
+        }
     }
 
     /// The mean of the social value over all policies.
     pub fn social_value(&self, game: &Game) -> f64 {
-        let mut felt = 0.0;
-        for (marginals, costs) in self.outlook.marginals.iter().zip(&self.costs.by_group) {
-            for player in 0..marginals.players() {
-                felt +=
-                    marginals.row(player).zip(costs.row(player)).map(|(q, c)| q * c).sum::<f64>();
-            }
+        if game.has_marginal_tolls {
+            return self.total(&self.payoffs);
         }
         let by_facility = game.facilities.iter().zip(&self.outlook.mean_loads);
         let tolls: f64 = by_facility.map(|(facility, load)| facility.toll * load).sum();
-        game.objective.sign() * (felt - tolls)
+        game.objective.sign() * (self.total(&self.costs) - tolls)
+    }
+
+    fn total(&self, means: &Means) -> f64 {
+        let mut total = 0.0;
+        for (marginals, values) in self.outlook.marginals.iter().zip(&means.by_group) {
+            for player in 0..marginals.players() {
+                total += marginals
+                    .row(player)
+                    .zip(values.row(player))
+                    .map(|(q, it)| q * it)
+                    .sum::<f64>();
+            }
+        }
+        total
     }
 }

@@ -6,6 +6,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::Simulation;
+use crate::game::Slot;
+
+/// In the longest run without events.
+pub(super) const MOST_POINTS: usize = 3300;
 
 /// The gap between points is the round over this number. A point costs a few rounds' work, so a
 /// larger game, whose curves are smoother anyway, gets fewer. `work` is its players times its arcs.
@@ -20,15 +24,18 @@ fn density(work: f64) -> u64 {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Point {
     pub round: u64,
+    /// An event's round has two points: the old phase's last, and the new one's first.
+    pub phase: usize,
+    pub phase_round: u64,
     pub worst_regret: f64,
     pub mean_regret: f64,
     pub least_regret: f64,
     pub nash_gap: f64,
     pub is_gap_exact: bool,
     pub ln_nash_distance: Option<f64>,
-    /// Over the rounds since the point before. `None` at round 0.
+    /// Over the rounds since the point before. `None` at a phase's start.
     pub social: Option<Social>,
-    /// The mean over all rounds so far.
+    /// The mean over the phase so far.
     pub overall_social: f64,
     pub potential: f64,
 }
@@ -43,16 +50,19 @@ pub struct Social {
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct NewPoints {
+    /// How many of the points sent before still stand. After a rewind, not all do.
+    pub kept: usize,
     pub recorded: Vec<Point>,
     /// The measures of this very round, if they were asked for and it is between points.
     pub latest: Option<Point>,
 }
 
-/// A run that records its points as it goes.
+/// A run that records its points as it goes. A copy of it shares the original's curve.
+#[derive(Clone)]
 pub(super) struct Track {
     pub simulation: Simulation,
-    /// Those that nobody has taken yet.
-    points: Vec<Point>,
+    /// How many of its curve's points it has passed.
+    pub points: usize,
     density: u64,
     next_round: u64,
     /// The rounds since the last point, and their social value with a sum in place of the mean.
@@ -61,23 +71,26 @@ pub(super) struct Track {
 
 impl Track {
     /// `simulation` is at round 0.
-    pub fn new(simulation: Simulation) -> Self {
+    pub fn new(simulation: Simulation, curve: &mut Vec<Point>) -> Self {
         let groups = simulation.game().groups.iter();
         let work: f64 =
             groups.map(|group| group.count as f64 * group.graph.arc_count() as f64).sum();
-        let mut track = Self {
-            simulation,
-            points: Vec::new(),
-            density: density(work),
-            next_round: 1,
-            since: None,
-        };
-        track.points.push(track.point());
+        let mut track =
+            Self { simulation, points: 0, density: density(work), next_round: 1, since: None };
+        track.record(curve);
         track
     }
 
-    pub fn play_round(&mut self) {
-        self.simulation.play_round();
+    /// The first players take the `forced` actions.
+    pub fn play_round(&mut self, curve: &mut Vec<Point>, forced: &[Vec<Slot>]) {
+        if self.simulation.has_events_due() {
+            if !self.is_at_point() {
+                self.record(curve);
+            }
+            self.simulation.begin_next_phase();
+            self.record(curve);
+        }
+        self.simulation.play_round_forcing(forced);
         let value = self.simulation.social;
         let empty = Social { mean: 0.0, low: value, high: value };
         let (rounds, social) = self.since.get_or_insert((0, empty));
@@ -88,15 +101,27 @@ impl Track {
             high: social.high.max(value),
         };
         if self.simulation.round == self.next_round {
-            self.points.push(self.point());
-            self.since = None;
-            self.next_round = round_after(self.next_round, self.density);
+            self.record(curve);
         }
     }
 
-    pub fn take_points(&mut self, measure: bool) -> NewPoints {
-        let latest = (measure && self.since.is_some()).then(|| self.point());
-        NewPoints { recorded: std::mem::take(&mut self.points), latest }
+    pub fn is_at_point(&self) -> bool {
+        self.since.is_none()
+    }
+
+    /// This very round's measures, unless they are the last point.
+    pub fn point_between(&self) -> Option<Point> {
+        self.since.map(|_| self.point())
+    }
+
+    /// A replay finds its points there already.
+    fn record(&mut self, curve: &mut Vec<Point>) {
+        if self.points == curve.len() {
+            curve.push(self.point());
+        }
+        (self.points, self.since) = (self.points + 1, None);
+        self.next_round =
+            round_after(self.simulation.round, self.simulation.phase_round(), self.density);
     }
 
     fn point(&self) -> Point {
@@ -104,6 +129,8 @@ impl Track {
         let (regrets, gap) = (simulation.regrets(), simulation.nash_gap());
         Point {
             round: simulation.round,
+            phase: simulation.ended.len(),
+            phase_round: simulation.phase_round(),
             worst_regret: regrets.iter().copied().fold(f64::NEG_INFINITY, f64::max),
             mean_regret: regrets.iter().sum::<f64>() / regrets.len() as f64,
             least_regret: regrets.iter().copied().fold(f64::INFINITY, f64::min),
@@ -119,9 +146,10 @@ impl Track {
     }
 }
 
-/// The gap is odd, so that a cycle of two rounds shows both its sides.
-fn round_after(round: u64, density: u64) -> u64 {
-    round + ((round / density) | 1)
+/// The gap is odd, so that a cycle of two rounds shows both its sides. It closes up after an event,
+/// though not by more than a chart of the whole run could show.
+fn round_after(round: u64, phase_round: u64, density: u64) -> u64 {
+    round + ((phase_round.max(round / 16) / density) | 1)
 }
 
 #[cfg(test)]
@@ -131,9 +159,9 @@ mod tests {
 
     #[test]
     fn the_longest_run_has_few_points_and_no_hole() {
-        let next = |&round: &u64| (round < ROUNDS).then(|| round_after(round, density(0.0)));
+        let next = |&round: &u64| (round < ROUNDS).then(|| round_after(round, round, density(0.0)));
         let rounds: Vec<u64> = std::iter::successors(Some(1), next).collect();
-        assert!(rounds.len() < 3300, "{} points", rounds.len());
+        assert!(rounds.len() < MOST_POINTS, "{} points", rounds.len());
         assert!(rounds.windows(2).all(|pair| pair[1] - pair[0] <= 1 + pair[0] / 100));
     }
 }

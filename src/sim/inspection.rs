@@ -50,18 +50,20 @@ pub struct ScoreStep {
 impl Simulation {
     /// `player` is numbered from 0, over the whole game.
     pub fn inspect(&self, player: usize) -> Inspection {
-        let ((group, member), mut passes) = (self.setup.locate(player), Passes::default());
+        let ((group, member), mut passes) = (self.phase.locate(player), Passes::default());
         let (cohort, plan, graph) =
-            (&self.cohorts[group], &self.setup.plans()[group], &self.game().groups[group].graph);
-        let facilities =
-            |action: &[Slot]| action.iter().map(|&slot| graph.facility(slot)).collect();
+            (&self.cohorts[group], &self.phase.plans[group], &self.game().groups[group].graph);
+        let facilities = |action: &[Slot]| graph.facilities_of(action);
         let (rate, bonus) =
-            (plan.schedule.at(self.round.max(1)), self.game().objective.idle_loss());
+            (plan.schedule.at(self.phase_round().max(1)), self.game().objective.idle_loss());
         let (beliefs, marginals) =
             (cohort.learner.beliefs(member, &mut passes), self.marginals_of(player, &mut passes));
-        let played = if self.round > 0 { cohort.action(graph, member) } else { Vec::new() };
-        let observed =
-            if self.round > 0 { self.observed_by(group, member, &played) } else { Vec::new() };
+        let played = if self.phase_round() > 0 { cohort.action(graph, member) } else { Vec::new() };
+        let observed = if self.phase_round() > 0 {
+            self.observed_by(group, member, &played)
+        } else {
+            Vec::new()
+        };
         let observed = |slot| observed.get(graph.facility(slot).index()).copied().flatten();
 
         // The update is run backwards, so that no round has to keep what it overwrites.
@@ -70,7 +72,7 @@ impl Simulation {
                 loss / beliefs.divisors.as_ref().map_or(1.0, |q| q[slot.index()])
             })
         };
-        let steps = beliefs.scores.as_ref().filter(|_| self.round > 0).map(|scores| {
+        let steps = beliefs.scores.as_ref().filter(|_| self.phase_round() > 0).map(|scores| {
             let old_score = |slot: Slot| scores[slot.index()] - rate * (bonus - estimate(slot));
             let mut old_marginals = vec![Lanes::ZERO; graph.slot_count()];
             passes

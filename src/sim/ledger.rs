@@ -3,6 +3,7 @@
 use crate::game::{ActionGraph, LANES, Lanes, Passes, PlayerTable};
 
 /// One group's accounts. The learners never see them.
+#[derive(Clone)]
 pub(super) struct Ledger {
     /// By block: what each player has paid.
     paid: Vec<Lanes>,

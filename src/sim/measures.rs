@@ -2,10 +2,13 @@
 
 use std::f64::consts::LN_2;
 
+use serde::{Deserialize, Serialize};
+
 use super::Simulation;
 use super::outlook::{Averaging, Means, Outlook};
 use super::simulation::learners;
 use crate::game::{FacilityId, LANES, Lanes, Passes};
+use crate::solve::Guarantees;
 
 /// The exact gap costs the square of each facility's possible users. This is some 50 ms of it.
 const MOST_EXACT_WORK: f64 = 5e7;
@@ -20,7 +23,42 @@ pub struct NashGap {
     pub is_exact: bool,
 }
 
+/// Means over about the last tenth of a phase.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Standing {
+    /// Of the whole phase so far.
+    pub rounds: u64,
+    pub players: usize,
+    /// For each player.
+    pub payoff: f64,
+    pub toll: f64,
+    /// Players on each facility.
+    pub loads: Vec<f64>,
+}
+
 impl Simulation {
+    pub fn standing(&self) -> Standing {
+        let players = self.phase.world.players;
+        Standing {
+            rounds: self.phase_round(),
+            players,
+            payoff: self.recent.mean_social() / players as f64,
+            toll: self.recent.mean_tolls() / players as f64,
+            loads: (0..self.game().facilities.len()).map(|it| self.recent.mean_load(it)).collect(),
+        }
+    }
+
+    /// What the theorems promise in each phase so far. The welfare bounds are missing.
+    pub fn guarantees_by_phase(&self) -> impl Iterator<Item = &Guarantees> {
+        let stored = self.ended.iter().map(|ended| &ended.guarantees).chain([&self.guarantees]);
+        stored.map(|it| it.as_deref().unwrap_or_else(|| self.setup.guarantees()))
+    }
+
+    /// Those of the present phase.
+    pub fn guarantees(&self) -> &Guarantees {
+        self.guarantees.as_deref().unwrap_or_else(|| self.setup.guarantees())
+    }
+
     /// For each player: what it paid, less what its best fixed action would have paid.
     pub fn regrets(&self) -> Vec<f64> {
         let (mut regrets, mut passes) = (Vec::new(), Passes::default());
@@ -74,15 +112,15 @@ impl Simulation {
     /// `None` for any other start, and where no player has a second action.
     pub fn ln_nash_distance(&self) -> Option<f64> {
         let mut passes = Passes::default();
-        let straying = self.cohorts.iter().zip(self.setup.plans()).filter_map(|(cohort, plan)| {
+        let straying = self.cohorts.iter().zip(&self.phase.plans).filter_map(|(cohort, plan)| {
             Some(cohort.learner.ln_chance_of_straying(&mut passes, plan.target()?))
         });
         Some(LN_2 + straying.fold(f64::NEG_INFINITY, f64::max)).filter(|ln| ln.is_finite())
     }
 
-    /// The mean social value over all rounds so far, which the welfare bound is about.
+    /// The mean social value over the phase so far, which the welfare bound is about.
     pub fn overall_social(&self) -> f64 {
-        self.total_social / self.round.max(1) as f64
+        self.total_social / self.phase_round().max(1) as f64
     }
 
     /// Rosenthal's potential at the last round's loads.
@@ -99,7 +137,7 @@ impl Simulation {
     }
 
     pub(super) fn marginals_of(&self, player: usize, passes: &mut Passes) -> Vec<f64> {
-        let (group, member) = self.setup.locate(player);
+        let (group, member) = self.phase.locate(player);
         let graph = &self.game().groups[group].graph;
         let mut block = vec![Lanes::ZERO; graph.slot_count()];
         self.cohorts[group].learner.marginals(member / LANES, passes, &mut block);

@@ -24,14 +24,14 @@ pub(super) enum Averaging {
 }
 
 /// Mean values at the others' load plus one.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Means {
     pub by_group: Vec<PlayerTable>,
     /// By facility: the mean for a player who has no action with it.
     pub for_outsider: Vec<f64>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Outlook {
     /// By group: q(f).
     pub marginals: Vec<PlayerTable>,
@@ -43,7 +43,7 @@ pub(super) struct Outlook {
     exact: ExactScratch,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct ExactScratch {
     distribution: PoissonBinomial,
     chances: Vec<f64>,

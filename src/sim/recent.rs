@@ -1,4 +1,4 @@
-//! Means over about the last tenth of a run, in constant memory.
+//! Means over about the last tenth of a phase, in constant memory.
 
 use std::collections::VecDeque;
 
@@ -10,6 +10,7 @@ struct Stretch {
     rounds: u64,
     loads: Vec<u64>,
     social: f64,
+    tolls: f64,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -23,7 +24,7 @@ pub(super) struct Recent {
 
 impl Recent {
     /// `round` counts from 1.
-    pub fn add(&mut self, round: u64, loads: &[u32], social: f64) {
+    pub fn add(&mut self, round: u64, loads: &[u32], social: f64, tolls: f64) {
         self.rounds += 1;
         let mut retired = None;
         while let Some(oldest) = self.stretches.front()
@@ -37,12 +38,13 @@ impl Recent {
             let mut sums = retired.unwrap_or_default().loads;
             sums.clear();
             sums.resize(loads.len(), 0);
-            self.stretches.push_back(Stretch { rounds: 0, loads: sums, social: 0.0 });
+            self.stretches.push_back(Stretch { rounds: 0, loads: sums, social: 0.0, tolls: 0.0 });
             self.room = (round / STRETCHES_PER_RUN).max(1);
         }
         if let Some(newest) = self.stretches.back_mut() {
             newest.loads.iter_mut().zip(loads).for_each(|(sum, &load)| *sum += u64::from(load));
             newest.social += social;
+            newest.tolls += tolls;
             newest.rounds += 1;
             self.room -= 1;
         }
@@ -54,6 +56,10 @@ impl Recent {
 
     pub fn mean_social(&self) -> f64 {
         self.mean(|stretch| stretch.social)
+    }
+
+    pub fn mean_tolls(&self) -> f64 {
+        self.mean(|stretch| stretch.tolls)
     }
 
     fn mean(&self, part: impl Fn(&Stretch) -> f64) -> f64 {
@@ -70,7 +76,7 @@ mod tests {
     fn the_window_is_the_last_tenth_and_its_memory_is_bounded() {
         let mut recent = Recent::default();
         for round in 1..=200_000_u64 {
-            recent.add(round, &[round as u32], round as f64);
+            recent.add(round, &[round as u32], round as f64, 0.0);
             // The mean of the last w whole numbers gives w away.
             let window = 2.0 * (round as f64 - recent.mean_social()) + 1.0;
             let tenth = round.div_ceil(10) as f64;

@@ -12,6 +12,7 @@ use crate::solve::{Bound, Theorem};
 #[non_exhaustive]
 pub struct Report {
     pub round: u64,
+    pub phase_start: u64,
     pub facilities: Vec<String>,
     pub loads: Vec<u32>,
     pub mean_flows: Vec<f64>,
@@ -43,8 +44,8 @@ impl Simulation {
     pub fn report(&self) -> Report {
         let (game, gap) = (self.game(), self.nash_gap());
         let flow = |facility| self.recent.mean_load(facility) * game.vehicles_per_player;
-        let (regret, guarantees) = (self.regrets(), self.setup.all_guarantees());
-        let now = |bound: Option<&Bound>| bound?.at(self.round, regret.iter().sum());
+        let (regret, guarantees) = (self.regrets(), self.phase.with_welfare(self.guarantees()));
+        let now = |bound: Option<&Bound>| bound?.at(self.phase_round(), regret.iter().sum());
         let bounds = Bounds {
             regret: now(guarantees.verdict(Theorem::Regret).bound.as_ref()),
             ln_nash_distance: now(guarantees.distance_bound()),
@@ -52,6 +53,7 @@ impl Simulation {
         };
         Report {
             round: self.round,
+            phase_start: self.phase.start,
             facilities: self.setup.scenario().facilities.iter().map(|f| f.id.clone()).collect(),
             loads: self.traffic.loads.clone(),
             mean_flows: (0..game.facilities.len()).map(flow).collect(),

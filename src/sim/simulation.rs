@@ -4,49 +4,93 @@ use std::sync::Arc;
 
 use super::cohort::Cohort;
 use super::expectations::Expectations;
+use super::handover::{Drifts, Ended};
 use super::recent::Recent;
 use super::traffic::Traffic;
 use crate::Result;
 use crate::error::refuse;
-use crate::game::{FacilityId, Game, Passes, PlayerTable};
-use crate::learn::{Feedback, Learner};
-use crate::scenario::{Scenario, Setup};
+use crate::game::{FacilityId, Game, Passes, PlayerTable, Slot};
+use crate::learn::{Dice, Feedback, Learner, Stream};
+use crate::scenario::{Phase, Scenario, Setup};
+use crate::solve::Guarantees;
 
 /// A run. Only playing a round needs `&mut self`, so looking at a run cannot change its course.
+///
+/// An event's phase begins with the round after it. Until then, all measures are of the old one.
+#[derive(Clone)]
 pub struct Simulation {
     pub(super) setup: Arc<Setup>,
     pub(super) round: u64,
+    pub(super) phase: Arc<Phase>,
+    pub(super) ended: Vec<Arc<Ended>>,
+    /// `None` in the first phase, whose guarantees the setup has.
+    pub(super) guarantees: Option<Arc<Guarantees>>,
     pub(super) cohorts: Vec<Cohort>,
     pub(super) traffic: Traffic,
     /// Present if any group has expected feedback.
     pub(super) expectations: Option<Expectations>,
+    pub(super) drifts: Drifts,
     pub(super) recent: Recent,
     /// The social value of the last round.
     pub(super) social: f64,
-    /// Its sum over all rounds.
+    /// Its sum over the phase.
     pub(super) total_social: f64,
     is_all_expected: bool,
+    has_tolls: bool,
+    scratch: Scratch,
+}
+
+/// Working memory, which a copy of the run does without.
+#[derive(Default)]
+struct Scratch {
     passes: Passes,
     observed: PlayerTable,
 }
 
+impl Clone for Scratch {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
 impl Simulation {
     pub fn new(setup: Arc<Setup>) -> Self {
-        let (game, scenario) = (setup.game(), setup.scenario());
-        let is_expected = || setup.plans().iter().map(|plan| plan.feedback == Feedback::Expected);
-        Self {
+        let (phase, Scenario { seed, noise, .. }) =
+            (Arc::clone(&setup.phases()[0]), setup.scenario());
+        let cohorts = phase.plans.iter().zip(&phase.game.groups).map(|(plan, group)| {
+            Cohort::new(plan.new_learner(&phase.game, group, *seed), plan, &group.graph, *seed)
+        });
+        let mut simulation = Self {
             round: 0,
-            cohorts: (0..game.groups.len()).map(|group| Cohort::new(&setup, group)).collect(),
-            traffic: Traffic::empty(game, scenario.noise, scenario.seed),
-            expectations: is_expected().any(|is| is).then(|| Expectations::new(game)),
+            ended: Vec::new(),
+            guarantees: None,
+            cohorts: cohorts.collect(),
+            traffic: Traffic::empty(&phase.game, *noise, Dice::new(*seed, Stream::Weather)),
+            expectations: None,
+            drifts: Drifts::default(),
             recent: Recent::default(),
             social: 0.0,
             total_social: 0.0,
-            is_all_expected: is_expected().all(|is| is),
-            passes: Passes::default(),
-            observed: PlayerTable::default(),
+            is_all_expected: false,
+            has_tolls: false,
+            scratch: Scratch::default(),
+            phase: Arc::clone(&phase),
             setup,
-        }
+        };
+        simulation.enter(phase);
+        simulation
+    }
+
+    /// Starts every measure afresh. The cohorts are the new phase's already.
+    pub(super) fn enter(&mut self, phase: Arc<Phase>) {
+        let is_expected = || phase.plans.iter().map(|plan| plan.feedback == Feedback::Expected);
+        let (game, noise) = (&phase.game, self.setup.scenario().noise);
+        self.traffic = Traffic::empty(game, noise, self.traffic.weather.clone());
+        self.expectations = is_expected().any(|is| is).then(|| Expectations::new(game));
+        (self.is_all_expected, self.has_tolls) = (is_expected().all(|is| is), game.has_tolls());
+        (self.drifts, self.recent) = (Drifts::new(&phase), Recent::default());
+        (self.social, self.total_social) = (0.0, 0.0);
+        self.phase = phase;
     }
 
     /// Checks a scenario and sets its run at round 0.
@@ -58,8 +102,13 @@ impl Simulation {
         &self.setup
     }
 
+    /// The phase of the last round played.
+    pub fn phase(&self) -> &Phase {
+        &self.phase
+    }
+
     pub fn game(&self) -> &Game {
-        self.setup.game()
+        &self.phase.game
     }
 
     /// Rounds played.
@@ -67,9 +116,13 @@ impl Simulation {
         self.round
     }
 
+    /// Rounds played since the phase began.
+    pub fn phase_round(&self) -> u64 {
+        self.round - self.phase.start
+    }
+
     pub fn play_round(&mut self) {
-        self.draw();
-        self.settle();
+        self.play_round_forcing(&[]);
     }
 
     pub fn play(&mut self, rounds: u64) {
@@ -78,14 +131,13 @@ impl Simulation {
 
     /// Plays a round in which each player takes the given action, as if it had drawn it.
     pub fn replay_round(&mut self, profile: &[Vec<FacilityId>]) -> Result<()> {
-        let setup = Arc::clone(&self.setup);
-        let players = setup.game().player_count();
+        let game = &self.setup.phases()[self.setup.phase_after(self.round)].game;
+        let players = game.player_count();
         if profile.len() != players {
             refuse!("give an action for each of the {players} players, not {}", profile.len());
         }
-        let graphs = setup.game().graph_of_each_player();
         let mut actions = Vec::new();
-        for (player, (graph, facilities)) in graphs.zip(profile).enumerate() {
+        for (player, (graph, facilities)) in game.graph_of_each_player().zip(profile).enumerate() {
             match graph.action_of(facilities) {
                 Some(action) => actions.push(action),
                 None => {
@@ -93,35 +145,35 @@ impl Simulation {
                 }
             }
         }
-
-        self.draw();
-        for (cohort, plan) in self.cohorts.iter_mut().zip(setup.plans()) {
-            cohort.played.clear();
-            for (player, action) in actions[plan.players.clone()].iter().enumerate() {
-                action.iter().for_each(|&slot| cohort.played.set(player, slot, 1.0));
-                cohort.learner.take_as_drawn(player, action);
-            }
-        }
-        self.settle();
+        self.play_round_forcing(&actions);
         Ok(())
     }
 
-    fn draw(&mut self) {
+    /// The first players take these actions in place of their own draws.
+    pub(super) fn play_round_forcing(&mut self, actions: &[Vec<Slot>]) {
+        if self.has_events_due() {
+            self.begin_next_phase();
+        }
         for Cohort { learner, dice, played, .. } in &mut self.cohorts {
             played.clear();
-            learner.draw(dice, &mut self.passes, played);
+            learner.draw(dice, &mut self.scratch.passes, played);
         }
+        for (player, action) in actions.iter().enumerate() {
+            let (group, member) = self.phase.locate(player);
+            self.cohorts[group].force(&self.phase.game.groups[group].graph, member, action);
+        }
+        self.settle();
     }
 
     fn settle(&mut self) {
-        let game = self.setup.game();
         self.round += 1;
+        let (game, round) = (&self.phase.game, self.phase_round());
         self.traffic.settle(game, self.cohorts.iter().map(|cohort| &cohort.played));
         if let Some(expectations) = &mut self.expectations {
-            expectations.refresh(game, learners(&self.cohorts), &mut self.passes);
+            expectations.refresh(game, learners(&self.cohorts), &mut self.scratch.passes);
         }
 
-        for (index, (cohort, plan)) in self.cohorts.iter_mut().zip(self.setup.plans()).enumerate() {
+        for (index, (cohort, plan)) in self.cohorts.iter_mut().zip(&self.phase.plans).enumerate() {
             let observed = match (&self.expectations, plan.feedback) {
                 (Some(expectations), Feedback::Expected) => {
                     cohort.meet_expectations(index, expectations);
@@ -129,12 +181,13 @@ impl Simulation {
                 }
                 (_, feedback) => {
                     let graph = &game.groups[index].graph;
-                    cohort.meet_traffic(graph, &self.traffic, feedback, &mut self.observed);
-                    &self.observed
+                    cohort.meet_traffic(graph, &self.traffic, feedback, &mut self.scratch.observed);
+                    &self.scratch.observed
                 }
             };
-            cohort.learner.update(self.round, observed);
+            cohort.learner.update(round, observed);
         }
+        self.drifts.add(&self.phase, round, &self.traffic, self.expectations.as_ref());
 
         // The social value is counted the way regret is, so that the welfare bound ties the two.
         self.social = match &self.expectations {
@@ -142,7 +195,8 @@ impl Simulation {
             _ => game.social_value(&self.traffic.loads),
         };
         self.total_social += self.social;
-        self.recent.add(self.round, &self.traffic.loads, self.social);
+        let tolls = if self.has_tolls { self.traffic.tolls(game) } else { 0.0 };
+        self.recent.add(round, &self.traffic.loads, self.social, tolls);
     }
 }
 

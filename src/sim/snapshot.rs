@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Inspection, NewPoints, Simulation};
+use super::{Inspection, NewPoints, Simulation, Standing};
 use crate::game::{FacilityId, Lanes, Passes};
 
 /// What to take from a run, fixed by the view when the run starts.
@@ -30,12 +30,16 @@ impl Sampling {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Snapshot {
     pub round: u64,
+    /// The phase before the latest event, and that after it once it has a round.
+    pub before: Option<Standing>,
+    pub after: Option<Standing>,
     /// The points since the last snapshot: this run's, then each rival's.
     pub curves: Vec<NewPoints>,
     pub inspection: Option<Inspection>,
     /// The last round's players on each facility, and its payoff.
     pub loads: Vec<f64>,
     pub payoffs: Vec<f64>,
+    pub tolls: Vec<f64>,
     /// The same, averaged over the rounds since the last snapshot.
     pub mean_loads: Vec<f64>,
     pub mean_payoffs: Vec<f64>,
@@ -46,8 +50,8 @@ pub struct Snapshot {
     sampled_ends: Vec<u32>,
     /// A row for each sampled player.
     pub marginals: Vec<f64>,
-    /// How many players took each listed route in the last round.
-    pub route_loads: Vec<f64>,
+    /// The share of the players who took each listed route in the last round.
+    pub route_shares: Vec<f64>,
 }
 
 impl Snapshot {
@@ -60,19 +64,36 @@ impl Snapshot {
 
     /// The last round alone: no points, and no means over earlier rounds.
     pub(super) fn of(simulation: &Simulation, sampling: &Sampling) -> Self {
-        let (game, traffic) = (simulation.game(), &simulation.traffic);
-        let loads: Vec<f64> = traffic.loads.iter().copied().map(f64::from).collect();
-        let payoffs: Vec<f64> =
-            game.facility_ids().map(|f| sampling.payoff(simulation, f)).collect();
+        let (game, traffic, is_due) =
+            (simulation.game(), &simulation.traffic, simulation.has_events_due());
+        // An event shows at once, on the last round's traffic.
+        let coming = &simulation.setup.phases()[simulation.setup.phase_after(simulation.round)];
+        let (mut loads, mut payoffs, mut tolls) = (Vec::new(), Vec::new(), Vec::new());
+        for (facility, &is_closed) in game.facility_ids().zip(&coming.world.closed) {
+            let load = if is_closed { 0 } else { traffic.loads[facility.index()] as usize };
+            let payoff =
+                coming.game.payoff(facility, load.max(sampling.values_unused_at_one.into()));
+            loads.push(load as f64);
+            payoffs.push(payoff);
+            tolls.push(coming.game.toll(facility, load, payoff));
+        }
+        let earlier = simulation.ended.last().map(|ended| &ended.standing);
+        let (before, after) = match earlier {
+            _ if is_due => (Some(simulation.standing()), None),
+            _ => (earlier.cloned(), earlier.map(|_| simulation.standing())),
+        };
         let mut outcomes = traffic.loads.iter().zip(&traffic.as_user);
         let mut snapshot = Self {
             round: simulation.round,
+            before: before.filter(|it| it.rounds > 0),
+            after,
+            tolls,
             mean_loads: loads.clone(),
             loads,
             mean_payoffs: payoffs.clone(),
             payoffs,
             is_clipped: outcomes.any(|(&load, user)| load > 0 && game.clips(user.cost)),
-            route_loads: route_loads(simulation, &sampling.listed_routes),
+            route_shares: route_shares(simulation, &sampling.listed_routes),
             ..Self::default()
         };
         snapshot.sample_players(simulation, sampling);
@@ -81,8 +102,11 @@ impl Snapshot {
 
     fn sample_players(&mut self, simulation: &Simulation, sampling: &Sampling) {
         let mut passes = Passes::default();
-        for &player in &sampling.players {
-            let (group, member) = simulation.setup.locate(player);
+        // Players who are about to join have no action yet, and borrow the last one's.
+        for player in
+            sampling.players.iter().map(|&player| player.min(simulation.phase.world.players - 1))
+        {
+            let (group, member) = simulation.phase.locate(player);
             let (cohort, graph) =
                 (&simulation.cohorts[group], &simulation.game().groups[group].graph);
             if simulation.round > 0 {
@@ -99,7 +123,7 @@ impl Snapshot {
 }
 
 /// No route contains another with the same ends, so whoever uses all of a route's roads took it.
-fn route_loads(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64> {
+fn route_shares(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64> {
     let mut loads = vec![0.0; listed.len()];
     for (load, route) in loads.iter_mut().zip(listed) {
         for (cohort, group) in simulation.cohorts.iter().zip(&simulation.game().groups) {
@@ -112,5 +136,5 @@ fn route_loads(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64> 
             }
         }
     }
-    loads
+    loads.into_iter().map(|load| load / simulation.phase.world.players as f64).collect()
 }

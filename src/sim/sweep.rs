@@ -89,6 +89,10 @@ impl Sweep {
         self.values.iter().enumerate().map(row).collect()
     }
 
+    pub fn seeds(&self) -> u32 {
+        self.seeds
+    }
+
     pub fn has_exp3(&self) -> bool {
         self.over == Over::Facilities
     }
@@ -119,10 +123,7 @@ impl Sweep {
             if self.has_exp3() {
                 cells.extend([exp3.map(|it| it.mean.mean_regret), exp3.map(|it| it.deviation)]);
             }
-            let cell = |number: Option<f64>| {
-                number.filter(|it| it.is_finite()).map(|it| it.to_string()).unwrap_or_default()
-            };
-            text = format!("{text}\n{}", cells.into_iter().map(cell).collect::<Vec<_>>().join(","));
+            text = format!("{text}\n{}", super::tables::numbers(&cells));
         }
         text
     }

@@ -1,7 +1,7 @@
 //! What one round's actions add up to: the loads, and each facility's cost and observed loss.
 
 use crate::game::{FacilityId, Game, PlayerTable};
-use crate::learn::{Dice, Stream};
+use crate::learn::Dice;
 use crate::scenario::Noise;
 
 /// A facility as one player meets it.
@@ -13,6 +13,7 @@ pub(super) struct Outcome {
     pub observed: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct Traffic {
     pub loads: Vec<u32>,
     /// Each facility's payoff at its load.
@@ -23,11 +24,11 @@ pub(super) struct Traffic {
     pub as_joiner: Vec<Outcome>,
     players: usize,
     noise: Noise,
-    weather: Dice,
+    pub weather: Dice,
 }
 
 impl Traffic {
-    pub fn empty(game: &Game, noise: Noise, seed: u32) -> Self {
+    pub fn empty(game: &Game, noise: Noise, weather: Dice) -> Self {
         let facilities = game.facilities.len();
         Self {
             loads: vec![0; facilities],
@@ -36,8 +37,16 @@ impl Traffic {
             as_joiner: vec![Outcome::default(); facilities],
             players: game.player_count(),
             noise,
-            weather: Dice::new(seed, Stream::Weather),
+            weather,
         }
+    }
+
+    /// What the players paid in tolls in the last round, together.
+    pub fn tolls(&self, game: &Game) -> f64 {
+        let facilities = game.facility_ids().zip(&self.loads).zip(&self.payoffs);
+        facilities
+            .map(|((it, &load), &payoff)| f64::from(load) * game.toll(it, load as usize, payoff))
+            .sum()
     }
 
     /// `played` has each group's actions.
@@ -55,7 +64,7 @@ impl Traffic {
             let outcome =
                 |cost| Outcome { cost, observed: shown(self.noise, game.loss(cost), weather) };
             self.payoffs[index] = game.payoff(facility, load);
-            self.as_user[index] = outcome(game.cost_of_payoff(facility, self.payoffs[index]));
+            self.as_user[index] = outcome(game.cost_of_payoff(facility, load, self.payoffs[index]));
             self.as_joiner[index] = outcome(game.cost(facility, self.players.min(load + 1)));
         }
     }

@@ -32,7 +32,7 @@ pub struct Outcome {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Course {
     pub points: Vec<Point>,
-    /// Whether the Nash distance was under its bound in every single round, if it has a bound.
+    /// Whether the Nash distance was under its bound in every single round that has one.
     pub stayed_under: Option<bool>,
 }
 
@@ -51,7 +51,8 @@ impl Trial {
         let setup = Arc::new(self.setup(base)?);
         let (mut run, horizon) = (Simulation::new(Arc::clone(&setup)), setup.scenario().horizon);
         run.play(horizon);
-        let regrets = run.regrets();
+        let (regrets, bound) =
+            (run.regrets(), run.guarantees().verdict(Theorem::Regret).bound.as_ref());
         Ok(Outcome {
             actions: run
                 .game()
@@ -61,27 +62,24 @@ impl Trial {
                 .fold(0.0, f64::max),
             mean_regret: regrets.iter().sum::<f64>() / regrets.len() as f64,
             worst_regret: regrets.into_iter().fold(f64::NEG_INFINITY, f64::max),
-            regret_bound: setup
-                .guarantees()
-                .verdict(Theorem::Regret)
-                .bound
-                .as_ref()
-                .and_then(|it| it.at(horizon, 0.0)),
+            regret_bound: bound.and_then(|it| it.at(run.phase_round(), 0.0)),
         })
     }
 
     pub fn course(&self, base: &Setup) -> Result<Course> {
-        let setup = Arc::new(self.setup(base)?);
-        let (mut track, bound) =
-            (Track::new(Simulation::new(Arc::clone(&setup))), setup.guarantees().distance_bound());
-        let mut stayed_under = bound.map(|_| true);
-        for round in 1..=setup.scenario().horizon {
-            track.play_round();
-            if let (Some(bound), Some(true)) = (bound, stayed_under) {
-                stayed_under = Some(track.simulation.ln_nash_distance() <= bound.at(round, 0.0));
+        let (setup, mut points) = (Arc::new(self.setup(base)?), Vec::new());
+        let mut track = Track::new(Simulation::new(Arc::clone(&setup)), &mut points);
+        let mut stayed_under = None;
+        for _ in 0..setup.scenario().horizon {
+            track.play_round(&mut points, &[]);
+            let run = &track.simulation;
+            if let (Some(bound), None | Some(true)) =
+                (run.guarantees().distance_bound(), stayed_under)
+            {
+                stayed_under = Some(run.ln_nash_distance() <= bound.at(run.phase_round(), 0.0));
             }
         }
-        let new = track.take_points(true);
-        Ok(Course { points: new.recorded.into_iter().chain(new.latest).collect(), stayed_under })
+        points.extend(track.point_between());
+        Ok(Course { points, stayed_under })
     }
 }

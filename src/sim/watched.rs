@@ -2,16 +2,21 @@
 
 use std::mem::take;
 
-use super::history::Track;
-use super::{Sampling, Simulation, Snapshot};
+use super::history::{MOST_POINTS, Track};
+use super::{NewPoints, Point, Sampling, Simulation, Snapshot};
+use crate::game::Slot;
 
 pub struct Watched {
     /// The run on the map comes first.
-    tracks: Vec<Track>,
-    sampling: Sampling,
+    pub(super) tracks: Vec<Track>,
+    /// For each track, every point up to the furthest round played.
+    pub(super) curves: Vec<Vec<Point>>,
+    /// How many of each curve's points the onlooker has.
+    sent: usize,
+    pub sampling: Sampling,
     /// The player to look inside.
     pub followed: Option<usize>,
-    /// Since the last snapshot: the rounds, and each facility's summed load and payoff.
+    /// Since the last snapshot or event: the rounds, and each facility's summed load and payoff.
     rounds: u64,
     sums: Vec<(f64, f64)>,
 }
@@ -20,8 +25,11 @@ impl Watched {
     /// All are at round 0.
     pub fn new(simulation: Simulation, rivals: Vec<Simulation>, sampling: Sampling) -> Self {
         let sums = vec![(0.0, 0.0); simulation.game().facilities.len()];
-        let tracks = [simulation].into_iter().chain(rivals).map(Track::new).collect();
-        Self { tracks, sampling, followed: None, rounds: 0, sums }
+        let mut curves =
+            (0..=rivals.len()).map(|_| Vec::with_capacity(MOST_POINTS)).collect::<Vec<_>>();
+        let runs = [simulation].into_iter().chain(rivals).zip(&mut curves);
+        let tracks = runs.map(|(run, curve)| Track::new(run, curve)).collect();
+        Self { tracks, curves, sent: 0, sampling, followed: None, rounds: 0, sums }
     }
 
     pub fn simulation(&self) -> &Simulation {
@@ -29,7 +37,17 @@ impl Watched {
     }
 
     pub fn play_round(&mut self) {
-        self.tracks.iter_mut().for_each(Track::play_round);
+        self.play_round_forcing(&[]);
+    }
+
+    /// The first players of the run on the map take these actions.
+    pub(super) fn play_round_forcing(&mut self, mut actions: &[Vec<Slot>]) {
+        if self.simulation().has_events_due() {
+            self.forget_means();
+        }
+        for (track, curve) in self.tracks.iter_mut().zip(&mut self.curves) {
+            track.play_round(curve, take(&mut actions));
+        }
         let simulation = &self.tracks[0].simulation;
         for (facility, (load, payoff)) in simulation.game().facility_ids().zip(&mut self.sums) {
             *load += f64::from(simulation.traffic.loads[facility.index()]);
@@ -38,22 +56,44 @@ impl Watched {
         self.rounds += 1;
     }
 
+    /// Goes back or forward to a moment of this same run.
+    pub(super) fn restore(&mut self, tracks: Vec<Track>) {
+        self.tracks = tracks;
+        self.sent = self.sent.min(self.tracks[0].points);
+        self.forget_means();
+    }
+
+    /// The next snapshot has all points from round 0.
+    pub fn send_all_again(&mut self) {
+        self.sent = 0;
+    }
+
     /// With `measure`, it holds this very round's measures, which cost a few rounds' time.
     pub fn snapshot(&mut self, measure: bool) -> Snapshot {
         let mut snapshot = Snapshot::of(self.simulation(), &self.sampling);
-        let last_player = self.simulation().game().player_count() - 1;
+        let last_player = self.simulation().phase.world.players - 1;
         snapshot.inspection =
             self.followed.map(|player| self.simulation().inspect(player.min(last_player)));
-        snapshot.curves = self.tracks.iter_mut().map(|track| track.take_points(measure)).collect();
-        let rounds = take(&mut self.rounds) as f64;
-        if rounds > 0.0 {
-            (snapshot.mean_loads, snapshot.mean_payoffs) = self
+        let news = self.tracks.iter().zip(&self.curves).map(|(track, curve)| NewPoints {
+            kept: self.sent,
+            recorded: curve[self.sent..track.points].to_vec(),
+            latest: measure.then(|| track.point_between()).flatten(),
+        });
+        snapshot.curves = news.collect();
+        self.sent = self.tracks[0].points;
+        if self.rounds > 0 && !self.simulation().has_events_due() {
+            let means = self
                 .sums
-                .iter_mut()
-                .map(take)
-                .map(|(load, payoff)| (load / rounds, payoff / rounds))
-                .unzip();
+                .iter()
+                .map(|(load, payoff)| (load / self.rounds as f64, payoff / self.rounds as f64));
+            (snapshot.mean_loads, snapshot.mean_payoffs) = means.unzip();
         }
+        self.forget_means();
         snapshot
+    }
+
+    fn forget_means(&mut self) {
+        self.rounds = 0;
+        self.sums.fill((0.0, 0.0));
     }
 }

@@ -78,7 +78,11 @@ fn has_convex_total(game: &Game, facility: FacilityId, players: usize) -> bool {
     let loads = match &game.facilities[facility.index()].payoff {
         Payoff::Table { values } => players.min(values.len() + 2),
         // These curves bend one way throughout, so their two ends tell.
-        _ => return game.cost(facility, players) >= game.cost(facility, 1),
+        _ => {
+            return game.objective.sign()
+                * (game.payoff(facility, players) - game.payoff(facility, 1))
+                >= 0.0;
+        }
     };
     (1..loads).all(|load| {
         let added = added_cost(game, facility, load);

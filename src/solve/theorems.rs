@@ -206,10 +206,7 @@ impl<'a> Run<'a> {
 
     fn welfare(&self) -> Verdict {
         let is_expected = |conduct: &Conduct| conduct.feedback == Feedback::Expected;
-        let mut checks = vec![check(
-            Assumption::NoTolls,
-            self.game.facilities.iter().all(|facility| facility.toll == 0.0),
-        )];
+        let mut checks = vec![check(Assumption::NoTolls, !self.game.has_tolls())];
         if self.game.objective == Objective::Cost {
             checks.push(check(Assumption::AffineCosts, has_affine_costs(self.game)));
         }

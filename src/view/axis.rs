@@ -52,9 +52,9 @@ impl Axis {
         Some(Self { low: log(first), high: log(last), ticks: ticks.collect() })
     }
 
-    /// From 0 to a little past `latest`. It grows in jumps, so that the curves grow into the room.
-    pub fn rounds(latest: f64, most_steps: usize) -> Self {
-        Self::stepped(0.0, latest.clamp(20.0, FURTHEST), 1.0, most_steps, number::tick)
+    /// From about `first` to a little past `latest`. It grows in jumps, so that the curves grow into the room.
+    pub fn rounds(first: f64, latest: f64, most_steps: usize) -> Self {
+        Self::stepped(first, latest.clamp(20.0, FURTHEST), 1.0, most_steps, number::tick)
     }
 
     /// With ticks at the given places, in rising order, as far as they have room.
@@ -130,7 +130,7 @@ mod tests {
     #[test]
     fn ticks_are_round() {
         assert_eq!(labels(Axis::linear([66.2, 79.9], 4)), ["65", "70", "75", "80"]);
-        assert_eq!(labels(Axis::rounds(1700.0, 5)), ["0", "500", "1k", "1.5k", "2k"]);
+        assert_eq!(labels(Axis::rounds(0.0, 1700.0, 5)), ["0", "500", "1k", "1.5k", "2k"]);
         assert_eq!(labels(Axis::logarithmic([-9.2, 0.0], 3)), ["10⁻¹⁰", "10⁻⁵", "1"]);
         assert_eq!(labels(Axis::logarithmic([-0.4, 0.1], 4)), ["0.2", "0.5", "1", "2"]);
     }

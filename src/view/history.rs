@@ -8,18 +8,20 @@ use crate::sim::{Course, NewPoints, Point};
 #[derive(Clone, Debug, Default)]
 pub struct History {
     points: Vec<Point>,
-    /// Whether the last point is a look between recorded ones, which the next points replace.
-    ends_between: bool,
+    /// How many of them are recorded ones. One more is a look between, which the next points replace.
+    recorded: usize,
 }
 
 impl History {
-    pub fn absorb(&mut self, new: &NewPoints) {
-        if self.ends_between && (new.latest.is_some() || !new.recorded.is_empty()) {
-            self.points.pop();
-            self.ends_between = false;
+    /// `round` is where the run now stands.
+    pub fn absorb(&mut self, new: &NewPoints, round: u64) {
+        let is_behind = self.points.last().is_some_and(|last| last.round > round);
+        if is_behind || new.kept < self.recorded || new.latest.is_some() || !new.recorded.is_empty()
+        {
+            self.points.truncate(new.kept);
         }
         self.points.extend(new.recorded.iter().chain(&new.latest));
-        self.ends_between |= new.latest.is_some();
+        self.recorded = new.kept + new.recorded.len();
     }
 
     pub fn points(&self) -> &[Point] {
@@ -49,17 +51,17 @@ impl Ensemble {
         for (measure, tallies) in Measure::ALL.into_iter().zip(&mut self.tallies) {
             tallies.resize(course.points.len(), None);
             for (point, tally) in course.points.iter().zip(tallies) {
-                let Some(Row { round, middle: value, .. }) = measure.row(point, scene) else {
+                let Some(own @ Row { middle: value, .. }) = measure.row(point, scene) else {
                     continue;
                 };
                 let (runs, row) =
-                    tally.get_or_insert((0.0, Row { round, low: value, middle: 0.0, high: value }));
+                    tally.get_or_insert((0.0, Row { low: value, middle: 0.0, high: value, ..own }));
                 *runs += 1.0;
                 *row = Row {
-                    round,
                     low: row.low.min(value),
                     middle: row.middle + value,
                     high: row.high.max(value),
+                    ..own
                 };
             }
         }

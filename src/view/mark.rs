@@ -3,6 +3,9 @@
 use super::color::Color;
 use super::geometry::{Rect, Vec2, vec2};
 
+/// The style sheet's, which canvases cannot inherit.
+pub const FONTS: &str = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Mark {
     Line {

@@ -19,6 +19,7 @@ pub enum Measure {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Row {
     pub round: u64,
+    pub phase: usize,
     pub low: f64,
     pub middle: f64,
     pub high: f64,
@@ -26,12 +27,7 @@ pub struct Row {
 
 impl Row {
     pub fn map(self, change: impl Fn(f64) -> f64) -> Self {
-        Self {
-            round: self.round,
-            low: change(self.low),
-            middle: change(self.middle),
-            high: change(self.high),
-        }
+        Self { low: change(self.low), middle: change(self.middle), high: change(self.high), ..self }
     }
 }
 
@@ -102,25 +98,24 @@ impl Measure {
     }
 
     pub fn row(self, point: &Point, scene: &Scene) -> Option<Row> {
-        let (round, has_played) = (point.round, point.round > 0);
-        let regrets = Row {
-            round,
-            low: point.least_regret,
-            middle: point.mean_regret,
-            high: point.worst_regret,
-        };
-        let regrets = regrets.map(|regret| scene.without_rounding(regret, round));
-        let single = |value| Row { round, low: value, middle: value, high: value };
+        let (played, has_played) = (point.phase_round, point.phase_round > 0);
+        let row =
+            |low, middle, high| Row { round: point.round, phase: point.phase, low, middle, high };
+        let regrets = row(point.least_regret, point.mean_regret, point.worst_regret);
+        let regrets = regrets.map(|regret| scene.without_rounding(regret, played));
+        let single = |value| row(value, value, value);
         match self {
             Self::Regret | Self::RegretLogLog => Some(regrets),
-            Self::RegretPerRound => has_played.then(|| regrets.map(|regret| regret / round as f64)),
+            Self::RegretPerRound => {
+                has_played.then(|| regrets.map(|regret| regret / played as f64))
+            }
             Self::Convergence if scene.has_target => {
                 point.ln_nash_distance.map(|ln| single(ln * LOG10_E))
             }
             Self::Convergence => Some(single(libm::log10(point.nash_gap.max(scene.least_gap())))),
             Self::Social => point.social.map(|social| {
-                let totals = Row { round, low: social.low, middle: social.mean, high: social.high };
-                totals.map(|total| total / scene.settings.players as f64)
+                let players = scene.phases[point.phase].players as f64;
+                row(social.low, social.mean, social.high).map(|total| total / players)
             }),
             Self::Potential => has_played.then(|| single(point.potential)),
         }
@@ -145,7 +140,13 @@ impl Measure {
         };
         let (low, high) = match self {
             Self::RegretLogLog => extent(&mut rows.iter(), |row| row.middle),
-            Self::Convergence => extent(&mut rows.iter(), |row| row.low),
+            // A symmetric start has a gap of exactly 0 until the first draw, which would flatten the rest.
+            Self::Convergence => extent(
+                &mut rows
+                    .iter()
+                    .filter(|row| row.round > 0 || last.round == 0 || row.low > rows[1].low),
+                |row| row.low,
+            ),
             Self::Regret | Self::RegretPerRound => {
                 // A band that dips a hair below 0 is not worth a whole step of the axis.
                 let (low, high) = extent(&mut rows.iter(), |row| row.low);

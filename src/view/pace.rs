@@ -40,6 +40,10 @@ impl Pace {
         Self { cruise: OPENING_SPEED, ..Self::automatic(1) }
     }
 
+    pub fn steady(rounds_a_second: f64) -> Self {
+        Self { cruise: rounds_a_second, seconds_played: f64::INFINITY, ..Self::automatic(1) }
+    }
+
     pub fn start_over(&mut self) {
         (self.seconds_played, self.owed) = (0.0, 1.0);
     }

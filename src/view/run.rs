@@ -2,7 +2,7 @@
 
 use super::history::History;
 use super::scene::Scene;
-use crate::sim::{Inspection, Snapshot};
+use crate::sim::{Day, Inspection, Snapshot};
 use crate::solve::Solution;
 
 /// Seconds in which a level covers about two thirds of the way to its new value.
@@ -10,13 +10,17 @@ const EASING: f64 = 0.22;
 /// At speed, printed numbers stay this many seconds, so that they can be read.
 const PRINT_INTERVAL: f64 = 0.35;
 
+const MOST_SOLVED_PHASES: usize = 8;
+
 pub struct RunView {
     pub scene: Scene,
     pub snapshot: Snapshot,
     pub history: History,
     pub rival_histories: Vec<History>,
-    /// `None` while it is being worked out.
-    pub solution: Option<Solution>,
+    /// Those worked out so far, each with its game's key.
+    pub solutions: Vec<(u64, Solution)>,
+    /// Present while a person drives.
+    pub day: Option<Day>,
     /// The followed player, as of the last printing.
     pub inspection: Option<Inspection>,
     /// What widths and colours show.
@@ -35,7 +39,8 @@ impl RunView {
             snapshot: Snapshot::default(),
             history: History::default(),
             rival_histories,
-            solution: None,
+            solutions: Vec::new(),
+            day: None,
             inspection: None,
             printed: levels.clone(),
             levels,
@@ -50,15 +55,60 @@ impl RunView {
         [&self.history].into_iter().chain(&self.rival_histories)
     }
 
-    pub fn solved(&mut self, solution: Solution) {
-        self.scene.guarantees.add_solution(self.scene.objective, &solution);
-        self.solution = Some(solution);
+    /// While a person drives, and may see no more than a learner does.
+    pub fn blind_day(&self) -> Option<&Day> {
+        self.day.as_ref().filter(|day| day.result.is_none())
+    }
+
+    /// That of the coming round's game. `None` while it is being worked out.
+    pub fn solution(&self) -> Option<&Solution> {
+        self.solution_of(self.scene.phase)
+    }
+
+    pub fn solution_of(&self, phase: usize) -> Option<&Solution> {
+        let key = self.scene.phases[phase].game_key;
+        self.solutions.iter().find(|(known, _)| *known == key).map(|(_, solution)| solution)
+    }
+
+    /// The latest phase so far that lacks its solution. Those long past do without.
+    pub fn unsolved_phase(&self) -> Option<usize> {
+        (0..=self.scene.phase)
+            .rev()
+            .take(MOST_SOLVED_PHASES)
+            .find(|&it| self.solution_of(it).is_none())
+    }
+
+    pub fn solved(&mut self, key: u64, solution: Solution) {
+        if self.solutions.iter().all(|(known, _)| *known != key) {
+            self.solutions.push((key, solution));
+            self.add_welfare_bounds(self.solutions.len() - 1);
+        }
+    }
+
+    /// For another phase of the same run. A snapshot of that phase must follow.
+    pub fn change_scene(&mut self, scene: Scene) {
+        self.scene = scene;
+        self.levels = Levels::default();
+        self.add_welfare_bounds(0);
+    }
+
+    fn add_welfare_bounds(&mut self, first_solution: usize) {
+        for (key, solution) in &self.solutions[first_solution..] {
+            for phase in
+                self.scene.phases[..=self.scene.phase].iter_mut().filter(|it| it.game_key == *key)
+            {
+                phase.guarantees.add_solution(self.scene.objective, solution);
+            }
+        }
     }
 
     pub fn absorb(&mut self, snapshot: Snapshot) {
-        let was_empty = self.snapshot.round == 0;
+        // No average reaches across an event.
+        let was_empty = self.snapshot.round == 0 || self.levels.loads.is_empty();
         let histories = [&mut self.history].into_iter().chain(&mut self.rival_histories);
-        histories.zip(&snapshot.curves).for_each(|(history, new)| history.absorb(new));
+        histories
+            .zip(&snapshot.curves)
+            .for_each(|(history, new)| history.absorb(new, snapshot.round));
         self.snapshot = snapshot;
         if was_empty {
             self.show_last_round();
@@ -94,8 +144,9 @@ pub struct Levels {
     /// Players on each facility.
     pub loads: Vec<f64>,
     pub payoffs: Vec<f64>,
-    /// Players on each listed route.
-    pub route_loads: Vec<f64>,
+    pub tolls: Vec<f64>,
+    /// The share of all players on each listed route.
+    pub route_shares: Vec<f64>,
 }
 
 impl Levels {
@@ -103,7 +154,8 @@ impl Levels {
         Self {
             loads: snapshot.loads.clone(),
             payoffs: snapshot.payoffs.clone(),
-            route_loads: snapshot.route_loads.clone(),
+            tolls: snapshot.tolls.clone(),
+            route_shares: snapshot.route_shares.clone(),
         }
     }
 
@@ -115,6 +167,7 @@ impl Levels {
         };
         ease(&mut self.loads, &snapshot.mean_loads);
         ease(&mut self.payoffs, &snapshot.mean_payoffs);
-        ease(&mut self.route_loads, &snapshot.route_loads);
+        ease(&mut self.tolls, &snapshot.tolls);
+        ease(&mut self.route_shares, &snapshot.route_shares);
     }
 }

@@ -1,19 +1,20 @@
-//! All that the page shows about a run that does not change from round to round.
+//! All that the page shows about a run that changes only with an event.
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::geometry::Vec2;
+use super::phases::PhaseView;
 use super::words::{self, Words};
 use super::{axis, layout, number};
-use crate::game::{FacilityId, Game, Objective};
+use crate::game::{ActionGraph, FacilityId, Game, Objective};
 use crate::scenario::{Actions, Rival, Scenario, Settings, Setup};
-use crate::sim::Sampling;
+use crate::sim::{Sampling, Simulation};
 use crate::solve::Guarantees;
 
 const MOST_CARS: usize = 320;
 /// As many as there are colours.
-const MOST_LISTED_ROUTES: f64 = 6.0;
+const MOST_LISTED_ROUTES: usize = 6;
 const MOST_HEAT_ROWS: usize = 40;
 pub const MOST_TILES: usize = 100;
 
@@ -25,7 +26,11 @@ pub struct Scene {
     pub scale: f64,
     pub settings: Settings,
     pub rivals: Vec<Rival>,
-    pub guarantees: Guarantees,
+    /// Past and future.
+    pub phases: Vec<PhaseView>,
+    /// The phase of the coming round, which all that follows describes.
+    pub phase: usize,
+    pub has_marginal_tolls: bool,
     pub memory_needed: f64,
     /// log₁₀ of the number of actions, over all different action sets.
     pub log10_actions: f64,
@@ -47,6 +52,9 @@ pub struct FacilityView {
     pub formula: String,
     pub toll: f64,
     pub is_closed: bool,
+    /// What an accident adds.
+    pub delay: f64,
+    /// Without the accident.
     pub empty_payoff: f64,
     /// A road's two junctions.
     pub ends: Option<(usize, usize)>,
@@ -79,10 +87,17 @@ pub struct RouteView {
 }
 
 impl Scene {
-    /// `opened` is the scenario as it was before the controls changed it.
-    pub fn of(setup: &Setup, opened: &Scenario, rivals: &[Rival]) -> Self {
-        let (scenario, game) = (setup.scenario(), setup.game());
-        let nodes = scenario.junctions();
+    /// `opened` is the scenario as it was before the controls changed it. `earlier` is a scene of
+    /// the same network, which saves laying it out again.
+    pub fn of(
+        run: &Simulation,
+        opened: &Scenario,
+        rivals: &[Rival],
+        earlier: Option<&Self>,
+    ) -> Self {
+        let (setup, index) = (run.setup(), run.setup().phase_after(run.round()));
+        let (scenario, phase) = (setup.scenario(), &setup.phases()[index]);
+        let (game, nodes) = (&phase.game, scenario.junctions());
         let junction: FxHashMap<&str, usize> =
             nodes.iter().map(|node| &*node.id).zip(0..).collect();
         let facilities: Vec<FacilityView> = (scenario.facilities.iter().zip(game.facility_ids()))
@@ -90,8 +105,9 @@ impl Scene {
                 id: spec.id.clone(),
                 formula: words::formula(&spec.payoff),
                 toll: spec.toll,
-                is_closed: spec.closed,
-                empty_payoff: game.payoff(facility, 0),
+                is_closed: phase.world.closed[facility.index()],
+                delay: phase.world.delays[facility.index()],
+                empty_payoff: setup.game().payoff(facility, 0),
                 ends: spec.ends.as_ref().map(|ends| (junction[&*ends.from], junction[&*ends.to])),
             })
             .collect();
@@ -101,7 +117,9 @@ impl Scene {
         };
         let trips: Option<Vec<_>> =
             scenario.players.iter().map(|group| trip(&group.actions)).collect();
-        let map = trips.map(|trips| MapView::of(setup, &facilities, &trips));
+        let map = trips.map(|trips| {
+            MapView::of(setup, game, &facilities, &trips, earlier.and_then(|it| it.map.as_ref()))
+        });
 
         let graphs = game.distinct_graphs();
         let largest = graphs.iter().map(|graph| graph.ln_action_count()).fold(0.0, f64::max);
@@ -109,14 +127,16 @@ impl Scene {
             graphs.iter().map(|graph| libm::exp(graph.ln_action_count() - largest)).sum();
         let players = game.player_count();
         let sampled = players.min(if map.is_some() { MOST_CARS } else { MOST_HEAT_ROWS });
-        Self {
+        let mut scene = Self {
             title: scenario.title.clone().unwrap_or_default(),
             objective: game.objective,
             vehicles_per_player: game.vehicles_per_player,
             scale: game.scale,
-            settings: Settings::of(setup, opened),
+            settings: Settings::of(setup, phase, opened),
             rivals: rivals.to_vec(),
-            guarantees: setup.guarantees().clone(),
+            phases: Vec::new(),
+            phase: index,
+            has_marginal_tolls: game.has_marginal_tolls,
             memory_needed: setup.memory_needed(),
             log10_actions: (largest + libm::log(multiple)) * std::f64::consts::LOG10_E,
             action_sets: graphs.len(),
@@ -124,12 +144,33 @@ impl Scene {
                 Actions::Subsets { k } if graphs.len() == 1 => Some(k),
                 _ => None,
             },
-            has_target: (setup.plans().iter().zip(&game.groups))
+            has_target: (phase.plans.iter().zip(&game.groups))
                 .any(|(plan, group)| plan.target().is_some() && group.graph.action_count() > 1.0),
             facilities,
             sampled_players: (0..sampled).map(|index| index * players / sampled).collect(),
             map,
+        };
+        scene.phases = PhaseView::all(scenario, setup.phases(), scene.words());
+        for (view, guarantees) in scene.phases.iter_mut().zip(run.guarantees_by_phase()) {
+            view.guarantees.clone_from(guarantees);
         }
+        if let Some(coming) = run.coming_guarantees() {
+            scene.phases[index].guarantees = coming;
+        }
+        scene
+    }
+
+    pub fn phase(&self) -> &PhaseView {
+        &self.phases[self.phase]
+    }
+
+    pub fn guarantees(&self) -> &Guarantees {
+        &self.phase().guarantees
+    }
+
+    /// A delay that is sure to show, and that a lecturer can say aloud.
+    pub fn accident_delay(&self) -> f64 {
+        axis::round_up(0.4 * self.map.as_ref().map_or(self.scale, |map| map.worst_delay))
     }
 
     pub fn sampling(&self) -> Sampling {
@@ -179,12 +220,27 @@ impl Scene {
 }
 
 impl MapView {
-    fn of(setup: &Setup, facilities: &[FacilityView], trips: &[(usize, usize)]) -> Self {
+    /// The legend's end.
+    pub fn worst_delay_text(&self, words: &Words) -> String {
+        let beyond = if self.is_ramp_open_ended { "+" } else { "" };
+        format!("{}{beyond}{}", number::plain(self.worst_delay), words.unit)
+    }
+
+    fn of(
+        setup: &Setup,
+        game: &Game,
+        facilities: &[FacilityView],
+        trips: &[(usize, usize)],
+        earlier: Option<&Self>,
+    ) -> Self {
         let nodes = setup.scenario().junctions();
         let roads: Vec<(usize, usize)> =
             facilities.iter().filter_map(|facility| facility.ends).collect();
         let given: Vec<_> = nodes.iter().map(|node| node.position).collect();
-        let positions = layout::positions(&given, &roads, trips[0]);
+        let positions = match earlier {
+            Some(map) => map.junctions.iter().map(|junction| junction.position).collect(),
+            None => layout::positions(&given, &roads, trips[0]),
+        };
         let mut junctions: Vec<JunctionView> = (nodes.into_iter().zip(positions))
             .map(|(node, position)| JunctionView {
                 id: node.id,
@@ -199,7 +255,7 @@ impl MapView {
         }
         let (worst_delay, is_ramp_open_ended) = ramp_end(setup.game());
         Self {
-            routes: routes(setup.game(), facilities, &junctions),
+            routes: routes(setup, game, facilities, &junctions),
             junctions,
             worst_delay,
             is_ramp_open_ended,
@@ -222,19 +278,34 @@ fn ramp_end(game: &Game) -> (f64, bool) {
     }
 }
 
-/// Named by their junctions or, where parallel roads make that ambiguous, by their roads.
-fn routes(game: &Game, facilities: &[FacilityView], junctions: &[JunctionView]) -> Vec<RouteView> {
-    let graphs = game.distinct_graphs();
-    if graphs.iter().map(|graph| graph.action_count()).sum::<f64>() > MOST_LISTED_ROUTES {
-        return Vec::new();
+/// Named by their junctions or, where parallel roads make that ambiguous, by their roads. Earlier
+/// phases' routes keep their places, and so their colours, as far as there is room.
+fn routes(
+    setup: &Setup,
+    game: &Game,
+    facilities: &[FacilityView],
+    junctions: &[JunctionView],
+) -> Vec<RouteView> {
+    let listed = |game: &Game| -> Vec<Vec<FacilityId>> {
+        let graphs = game.distinct_graphs();
+        let is_few = graphs.iter().map(|graph| graph.action_count()).sum::<f64>()
+            <= MOST_LISTED_ROUTES as f64;
+        let of_graph = |graph: &&ActionGraph| -> Vec<_> {
+            graph.list_actions().iter().map(|it| graph.facilities_of(it)).collect()
+        };
+        graphs.iter().filter(|_| is_few).flat_map(of_graph).collect()
+    };
+    let (present, mut all) = (listed(game), Vec::new());
+    let earlier =
+        setup.phases().iter().map(|phase| &phase.game).take_while(|it| !std::ptr::eq(*it, game));
+    for route in earlier.flat_map(listed).chain(present.iter().cloned()) {
+        if !all.contains(&route) {
+            all.push(route);
+        }
     }
-    let all: Vec<Vec<FacilityId>> = (graphs.iter())
-        .flat_map(|graph| {
-            let roads =
-                |slots: Vec<_>| slots.into_iter().map(|slot| graph.facility(slot)).collect();
-            graph.list_actions().into_iter().map(roads)
-        })
-        .collect();
+    if all.len() > MOST_LISTED_ROUTES || present.is_empty() {
+        all = present;
+    }
     let stops = |roads: &[FacilityId]| {
         let mut ends = roads.iter().filter_map(|road| facilities[road.index()].ends).peekable();
         let origin = ends.peek().map(|ends| ends.0);
@@ -246,11 +317,18 @@ fn routes(game: &Game, facilities: &[FacilityView], junctions: &[JunctionView]) 
     };
     let is_ambiguous =
         all.iter().enumerate().any(|(i, a)| all[..i].iter().any(|b| stops(a) == stops(b)));
+    // Routes between the same two junctions need not repeat them, if that would not fit in the table.
+    let is_long = game.distinct_graphs().len() == 1
+        && all.iter().all(|route| route.len() > 1)
+        && all.iter().any(|route| stops(route).concat().len() + 2 * route.len() > 14);
     let name = |roads: &[FacilityId]| match is_ambiguous {
         true => {
             roads.iter().map(|road| &*facilities[road.index()].id).collect::<Vec<_>>().join(", ")
         }
-        false => stops(roads).join("→"),
+        false => match &stops(roads)[..] {
+            [_, between @ .., _] if is_long => format!("via {}", between.join(", ")),
+            stops => stops.join("→"),
+        },
     };
     all.iter().map(|roads| RouteView { name: name(roads), roads: roads.clone() }).collect()
 }

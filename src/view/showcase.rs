@@ -14,12 +14,15 @@ pub struct Showcase {
     pub stays_slow: bool,
     /// Shown beside the map.
     pub hint: &'static str,
+    /// A facility that asks to be clicked until there is an event.
+    pub invitation: Option<usize>,
 }
 
 impl Showcase {
     pub fn of(preset: &str) -> Self {
         let proving = |theorem| Self { theorem: Some(theorem), ..Self::default() };
         match preset {
+            "braess-closed" => Self { invitation: Some(4), ..Self::default() },
             "regret-bound" => proving(Theorem::Regret),
             "welfare" => proving(Theorem::Welfare),
             "convergence" => proving(Theorem::Convergence),

@@ -9,8 +9,13 @@ use super::{comparison, inside, number};
 pub fn sentence(run: &RunView) -> String {
     let RunView { scene, history, snapshot, printed: levels, .. } = run;
     let (words, players) = (scene.words(), scene.settings.players as f64);
-    let first = history.points().iter().find_map(|point| point.social);
-    let (Some(first), Some(latest)) = (first, history.points().last()) else {
+    let mut in_phase = history.points().iter().filter(|point| point.phase == scene.phase);
+    let (Some(first), Some(latest)) =
+        (in_phase.find_map(|point| point.social), history.points().last())
+    else {
+        if snapshot.round > 0 {
+            return format!("{}, from the next round on. Press Play.", scene.phase().label);
+        }
         let (who, what) = (counted(players, words.player), scene.action_count());
         return format!(
             "Ready: {who} will choose among {what}, and learn from each round. Press Play."
@@ -28,7 +33,7 @@ pub fn sentence(run: &RunView) -> String {
         );
     }
     // A town's first rounds are often off the scale, and that does no harm.
-    if snapshot.is_clipped && snapshot.round > 30 {
+    if snapshot.is_clipped && latest.phase_round > 30 {
         return format!(
             "Some {}s lie outside the scale of 0 to {}, so {}s cannot tell how far off they are.",
             words.payoff,
@@ -83,16 +88,18 @@ pub struct RouteRow<'a> {
     /// The sum over its roads, at their present loads.
     pub payoff: f64,
     pub toll: f64,
+    pub is_closed: bool,
 }
 
 pub fn routes<'a>(scene: &'a Scene, levels: &Levels) -> Vec<RouteRow<'a>> {
     let listed = scene.map.iter().flat_map(|map| &map.routes);
-    (listed.zip(&levels.route_loads))
-        .map(|(route, load)| RouteRow {
+    (listed.zip(&levels.route_shares))
+        .map(|(route, &share)| RouteRow {
             name: &route.name,
-            share: load / scene.settings.players as f64,
+            share,
+            is_closed: route.roads.iter().any(|road| scene.facilities[road.index()].is_closed),
             payoff: route.roads.iter().map(|road| levels.payoffs[road.index()]).sum(),
-            toll: route.roads.iter().map(|road| scene.facilities[road.index()].toll).sum(),
+            toll: route.roads.iter().map(|road| levels.tolls[road.index()]).sum(),
         })
         .collect()
 }
@@ -134,7 +141,9 @@ pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
             words.with_unit(payoff)
         ));
     }
-    lines.extend((view.toll != 0.0).then(|| format!("Toll {}", words.with_unit(view.toll))));
+    for (name, value) in [("Accident:", view.delay), ("Toll", levels.tolls[facility])] {
+        lines.extend((value != 0.0).then(|| format!("{name} {}", words.with_unit(value))));
+    }
     lines.push(format!("{} = {}", capitalised(words.payoff), view.formula));
     lines.extend(run.inspection.as_ref().map(|it| {
         format!(

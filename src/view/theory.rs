@@ -41,7 +41,7 @@ pub fn assumption(check: Check, scene: &Scene) -> String {
 
 /// Why a bound is not drawn, in a few words.
 pub fn objection(scene: &Scene, theorem: Theorem) -> Option<String> {
-    let failed = || scene.guarantees.verdict(theorem).checks.iter().filter(|check| !check.is_met);
+    let failed = || scene.guarantees().verdict(theorem).checks.iter().filter(|check| !check.is_met);
     let first =
         failed().find(|check| check.assumption == Assumption::StrictStart).or(failed().next())?;
     let need = match first.assumption {
@@ -75,8 +75,13 @@ pub fn convergence_theorem(scene: &Scene) -> Theorem {
 
 /// How the run stands against a theorem's bound, and against the paper's if that is shown.
 pub fn standing(run: &RunView, theorem: Theorem, shows_papers: bool) -> String {
-    let (scene, verdict) = (&run.scene, run.scene.guarantees.verdict(theorem));
-    let Some(point) = run.history.points().last().filter(|point| point.round > 0) else {
+    let (scene, verdict) = (&run.scene, run.scene.guarantees().verdict(theorem));
+    let Some(point) = run
+        .history
+        .points()
+        .last()
+        .filter(|point| point.phase == scene.phase && point.phase_round > 0)
+    else {
         return String::new();
     };
     let players = scene.settings.players as f64;
@@ -95,7 +100,7 @@ pub fn standing(run: &RunView, theorem: Theorem, shows_papers: bool) -> String {
     let sides: Vec<String> = [("the bound", verdict.bound.as_ref()), ("the paper's bound", papers)]
         .into_iter()
         .filter_map(|(name, bound)| {
-            let limit = bound?.at(point.round, players * point.mean_regret)?;
+            let limit = bound?.at(point.phase_round, players * point.mean_regret)?;
             Some(format!(
                 "{} {name} of {}",
                 if measured? <= limit { "under" } else { "above" },

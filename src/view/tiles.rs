@@ -22,10 +22,10 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn new(scene: &Scene, canvas: Vec2, zoom: f64) -> Self {
+    pub fn new(scene: &Scene, area: Rect, zoom: f64) -> Self {
         let margin = MARGIN * zoom;
-        let all = Rect::at(Vec2::default(), canvas).grown(-margin);
-        let (tiles_area, heat_area) = if canvas.x > canvas.y {
+        let all = area.grown(-margin);
+        let (tiles_area, heat_area) = if area.size().x > area.size().y {
             let split = all.min.x + 0.53 * all.size().x;
             (
                 Rect { max: vec2(split, all.max.y), ..all },
@@ -145,8 +145,12 @@ impl Board {
             Some(Pen::solid(theme.casing.faded(0.45), 1.5)),
         ));
         let at = |lines: f64| vec2(tile.center().x, tile.min.y + lines * text_size);
-        marks
-            .push(Text::new(&view.id, at(1.0), text_size, theme.muted).within(size.x - 4.0).into());
+        let (name, ink) = if view.delay == 0.0 {
+            (view.id.clone(), theme.muted)
+        } else {
+            (format!("! {}", view.id), theme.warning)
+        };
+        marks.push(Text::new(name, at(1.0), text_size, ink).within(size.x - 4.0).into());
         let value = if view.is_closed { "closed".into() } else { number::amount(payoff) };
         let value_size = (1.35 * text_size).min((size.x - 6.0) / text_width(&value, 1.0).max(2.7));
         marks.push(Text::new(value, at(2.35), value_size, theme.ink).bold().into());
@@ -244,7 +248,7 @@ fn fill(well: Rect, load: f64, players: usize, theme: &Theme, marks: &mut Vec<Ma
     let radius =
         seats.first().map_or(0.0, |seat| (0.42 * seat.size().x.min(seat.size().y)).min(18.0));
     if radius < 2.5 {
-        let level = well.max.y - well.size().y * load / players as f64;
+        let level = well.max.y - well.size().y * (load / players as f64).min(1.0);
         marks.push(Mark::rect(well, 3.0, theme.rule.faded(0.6), None));
         marks.push(Mark::rect(
             Rect { min: vec2(well.min.x, level), ..well },

@@ -1,8 +1,9 @@
-//! The only code that touches the browser: the page, the worker, and the messages between them.
+//! The only code that touches the browser: the page, its workers, and the messages between them.
 
-mod packed;
+mod message;
 pub mod page;
 mod protocol;
+pub mod tools;
 pub mod worker;
 
 /// A panic is a bug, so it goes where a developer will look for it.

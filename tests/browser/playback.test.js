@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import {
+  braessRoad,
   button,
   caseJson,
   engineWorker,
@@ -20,14 +21,20 @@ import {
   watchCanvasText,
 } from "./support.js";
 
-pageTest("it opens on Braess, playing, and the mean trip passes 78 minutes", async (page) => {
-  assert.deepEqual(await scenario(page), native(["preset", "braess"]));
-  const before = await picture(page, "map");
-  await reachesRound(page, 260);
-  assert.notEqual(await picture(page, "map"), before);
-  assert.ok((await report(page)).mean_social / 100 > 78);
-  assert.match(await page.textContent("#story"), /S→A→B→T.*risen/);
-});
+pageTest(
+  "it opens on Braess, playing, and a click on the shortcut takes the trip past 78 minutes",
+  async (page) => {
+    assert.deepEqual(await scenario(page), native(["preset", "braess-closed"]));
+    const before = await picture(page, "map");
+    await reachesRound(page, 3);
+    assert.notEqual(await picture(page, "map"), before);
+    await button(page, "Click to open the shortcut").click();
+    await reachesRound(page, 270);
+    assert.ok((await report(page)).mean_social / 100 > 78);
+    assert.match(await page.textContent("#story"), /S→A→B→T.*risen/);
+    assert.ok(await page.isHidden("#invitation"));
+  },
+);
 
 pageTest("every preset draws its stage and three charts within 1366×650", async (page) => {
   for (const name of native(["preset"])) {
@@ -101,8 +108,7 @@ pageTest("pointing gives a road's numbers, and one round's values on all charts"
   await settle(page);
   (await readings()).forEach((text, chart) => assert.notEqual(text, latest[chart]));
 
-  const [map, aside] = [await page.locator("#map").boundingBox(), await page.locator("#aside").boundingBox()];
-  await page.mouse.move((aside.x + aside.width + map.x + map.width) / 2, map.y + map.height / 2);
+  await page.mouse.move(...(await braessRoad(page, "AB")));
   await settle(page);
   assert.match(await page.textContent("#facility-tip"), new RegExp(`^AB: A → B.*\\(${loads[4]} drivers\\)`));
 });
@@ -131,6 +137,7 @@ pageTest("a large map zooms and pans, and comes back whole", async (page) => {
     views.map((view) => views.indexOf(view)),
     [0, 1, 2, 0],
   );
+  assert.equal((await scenario(page)).events, undefined, "a drag closed a road");
 });
 
 pageTest("neither end of any slider breaks a number", async (page) => {

@@ -18,15 +18,21 @@ after(async () => {
   site.close();
 });
 
-/** Runs `body` on a fresh page, and fails on any error in it or any request to another place. */
+/**
+ * Runs `body` on a fresh page, and fails on any error in it or any request to another place.
+ * `body` also gets a function that opens a URL as another visitor would.
+ */
 export function pageTest(name, body, { skip, ...options } = {}) {
   test(name, { skip, timeout: 240_000 }, async () => {
     const { page, faults } = await openPage(browser, site.url, options);
+    const others = [];
+    const openOther = async (url, options) =>
+      others[others.push(await openPage(browser, url, options)) - 1].page;
     try {
-      await body(page);
-      assert.deepEqual(faults, []);
+      await body(page, openOther);
+      assert.deepEqual([faults, ...others.map((other) => other.faults)].flat(), []);
     } finally {
-      await page.close();
+      await Promise.all([page, ...others.map((other) => other.page)].map((page) => page.close()));
     }
   });
 }
@@ -126,4 +132,30 @@ export async function watchCanvasText(page) {
     };
   });
   return () => page.evaluate(() => [[...window.painted].join("\n"), window.painted.clear()][0]);
+}
+
+export const seek = (page, round) => page.evaluate((round) => congestexp.seek(round), round);
+
+export const link = (page) => page.evaluate(() => congestexp.link());
+
+/** The middle of one of Braess's roads, which form a diamond in the part of the map that no card covers. */
+export async function braessRoad(page, id) {
+  await settle(page);
+  const [map, aside] = [await page.locator("#map").boundingBox(), await page.locator("#aside").boundingBox()];
+  const left = aside.y < map.y + map.height ? aside.x + aside.width : map.x;
+  const middle = [(left + map.x + map.width) / 2, map.y + map.height / 2];
+  const half = Math.min((map.x + map.width - left - 96) / 2, (map.height - 84) / 1.2) / 2;
+  const [across, down] = { SA: [-1, -0.6], SB: [-1, 0.6], AB: [0, 0] }[id];
+  return [middle[0] + across * half, middle[1] + down * half];
+}
+
+export async function clickRoad(page, id) {
+  await page.mouse.click(...(await braessRoad(page, id)));
+  await settle(page);
+}
+
+/** Presses a button, and gives the name and the bytes of the file that it saves. */
+export async function saved(page, selector) {
+  const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+  return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
 }

@@ -12,10 +12,12 @@ fn assert_agrees(game: &Value) {
     let scenario = run.setup().scenario().clone();
     let mut reference = Reference::new(&scenario);
     let what = &game.to_string();
-    assert_close(run.game().scale, reference.scale, what);
 
-    for _ in 0..8 {
+    for played in 0..scenario.events.last().map_or(8, |event| event.round + 3) {
+        let due = scenario.events.iter().filter(|event| event.round == played);
+        due.for_each(|event| reference.apply(event));
         run.play_round();
+        assert_close(run.game().scale, reference.scale, what);
         let line = run.trace_line();
         let played: Vec<Action> =
             line.played.iter().map(|ids| action_named(&scenario, ids)).collect();
@@ -53,6 +55,19 @@ fn every_action_kind_agrees_under_every_feedback() {
     for kind in ACTION_KINDS {
         for feedback in FEEDBACKS {
             (0..60).for_each(|_| assert_agrees(&maker.game(kind, feedback)));
+        }
+    }
+}
+
+#[test]
+fn every_kind_of_event_and_of_memory_agrees() {
+    let mut maker = Maker::new(9);
+    for kind in ACTION_KINDS {
+        for feedback in FEEDBACKS {
+            for _ in 0..60 {
+                let game = maker.game(kind, feedback);
+                assert_agrees(&maker.with_events(game));
+            }
         }
     }
 }

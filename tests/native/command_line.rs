@@ -70,7 +70,7 @@ fn every_listed_preset_runs() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("preset.json");
     let names: Vec<String> = from_value(json_from(&["preset"])).unwrap();
-    assert_eq!(names[0], "braess");
+    assert_eq!(names[..2], ["braess-closed", "braess"]);
     for name in names {
         fs::write(&path, congestexp(&["preset", &name]).out).unwrap();
         assert_eq!(json_from(&["run", text(&path), "--rounds", "20"])["round"], 20);

@@ -63,7 +63,8 @@ fn ticks_and_looks_change_no_bit_of_the_run_or_of_its_curves() {
 fn a_saved_scenario_is_the_same_scenario() {
     let mut maker = Maker::new(6);
     for kind in ACTION_KINDS.into_iter().cycle().take(150) {
-        let run = run_of(&maker.game(kind, "full"));
+        let game = maker.game(kind, "full");
+        let run = run_of(&maker.with_events(game));
         let scenario = run.setup().scenario();
         assert_eq!(&Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
     }

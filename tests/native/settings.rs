@@ -47,7 +47,8 @@ fn a_change_reaches_groups_with_their_own_learner_and_shares_the_graphs() {
 fn the_rate_slider_follows_the_rule_and_then_overrides_it() {
     let game = case_json("three-of-ten");
     let rate = |changes: &[Change]| after(&game, changes).unwrap().scenario().learner.rate;
-    assert_eq!(Settings::of(&after(&game, &[]).unwrap(), &scenario_of(&game)).eta, 0.01);
+    let setup = after(&game, &[]).unwrap();
+    assert_eq!(Settings::of(&setup, &setup.phases()[0], &scenario_of(&game)).eta, 0.01);
     assert_eq!(rate(&[Change::Eta(0.5)]), Rate::Constant { eta: 0.5 });
     let decaying = [Change::RateRule(RateRule::Decay), Change::Eta(2.0), Change::Alpha(0.75)];
     assert_eq!(rate(&decaying), Rate::Decay { beta: 2.0, alpha: 0.75 });

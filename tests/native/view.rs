@@ -23,11 +23,11 @@ const PHONE: Vec2 = vec2(364.0, 358.0);
 
 fn view_after(scenario: Scenario, rounds: u64) -> RunView {
     let simulation = Simulation::of(scenario.clone()).unwrap();
-    let scene = Scene::of(simulation.setup(), &scenario, &[]);
+    let scene = Scene::of(&simulation, &scenario, &[], None);
     let solution = simulation.setup().solution().clone();
     let mut watched = Watched::new(simulation, Vec::new(), scene.sampling());
     let mut run = RunView::new(scene, watched.snapshot(true));
-    run.solved(solution);
+    run.solved(run.scene.phase().game_key, solution);
     (0..rounds).for_each(|_| watched.play_round());
     run.absorb(watched.snapshot(true));
     run
@@ -42,7 +42,13 @@ fn town(run: &RunView, canvas: Vec2) -> Town {
 }
 
 fn exhibit(run: &RunView) -> Exhibit<'_> {
-    Exhibit { run, ensembles: &[], theorem_in_view: Some(Theorem::Welfare), shows_papers: true }
+    Exhibit {
+        run,
+        ensembles: &[],
+        theorem_in_view: Some(Theorem::Welfare),
+        shows_papers: true,
+        hides_levels: false,
+    }
 }
 
 fn some_runs() -> impl Iterator<Item = RunView> {
@@ -61,7 +67,8 @@ fn every_mark_and_sentence_is_finite() {
     for run in some_runs() {
         let mut marks = match &run.scene.map {
             Some(map) => town(&run, PHONE).marks(&run, map, Some(0), &LIGHT),
-            None => Board::new(&run.scene, PHONE, 1.0).marks(&run, true, &LIGHT),
+            None => Board::new(&run.scene, Rect::at(Vec2::default(), PHONE), 1.0)
+                .marks(&run, true, &LIGHT),
         };
         let frame = Frame::new(vec2(480.0, 130.0), 12.0);
         for measure in Measure::ALL {

@@ -4,11 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use congestexp::Result;
+use congestexp::lesson::{self, Lesson};
 use congestexp::scenario::import::{self, Options};
 use congestexp::scenario::{Over, Scenario, Setup, limits, presets, write_json};
 use congestexp::sim::{Simulation, Sweep};
 
-use crate::files::{self, JsonLines};
+use crate::files::{self, Output};
+use crate::run::Run;
 use crate::{ImportArgs, Routes, RunArgs, SweepArgs, Swept, progress};
 
 pub fn run(args: &RunArgs) -> Result<String> {
@@ -18,24 +20,41 @@ pub fn run(args: &RunArgs) -> Result<String> {
     let rounds = args.rounds.unwrap_or(scenario.horizon);
     let setup = set_up(scenario).map_err(|error| error.at(&file.name))?;
     if args.policies || args.trace.is_some() {
-        limits::check_player_table(setup.game())?;
+        setup.phases().iter().try_for_each(|phase| limits::check_player_table(&phase.game))?;
     }
-    let trace = args.trace.as_ref().map(|path| JsonLines::create(path, &args.file));
-    let mut trace = trace.transpose()?;
+    let paths = [&args.trace, &args.csv, &args.facilities_csv].map(Option::as_deref);
+    let [mut trace, csv, mut facilities] = files::create(paths, &args.file)?;
 
-    let mut simulation = Simulation::new(Arc::new(setup));
+    let mut run = Run::new(Simulation::new(Arc::new(setup)), csv)?;
     let bar = progress::Bar::new("Playing rounds", rounds);
     for round in 1..=rounds {
-        simulation.play_round();
+        run.play_round(round == rounds)?;
         if let Some(trace) = &mut trace {
-            trace.write(&simulation.trace_line())?;
+            trace.write_json_line(&run.simulation().trace_line())?;
         }
         bar.show(round);
     }
-    trace.map(JsonLines::finish).transpose()?;
+    let simulation = run.simulation();
+    if let Some(facilities) = &mut facilities {
+        facilities.write_line(simulation.facilities_csv().trim_end())?;
+    }
     let report =
         if args.policies { simulation.report_with_policies()? } else { simulation.report() };
+    [trace, facilities, run.into_csv()].into_iter().flatten().try_for_each(Output::finish)?;
     Ok(write_json(&report, 1))
+}
+
+pub fn lesson(path: &Path) -> Result<String> {
+    let built_in = lesson::built_in(&path.to_string_lossy()).ok().filter(|_| !path.exists());
+    let (name, text) = match built_in {
+        Some(text) => (path.display().to_string(), text.into()),
+        None => {
+            files::read(path).and_then(|file| Ok((file.name.clone(), file.json()?.to_string())))?
+        }
+    };
+    let _spinner = progress::spinner("Playing the lesson");
+    let transcript = Lesson::from_json(&text).and_then(|lesson| lesson.rehearse());
+    Ok(write_json(&transcript.map_err(|error| error.at(name))?, 3))
 }
 
 pub fn solve(path: &Path) -> Result<String> {
@@ -87,6 +106,7 @@ pub fn preset(name: Option<&str>) -> Result<String> {
 }
 
 fn set_up(scenario: Scenario) -> Result<Setup> {
-    let bar = progress::Bar::new("Finding actions", scenario.players.len() as u64);
-    Setup::with_progress(scenario, &mut |groups| bar.show(groups as u64))
+    let groups = scenario.players.len() as f64;
+    let bar = progress::Bar::new("Finding actions", groups as u64);
+    Setup::with_progress(scenario, &mut |share| bar.show((share * groups) as u64))
 }

@@ -35,29 +35,49 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
-/// A file with one JSON value on each line.
-pub struct JsonLines {
+/// A file that is written line by line.
+pub struct Output {
     name: String,
     writer: BufWriter<File>,
 }
 
-impl JsonLines {
-    pub fn create(path: &Path, input: &Path) -> Result<Self> {
-        let name = path.display().to_string();
-        if fs::canonicalize(path)
-            .is_ok_and(|path| fs::canonicalize(input).is_ok_and(|it| it == path))
-        {
-            return Err(
-                Error::new("this would overwrite the scenario. Choose another name").at(name)
-            );
+/// Creates the files that are asked for, once it is sure that none is the input or another of them.
+pub fn create<const N: usize>(
+    paths: [Option<&Path>; N],
+    input: &Path,
+) -> Result<[Option<Output>; N]> {
+    let place = |path: &Path| fs::canonicalize(path).or_else(|_| std::path::absolute(path)).ok();
+    let mut taken = vec![place(input)];
+    for path in paths.iter().flatten() {
+        if let Some(index) = taken.iter().position(|other| *other == place(path)) {
+            let victim = if index == 0 { "the scenario" } else { "another output" };
+            return Err(Error::new(format!("this would overwrite {victim}. Choose another name"))
+                .at(path.display()));
         }
+        taken.push(place(path));
+    }
+    let mut outputs = [const { None }; N];
+    for (output, path) in outputs.iter_mut().zip(paths) {
+        *output = path.map(Output::create).transpose()?;
+    }
+    Ok(outputs)
+}
+
+impl Output {
+    fn create(path: &Path) -> Result<Self> {
+        let name = path.display().to_string();
         let file = File::create(path).map_err(|error| failure(&name, "written", &error))?;
         Ok(Self { name, writer: BufWriter::new(file) })
     }
 
-    pub fn write(&mut self, value: &impl Serialize) -> Result<()> {
+    pub fn write_line(&mut self, line: &str) -> Result<()> {
+        writeln!(self.writer, "{line}").map_err(|error| failure(&self.name, "written", &error))
+    }
+
+    pub fn write_json_line(&mut self, value: &impl Serialize) -> Result<()> {
         let written = serde_json::to_writer(&mut self.writer, value).map_err(io::Error::from);
-        written.and_then(|()| writeln!(self.writer)).map_err(|e| failure(&self.name, "written", &e))
+        written.map_err(|error| failure(&self.name, "written", &error))?;
+        self.write_line("")
     }
 
     pub fn finish(mut self) -> Result<()> {

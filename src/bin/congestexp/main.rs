@@ -6,6 +6,7 @@
 mod commands;
 mod files;
 mod progress;
+mod run;
 mod sweep;
 
 use std::path::PathBuf;
@@ -40,6 +41,11 @@ enum Command {
     Sweep(SweepArgs),
     /// Turn a network's TNTP files into a scenario, and print it
     Import(ImportArgs),
+    /// Play a lesson's steps, print what it says about each, and check its claims
+    Lesson {
+        /// A lesson in JSON, - for standard input, or a built-in lesson's name
+        file: PathBuf,
+    },
     /// Print a built-in scenario, or list their names
     Preset {
         /// The preset to print
@@ -64,6 +70,12 @@ struct RunArgs {
     /// Write what each player did and saw, one line of JSON for each round
     #[arg(long, value_name = "OUT.jsonl")]
     trace: Option<PathBuf>,
+    /// Write the curves, with each facility's flow and payoff beside them
+    #[arg(long, value_name = "OUT.csv")]
+    csv: Option<PathBuf>,
+    /// Write a row for each facility, as it stands after the last round
+    #[arg(long, value_name = "OUT.csv")]
+    facilities_csv: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -126,6 +138,7 @@ fn main() -> ExitCode {
         Command::Solve { file } => commands::solve(&file),
         Command::Sweep(args) => commands::sweep(&args),
         Command::Import(args) => commands::import(&args),
+        Command::Lesson { file } => commands::lesson(&file),
         Command::Preset { name } => commands::preset(name.as_deref()),
     };
     match outcome.and_then(|text| files::print(&text)) {

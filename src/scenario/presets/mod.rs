@@ -14,10 +14,12 @@ type Make = fn() -> Scenario;
 
 /// Name, title and scenario. The page opens on the first.
 const PRESETS: &[(&str, &str, Make)] = &[
-    ("braess", "Braess's paradox", braess),
+    ("braess-closed", "Braess's paradox", braess_closed),
+    ("braess", "Braess, with the shortcut open", braess),
     ("pigou", "Pigou's two roads", pigou),
     ("three-of-ten", "Three of ten", three_of_ten),
     ("grid-town", "Grid town", grid_town::scenario),
+    ("commute", "The morning commute", commute),
     ("regret-bound", "Theorem: regret", theorems::regret_bound),
     ("welfare", "Theorem: welfare", theorems::welfare),
     ("convergence", "Theorem: convergence", theorems::convergence),
@@ -61,6 +63,42 @@ fn braess() -> Scenario {
         vec![node("S", 0.0, 0.0), node("A", 1.0, 0.6), node("B", 1.0, -0.6), node("T", 2.0, 0.0)];
     let drivers = vec![GroupSpec::drivers(100, "S", "T")];
     Scenario { vehicles_per_player: 40.0, ..town(nodes, roads, drivers, 0.1) }
+}
+
+fn braess_closed() -> Scenario {
+    let mut scenario = braess();
+    scenario.facilities.iter_mut().for_each(|road| road.closed = road.id == "AB");
+    scenario
+}
+
+/// Six routes over a few blocks, for drivers who learn only of the streets that they take.
+fn commute() -> Scenario {
+    const CORNERS: [&str; 9] = ["Home", "A", "B", "C", "D", "E", "F", "G", "Work"];
+    const STREETS: [(usize, usize, f64, f64); 12] = [
+        (0, 1, 4.0, 0.2),
+        (1, 2, 11.0, 0.1),
+        (0, 3, 7.0, 0.1),
+        (1, 4, 3.0, 0.6),
+        (2, 5, 9.0, 0.1),
+        (3, 4, 12.0, 0.2),
+        (4, 5, 3.0, 0.5),
+        (3, 6, 3.0, 0.1),
+        (4, 7, 10.0, 0.2),
+        (5, 8, 6.0, 0.3),
+        (6, 7, 4.0, 0.2),
+        (7, 8, 3.0, 0.2),
+    ];
+    let corners = (0_u8..)
+        .zip(CORNERS)
+        .map(|(place, id)| node(id, 1.3 * f64::from(place % 3), -f64::from(place / 3)));
+    let roads = STREETS.map(|(from, to, base, slope)| {
+        let (from, to) = (CORNERS[from], CORNERS[to]);
+        affine_road(&format!("{from}-{to}"), from, to, base, slope)
+    });
+    let mut scenario =
+        town(corners.collect(), roads.into(), vec![GroupSpec::drivers(30, "Home", "Work")], 0.2);
+    scenario.learner.feedback = Feedback::SemiBandit;
+    Scenario { horizon: 200, ..scenario }
 }
 
 /// The bridge is never slower than the bypass, so all take it: 40 minutes, where half on each

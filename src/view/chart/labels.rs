@@ -1,19 +1,22 @@
-//! Finds room for the labels of a chart's dashed lines.
+//! Finds room for the labels of a chart's dashed lines and milestones.
 
-use super::{Chart, Frame, Layer};
+use super::{Chart, Frame, Layer, Milestone};
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, Text, text_width};
 
 impl Chart {
     /// Each goes beside its line where it covers least. A line out of range gets an arrow at the edge.
-    pub(super) fn reference_labels(&self, frame: Frame, theme: &Theme) -> Vec<Mark> {
+    pub(super) fn labels(&self, frame: Frame, theme: &Theme) -> Vec<Mark> {
         let (Frame { plot, text_size }, mut marks, mut taken) =
             (frame, Vec::new(), Vec::<Rect>::new());
         let traces: Vec<Vec<Vec2>> =
             self.layers.iter().map(|layer| self.trace(frame, layer)).collect();
         for (layer, trace) in self.layers.iter().zip(&traces) {
             let Layer::Reference { points, color, label } = layer else { continue };
+            if label.is_empty() {
+                continue;
+            }
             let is_above = points.iter().any(|point| point.y > self.y.high);
             let (text, edge) = match (trace.is_empty(), is_above) {
                 (false, _) => (label.clone(), None),
@@ -63,13 +66,61 @@ impl Chart {
                 taken.push(rect);
             }
         }
+        marks.extend(self.milestone_labels(frame, &traces, taken, theme));
+        marks
+    }
+
+    /// Each goes beside its upright line, at the height where it covers least, if there is room.
+    fn milestone_labels(
+        &self,
+        frame: Frame,
+        traces: &[Vec<Vec2>],
+        mut taken: Vec<Rect>,
+        theme: &Theme,
+    ) -> Vec<Mark> {
+        const MOST_LABELS: usize = 12;
+        let (Frame { plot, text_size }, mut marks) = (frame, Vec::new());
+        let across = |milestone: &Milestone| self.place(frame, vec2(milestone.x, self.y.low)).x;
+        for milestone in self.milestones_in_range().take(MOST_LABELS) {
+            let color = if milestone.is_event { theme.event } else { theme.muted };
+            let text = Text::new(&milestone.label, Vec2::default(), text_size, color)
+                .bold()
+                .within(0.4 * plot.size().x);
+            let (x, size) = (across(milestone), text.bounds().size() + vec2(4.0, 0.0));
+            let spot = |(step, side): (u32, f64)| {
+                let y = plot.max.y
+                    - 0.6 * size.y
+                    - (plot.size().y - 1.1 * size.y) * f64::from(step) / 4.0;
+                let rect = Rect::around(vec2(x + side * (0.5 * size.x + 2.0), y), size);
+                let crossings =
+                    traces.iter().flatten().filter(|&&point| rect.contains(point)).count();
+                let is_clear = rect.min.x >= plot.min.x
+                    && rect.max.x <= plot.max.x + text_size
+                    && !taken.iter().any(|other| other.overlaps(rect))
+                    && !self
+                        .milestones_in_range()
+                        .any(|other| (rect.min.x..rect.max.x).contains(&across(other)));
+                // Events go near the top: the page has a remark in the bottom corner.
+                let detour =
+                    if milestone.is_event { 4 - step + 100 * u32::from(step == 0) } else { step };
+                is_clear.then_some((crossings as f64 + 0.1 * f64::from(detour) - 4.0 * side, rect))
+            };
+            let spots = (0..=4).flat_map(|step| [(step, 1.0), (step, -1.0)]).filter_map(spot);
+            if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                marks.push(Mark::rect(rect, 0.0, theme.paper.faded(0.7), None));
+                marks.push(Text { at: rect.center(), ..text }.into());
+                taken.push(rect);
+            }
+        }
         marks
     }
 
     /// Of two level lines close together, the upper is labelled above (−1) and the lower below (1).
     fn side_away_from_neighbour(&self, frame: Frame, layer: &Layer) -> Option<f64> {
         let level = |layer: &Layer| match layer {
-            Layer::Reference { points, .. } if points.len() == 2 && points[0].y == points[1].y => {
+            Layer::Reference { points, label, .. }
+                if !label.is_empty() && points.len() == 2 && points[0].y == points[1].y =>
+            {
                 Some(self.place(frame, points[0]).y)
             }
             _ => None,

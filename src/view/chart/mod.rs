@@ -7,6 +7,8 @@ use super::color::{Color, Theme};
 use super::geometry::{Rect, Vec2, vec2};
 use super::mark::{Align, Mark, Pen, Text, text_width};
 
+pub const USUAL_TEXT_SIZE: f64 = 12.0;
+
 /// Points are in the axes' own terms, so logarithms on a log axis, and sorted by x.
 #[derive(Clone, Debug)]
 pub struct Chart {
@@ -16,19 +18,27 @@ pub struct Chart {
     /// A second reading of x, along the top.
     pub top_ticks: Vec<(f64, String)>,
     pub layers: Vec<Layer>,
-    /// Upright lines, each at an x and with a label.
-    pub milestones: Vec<(f64, String)>,
+    /// Where there is no room for all labels, the first ones get it.
+    pub milestones: Vec<Milestone>,
+}
+
+/// An upright line.
+#[derive(Clone, Debug)]
+pub struct Milestone {
+    pub x: f64,
+    pub label: String,
+    pub is_event: bool,
 }
 
 #[derive(Clone, Debug)]
 pub enum Layer {
     /// Each item is x, then the low and the high y.
     Band { spans: Vec<[f64; 3]>, color: Color },
-    /// Something measured.
-    Curve { points: Vec<Vec2>, color: Color },
+    /// Something measured. The latest stretch of it ends in a dot.
+    Curve { points: Vec<Vec2>, color: Color, is_latest: bool },
     /// A few measurements, joined.
     Dots { points: Vec<Vec2>, color: Color },
-    /// A bound or a reference: dashed, and labelled on the line.
+    /// A bound or a reference: dashed, and labelled on the line unless the label is empty.
     Reference { points: Vec<Vec2>, color: Color, label: String },
 }
 
@@ -49,9 +59,20 @@ impl Frame {
         }
     }
 
+    /// Within a larger picture.
+    pub fn within(area: Rect, text_size: f64) -> Self {
+        let plot = Self::new(area.size(), text_size).plot;
+        Self { plot: Rect::at(area.min + plot.min, plot.size()), text_size }
+    }
+
     pub fn with_top_ticks(mut self) -> Self {
         self.plot.min.y = (self.plot.min.y + self.text_size).min(self.plot.max.y - 1.0);
         self
+    }
+
+    /// Strokes grow with the text. `width` is that at the usual size.
+    fn stroke(self, width: f64) -> f64 {
+        width * (self.text_size / USUAL_TEXT_SIZE).max(1.0)
     }
 
     /// How many steps between ticks leave their labels room, along x and along y.
@@ -65,25 +86,20 @@ impl Chart {
     /// `cursor` is an x to point out, with its label.
     pub fn marks(&self, frame: Frame, cursor: Option<(f64, String)>, theme: &Theme) -> Vec<Mark> {
         let mut marks = self.axes(frame, cursor.is_none(), theme);
-        for (x, label) in
-            self.milestones.iter().filter(|(x, _)| (self.x.low..=self.x.high).contains(x))
-        {
-            let top = self.place(frame, vec2(*x, self.y.high));
-            marks.push(
-                Pen::dashed(theme.muted, 1.5).through(vec![top, vec2(top.x, frame.plot.max.y)]),
-            );
-            let at = vec2(top.x + 4.0, frame.plot.max.y - 0.7 * frame.text_size);
-            marks.push(
-                Text::new(label, at, frame.text_size, theme.muted)
-                    .aligned(Align::Left)
-                    .bold()
-                    .into(),
-            );
+        for milestone in self.milestones_in_range() {
+            let (top, width) =
+                (self.place(frame, vec2(milestone.x, self.y.high)), frame.stroke(1.5));
+            let pen = if milestone.is_event {
+                Pen::solid(theme.event, width)
+            } else {
+                Pen::dashed(theme.muted, width)
+            };
+            marks.push(pen.through(vec![top, vec2(top.x, frame.plot.max.y)]));
         }
         for layer in &self.layers {
             marks.extend(self.layer(frame, layer, cursor.as_ref().map(|(x, _)| *x), theme));
         }
-        marks.extend(self.reference_labels(frame, theme));
+        marks.extend(self.labels(frame, theme));
         if let Some((x, label)) = cursor {
             let foot = self.place(frame, vec2(x, self.y.low));
             marks.push(
@@ -101,6 +117,10 @@ impl Chart {
     /// The x under a point of the canvas.
     pub fn x_at(&self, frame: Frame, pointer: Vec2) -> f64 {
         self.x.value_at((pointer.x - frame.plot.min.x) / frame.plot.size().x)
+    }
+
+    fn milestones_in_range(&self) -> impl Iterator<Item = &Milestone> {
+        self.milestones.iter().filter(|it| (self.x.low..=self.x.high).contains(&it.x))
     }
 
     fn place(&self, frame: Frame, point: Vec2) -> Vec2 {
@@ -135,7 +155,9 @@ impl Chart {
         for (y, text) in &self.y.ticks {
             let left = self.place(frame, vec2(self.x.low, *y));
             let color = if *y == self.y.low { theme.muted.faded(0.7) } else { theme.rule };
-            marks.push(Pen::solid(color, 1.0).through(vec![left, vec2(plot.max.x, left.y)]));
+            marks.push(
+                Pen::solid(color, frame.stroke(1.0)).through(vec![left, vec2(plot.max.x, left.y)]),
+            );
             let mut text = label(text, left - vec2(7.0, 0.0)).aligned(Align::Right);
             text.size *= ((left.x - 8.0) / text.bounds().size().x).min(1.0);
             marks.push(text.into());
@@ -180,7 +202,12 @@ impl Chart {
         };
         let dot = |point: &Vec2, color| {
             self.y.covers(point.y).then(|| {
-                Mark::disc(place(point.x, point.y), 4.0, color, Some(Pen::solid(theme.paper, 1.5)))
+                Mark::disc(
+                    place(point.x, point.y),
+                    frame.stroke(4.0),
+                    color,
+                    Some(Pen::solid(theme.paper, frame.stroke(1.5))),
+                )
             })
         };
         match layer {
@@ -191,18 +218,20 @@ impl Chart {
                 let bottoms = bottoms.iter().rev().map(|[a, b]| vec2(a.x, a.y.max(b.y)));
                 vec![Mark::Area { points: tops.chain(bottoms).collect(), color: *color }]
             }
-            Layer::Curve { points, color } => {
-                let pointed =
-                    cursor.map_or(points.last(), |x| points.iter().find(|point| point.x >= x));
-                stroked(points, Pen::solid(*color, 2.25))
+            Layer::Curve { points, color, is_latest } => {
+                let pointed = match cursor {
+                    Some(x) => points.iter().find(|point| point.x == x),
+                    None => points.last().filter(|_| *is_latest),
+                };
+                stroked(points, Pen::solid(*color, frame.stroke(2.25)))
                     .chain(pointed.and_then(|point| dot(point, *color)))
                     .collect()
             }
-            Layer::Dots { points, color } => stroked(points, Pen::solid(*color, 2.5))
+            Layer::Dots { points, color } => stroked(points, Pen::solid(*color, frame.stroke(2.5)))
                 .chain(points.iter().filter_map(|point| dot(point, *color)))
                 .collect(),
             Layer::Reference { points, color, .. } => {
-                stroked(points, Pen::dashed(*color, 2.0)).collect()
+                stroked(points, Pen::dashed(*color, frame.stroke(2.0))).collect()
             }
         }
     }

@@ -3,12 +3,13 @@
 mod references;
 
 use super::axis::Axis;
-use super::chart::{Chart, Frame, Layer};
+use super::chart::{Chart, Frame, Layer, Milestone};
 use super::color::{Color, Theme};
 use super::geometry::vec2;
 use super::history::Ensemble;
 use super::measure::{Measure, Row};
 use super::number;
+use super::phases::PhaseView;
 use super::run::RunView;
 use crate::solve::Theorem;
 
@@ -20,6 +21,8 @@ pub struct Exhibit<'a> {
     pub ensembles: &'a [Ensemble],
     pub theorem_in_view: Option<Theorem>,
     pub shows_papers: bool,
+    /// The equilibrium and the optimum would give away the answer to a lesson's question.
+    pub hides_levels: bool,
 }
 
 /// A curve's name and its value at one round, for the chart's heading.
@@ -32,39 +35,66 @@ pub struct Reading {
 
 impl Exhibit<'_> {
     pub fn chart(&self, measure: Measure, frame: Frame, theme: &Theme) -> Chart {
-        let series: Vec<Vec<Row>> =
-            self.series(measure).iter().map(|rows| self.plotted(measure, rows)).collect();
-        let is_alone = series.len() == 1 && self.ensembles.is_empty();
-        let mut layers = Vec::new();
-        for (rows, &color) in series.iter().zip(&theme.series).rev() {
-            let curve = |color, pick: fn(&Row) -> f64| Layer::Curve {
-                points: rows.iter().map(|row| vec2(measure.x_of(row.round), pick(row))).collect(),
-                color,
-            };
-            if is_alone || !self.ensembles.is_empty() {
-                let spans =
-                    rows.iter().map(|row| [measure.x_of(row.round), row.low, row.high]).collect();
-                layers.insert(0, Layer::Band { spans, color: color.faded(0.2) });
-            }
-            layers.extend(
-                (is_alone && measure.is_regret()).then(|| curve(theme.ink, |row| row.high)),
-            );
-            // Beside the welfare guarantee, it is the mean so far that matters.
-            let is_backdrop = measure == Measure::Social && self.welfare_in_view().is_some();
-            layers
-                .push(curve(if is_backdrop { color.faded(0.3) } else { color }, |row| row.middle));
-        }
-
         let (x_steps, y_steps) = frame.most_steps();
         let latest = self.latest_round();
         let x = match measure {
             Measure::RegretLogLog => Axis::logarithmic([0.0, measure.x_of(latest)], x_steps),
-            _ => Axis::rounds(latest as f64, x_steps),
+            _ => Axis::rounds(self.first_round() as f64, latest as f64, x_steps),
         };
+        let series: Vec<Vec<Row>> =
+            self.series(measure).iter().map(|rows| self.plotted(measure, rows, &x)).collect();
+        let is_alone = series.len() == 1 && self.ensembles.is_empty();
+        let mut layers = Vec::new();
+        for (rows, &color) in series.iter().zip(&theme.series).rev() {
+            // No line joins two phases.
+            for stretch in rows.chunk_by(|a, b| a.phase == b.phase) {
+                let curve = |color, pick: fn(&Row) -> f64| Layer::Curve {
+                    points: stretch
+                        .iter()
+                        .map(|row| vec2(measure.x_of(row.round), pick(row)))
+                        .collect(),
+                    color,
+                    is_latest: stretch.as_ptr_range().end == rows.as_ptr_range().end,
+                };
+                if is_alone || !self.ensembles.is_empty() {
+                    let spans = stretch
+                        .iter()
+                        .map(|row| [measure.x_of(row.round), row.low, row.high])
+                        .collect();
+                    layers.insert(0, Layer::Band { spans, color: color.faded(0.2) });
+                }
+                layers.extend(
+                    (is_alone && measure.is_regret()).then(|| curve(theme.ink, |row| row.high)),
+                );
+                // Beside the welfare guarantee, it is the mean so far that matters.
+                let is_backdrop = measure == Measure::Social && self.welfare_in_view().is_some();
+                layers.push(curve(if is_backdrop { color.faded(0.3) } else { color }, |row| {
+                    row.middle
+                }));
+            }
+        }
+        let person =
+            self.person_regrets().filter(|_| measure == Measure::Regret).unwrap_or_default();
+        if !person.is_empty() {
+            let points =
+                (0_u32..).zip([0.0].iter().chain(person)).map(|(day, &it)| vec2(day.into(), it));
+            layers.push(Layer::Curve {
+                points: points.collect(),
+                color: theme.event,
+                is_latest: true,
+            });
+        }
+
         let has_bands = is_alone || !self.ensembles.is_empty();
         let mut covered: Vec<f64> =
             series.iter().flat_map(|rows| measure.covered(rows, has_bands)).collect();
-        let references = self.references(measure, &x, &covered, theme);
+        covered.extend(person);
+        // The bounds are about learners, and not about a person.
+        let references = if person.is_empty() {
+            self.references(measure, &x, &covered, theme)
+        } else {
+            Vec::new()
+        };
         covered.extend(references.iter().flat_map(|reference| &reference.covered));
         if measure == Measure::Social {
             // Room for the label above the highest level.
@@ -85,8 +115,31 @@ impl Exhibit<'_> {
         } else {
             Axis::linear(covered, y_steps)
         };
-        let milestones = vec![(measure.x_of(self.run.scene.settings.horizon), "T".into())];
+        let horizon = Milestone {
+            x: measure.x_of(self.run.scene.settings.horizon),
+            label: "T".into(),
+            is_event: false,
+        };
+        let events = self.phases()[1..].iter().map(|phase| Milestone {
+            x: measure.x_of(phase.start),
+            label: phase.label.clone(),
+            is_event: true,
+        });
+        let milestones = events.rev().chain([horizon]).collect();
         Chart { x, y, x_unit: "round", top_ticks: Vec::new(), layers, milestones }
+    }
+
+    /// Those that the charts have come to.
+    fn phases(&self) -> &[PhaseView] {
+        let phases = &self.run.scene.phases;
+        match self.ensembles {
+            [] => &phases[..=self.run.scene.phase],
+            _ => &phases[..phases.partition_point(|phase| phase.start < self.latest_round())],
+        }
+    }
+
+    fn person_regrets(&self) -> Option<&[f64]> {
+        Some(&self.run.day.as_ref()?.result.as_ref()?.regrets)
     }
 
     /// The recorded round that is nearest to this one.
@@ -122,6 +175,10 @@ impl Exhibit<'_> {
             let name = if index == 0 && measure.is_regret() { "mean" } else { "" };
             readings.push(reading(name, row(rows).map(|row| row.middle), color));
         }
+        if let (Some(regrets), Measure::Regret) = (self.person_regrets(), measure) {
+            let regret = (round as usize).checked_sub(1).and_then(|day| regrets.get(day));
+            readings.push(reading("you", regret.copied(), theme.event));
+        }
         readings
     }
 
@@ -134,6 +191,14 @@ impl Exhibit<'_> {
         }
     }
 
+    /// After a long phase, what an event has done would be a sliver at the edge. So the charts
+    /// leave out the early rounds, until the new phase has grown.
+    fn first_round(&self) -> u64 {
+        let event = self.phases().last().map_or(0, |phase| phase.start);
+        let before = 4 * self.latest_round().saturating_sub(event).max(256).next_power_of_two();
+        if event > 2 * before { event - before } else { 0 }
+    }
+
     fn latest_round(&self) -> u64 {
         match self.ensembles {
             [] => self.run.history.points().last().map_or(0, |point| point.round),
@@ -142,9 +207,10 @@ impl Exhibit<'_> {
     }
 
     /// A regret of 0 or less has no logarithm: the curve leaves it out, and the band runs to the axis.
-    fn plotted(&self, measure: Measure, rows: &[Row]) -> Vec<Row> {
+    fn plotted(&self, measure: Measure, rows: &[Row], x: &Axis) -> Vec<Row> {
         let is_log = measure == Measure::RegretLogLog;
-        let shown = rows.iter().filter(|row| !is_log || row.middle > self.run.scene.least_gap());
+        let in_range = rows.iter().filter(|row| measure.x_of(row.round) >= x.low);
+        let shown = in_range.filter(|row| !is_log || row.middle > self.run.scene.least_gap());
         shown
             .map(
                 |row| if is_log { row.map(|regret| libm::log10(regret.max(1e-300))) } else { *row },

@@ -82,6 +82,9 @@ impl Fleet {
         let start_of = |facility: u32| scene.facilities[facility as usize].ends.map(|ends| ends.0);
         for (car, latest) in self.cars.iter_mut().zip(snapshot.sampled_actions()) {
             car.delay -= seconds;
+            if car.road(roads).is_none() {
+                *car = Car { route: latest.to_vec(), delay: car.delay, ..Car::default() };
+            }
             if let (Some(along), Some(road)) = (car.along, car.road(roads)) {
                 car.along = Some(along + progress(road)).filter(|&along| along < 1.0);
                 if car.along.is_none() {
@@ -152,12 +155,12 @@ impl Fleet {
 
 impl Car {
     fn road<'a>(&self, roads: &'a Roads) -> Option<&'a RoadState> {
-        roads.get(*self.route.get(self.leg)? as usize)
+        roads.get(*self.route.get(self.leg)? as usize).filter(|road| !road.is_closed)
     }
 }
 
 fn car_length(plan: &Plan) -> f64 {
-    (0.2 * plan.widest + 7.0).min(0.55 * plan.widest)
+    (0.2 * plan.widest + 7.0 * plan.viewport.zoom).min(0.55 * plan.widest)
 }
 
 fn lane_count(plan: &Plan, road: &RoadState) -> usize {

@@ -10,6 +10,9 @@ use crate::view::{number, story};
 
 const MOST_NAMED_JUNCTIONS: usize = 400;
 const MOST_TAGS: usize = 6;
+const CARD_HEIGHT: f64 = 44.0;
+/// With the load and the time on lines of their own.
+const NARROW_CARD_HEIGHT: f64 = 60.0;
 
 #[derive(Clone, Debug)]
 enum Label {
@@ -45,6 +48,14 @@ impl Labels {
         self.placed.iter().map(|(rect, _)| *rect)
     }
 
+    /// The road whose card is under this point.
+    pub fn road_at(&self, point: Vec2) -> Option<usize> {
+        self.placed.iter().find_map(|(rect, label)| match label {
+            Label::Road { facility, .. } if rect.contains(point) => Some(*facility),
+            _ => None,
+        })
+    }
+
     /// The lines that tie each card to its road. They go under the roads.
     pub fn draw_ties(&self, theme: &Theme, marks: &mut Vec<Mark>) {
         for (rect, label) in &self.placed {
@@ -58,7 +69,7 @@ impl Labels {
         &self,
         scene: &Scene,
         map: &MapView,
-        printed: &Levels,
+        printed: Option<&Levels>,
         theme: &Theme,
         marks: &mut Vec<Mark>,
     ) {
@@ -83,6 +94,7 @@ impl Labels {
                     marks.push(Text::new(text, center, 14.0 * self.zoom, theme.ink).bold().into())
                 }
                 Label::Road { facility, .. } => {
+                    let Some(printed) = printed else { continue };
                     let edge = Pen::solid(theme.casing.faded(0.5), 1.0);
                     marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
                     let (top, bottom) = road_lines(
@@ -90,8 +102,9 @@ impl Labels {
                         facility,
                         printed.loads[facility],
                         printed.payoffs[facility],
+                        printed.tolls[facility],
                     );
-                    let line = |text, down: f64, text_size: f64, color| {
+                    let line = |text: &str, down: f64, text_size: f64, color| {
                         Text::new(
                             text,
                             center + vec2(0.0, down * self.zoom),
@@ -100,8 +113,14 @@ impl Labels {
                         )
                         .within(size.x)
                     };
-                    marks.push(line(top, -9.0, 13.0, theme.muted).into());
-                    marks.push(line(bottom, 9.0, 14.0, theme.ink).bold().into());
+                    let is_narrow = size.y > 0.5 * (CARD_HEIGHT + NARROW_CARD_HEIGHT) * self.zoom;
+                    let parts: Vec<&str> =
+                        if is_narrow { bottom.split(" · ").collect() } else { vec![&bottom] };
+                    let first = -8.5 * parts.len() as f64;
+                    marks.push(line(&top, first, 13.0, theme.muted).into());
+                    for (part, down) in parts.into_iter().zip([17.5, 34.5]) {
+                        marks.push(line(part, first + down, 14.0, theme.ink).bold().into());
+                    }
                 }
             }
         }
@@ -175,15 +194,24 @@ impl Labels {
     fn label_roads(&mut self, scene: &Scene, plan: &Plan) {
         let middle = Rect::enclosing(plan.junctions.iter().copied()).center();
         for (facility, shape) in plan.shapes() {
-            let (top, _) = road_lines(scene, facility, 0.0, 0.0);
-            let (_, longest) = road_lines(scene, facility, scene.settings.players as f64, 88.8);
-            let width = text_width(&top, 13.0).max(text_width(&longest, 14.0)).min(210.0) + 12.0;
-            let size = vec2(width, 44.0) * self.zoom;
+            let (top, longest) =
+                road_lines(scene, facility, scene.settings.players as f64, 88.8, 88.8);
+            let card = |bottom: f64, height| {
+                vec2(text_width(&top, 13.0).max(bottom).min(210.0) + 12.0, height) * self.zoom
+            };
+            let size = card(text_width(&longest, 14.0), CARD_HEIGHT);
+            let narrow = card(
+                longest.split(" · ").map(|part| text_width(part, 14.0)).fold(0.0, f64::max),
+                NARROW_CARD_HEIGHT,
+            );
             // With no room beside the road, the card lies on it.
             let anchor = shape.curve.at(0.5);
             let mut spots =
                 vec![(Rect::around(anchor, size), Label::Road { facility, anchor }, 2.0)];
-            for along in [0.5, 0.4, 0.6, 0.3, 0.7] {
+            let sizes = [(size, 0.0), (narrow, 0.8)].into_iter();
+            for ((size, squeeze), along) in
+                sizes.flat_map(|it| [0.5, 0.4, 0.6, 0.3, 0.7].map(|along| (it, along)))
+            {
                 for (side, gap) in [(1.0, 6.0), (-1.0, 6.0), (1.0, 26.0), (-1.0, 26.0), (1.0, 60.0)]
                 {
                     let outward = shape.curve.velocity(along).unit().right() * side;
@@ -192,7 +220,8 @@ impl Labels {
                     let center = anchor + outward * (plan.reach(shape) + gap + half_depth);
                     let is_inward = (anchor - middle).dot(outward) < -1.0;
                     let is_wrong_side = if shape.is_paired { side < 0.0 } else { is_inward };
-                    let penalty = (along - 0.5_f64).abs()
+                    let penalty = squeeze
+                        + (along - 0.5_f64).abs()
                         + 0.01 * gap
                         + if is_wrong_side { 0.9 } else { 0.0 };
                     spots.push((
@@ -248,24 +277,36 @@ const COMPASS: [Vec2; 8] = [
     vec2(0.6, -1.0),
 ];
 
-fn road_lines(scene: &Scene, facility: usize, load: f64, payoff: f64) -> (String, String) {
+fn road_lines(
+    scene: &Scene,
+    facility: usize,
+    load: f64,
+    payoff: f64,
+    toll: f64,
+) -> (String, String) {
     let (view, words) = (&scene.facilities[facility], scene.words());
     let is_parallel = scene.facilities.iter().filter(|other| other.ends == view.ends).count() > 1;
-    let name = match (is_parallel, is_crowded(scene)) {
+    let has_toll =
+        view.toll != 0.0 || scene.has_marginal_tolls && view.formula.contains(['x', ',']);
+    let name = match (is_parallel, is_crowded(scene) || has_toll) {
         (true, _) => format!("{}: ", view.id),
         (false, true) => String::new(),
         (false, false) => format!("{} = ", words.payoff),
     };
-    let toll = if view.toll == 0.0 {
-        String::new()
-    } else {
-        format!(", toll {}", number::plain(view.toll))
+    let toll = match (has_toll, scene.has_marginal_tolls) {
+        (false, _) => String::new(),
+        (true, true) => format!(", toll {}", number::amount(toll)),
+        (true, false) => format!(", toll {}", number::plain(view.toll)),
+    };
+    let accident = match view.delay * scene.objective.sign() {
+        0.0 => String::new(),
+        delay => format!(" {} {}", if delay > 0.0 { '+' } else { '−' }, number::plain(view.delay)),
     };
     let state = match view.is_closed {
         true => "closed".into(),
         false => format!("{} · {}", story::load(scene, load), words.with_unit(payoff)),
     };
-    (format!("{name}{}{toll}", view.formula), state)
+    (format!("{name}{}{accident}{toll}", view.formula), state)
 }
 
 fn is_crowded(scene: &Scene) -> bool {

@@ -2,11 +2,13 @@
 
 mod camera;
 mod cars;
+mod driving;
 mod follow;
 mod labels;
 mod plan;
 mod roads;
 mod scenery;
+mod signs;
 
 pub use camera::Camera;
 pub use plan::Viewport;
@@ -66,6 +68,10 @@ impl Town {
         self.car_opacity = 1.0;
     }
 
+    pub fn has_cars(&self) -> bool {
+        !self.fleet.is_empty()
+    }
+
     pub fn animate(&mut self, run: &RunView, map: &MapView, seconds: f64, shows_cars: bool) {
         if shows_cars && self.fleet.is_empty() {
             self.fleet =
@@ -82,7 +88,14 @@ impl Town {
     }
 
     pub fn facility_at(&self, run: &RunView, map: &MapView, point: Vec2) -> Option<usize> {
-        self.roads(run, map).facility_at(point)
+        self.labels
+            .road_at(point)
+            .filter(|_| run.blind_day().is_none())
+            .or_else(|| self.roads(run, map).facility_at(point))
+    }
+
+    pub fn middle_of(&self, facility: usize) -> Option<Vec2> {
+        self.plan.roads.get(facility)?.map(|road| road.curve.at(0.5))
     }
 
     pub fn marks(
@@ -94,6 +107,16 @@ impl Town {
     ) -> Vec<Mark> {
         let (roads, mut marks) = (self.roads(run, map), Vec::new());
         let car_opacity = if Fleet::fits(&self.plan) { self.car_opacity } else { 0.0 };
+        if let Some(day) = run.blind_day() {
+            roads.draw(
+                pointed.filter(|&it| day.choices.iter().any(|choice| choice.index() == it)),
+                theme,
+                &mut marks,
+            );
+            driving::draw(day, &run.scene, &self.plan, &roads, theme, &mut marks);
+            self.labels.draw(&run.scene, map, None, theme, &mut marks);
+            return marks;
+        }
         self.labels.draw_ties(theme, &mut marks);
         roads.draw(pointed, theme, &mut marks);
         if let Some(inspection) = &run.inspection {
@@ -102,11 +125,12 @@ impl Town {
             roads.draw_flows(&self.travelled, 1.0 - car_opacity, theme, &mut marks);
             self.fleet.draw(map, &self.plan, &roads, car_opacity, theme, &mut marks);
         }
-        self.labels.draw(&run.scene, map, &run.printed, theme, &mut marks);
+        signs::draw(&run.scene, &self.plan, &roads, theme, &mut marks);
+        self.labels.draw(&run.scene, map, Some(&run.printed), theme, &mut marks);
         marks
     }
 
     fn roads(&self, run: &RunView, map: &MapView) -> Roads {
-        Roads::new(&run.scene, map, &self.plan, &run.levels)
+        Roads::new(&run.scene, map, &self.plan, run.blind_day().is_none().then_some(&run.levels))
     }
 }

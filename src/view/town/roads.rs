@@ -30,22 +30,23 @@ pub struct Roads {
 }
 
 impl Roads {
-    pub fn new(scene: &Scene, map: &MapView, plan: &Plan, levels: &Levels) -> Self {
-        let busiest = levels.loads.iter().copied().fold(1.0, f64::max);
+    /// Without `levels`, all roads look alike and give nothing away.
+    pub fn new(scene: &Scene, map: &MapView, plan: &Plan, levels: Option<&Levels>) -> Self {
+        let busiest = levels.iter().flat_map(|it| &it.loads).copied().fold(1.0, f64::max);
         let full = if plan.is_small { scene.settings.players as f64 } else { busiest };
         let narrowest = (plan.widest * if plan.is_small { 0.34 } else { 0.26 }).max(2.0);
-        let casing = (0.11 * plan.widest).clamp(0.6, 2.0);
+        let casing = (0.11 * plan.widest).clamp(0.6, 2.0 * plan.viewport.zoom);
         let mut states = vec![None; plan.roads.len()];
         for (facility, shape) in plan.shapes() {
-            let fullness = levels.loads[facility] / full;
+            let fullness = levels.map_or(0.4, |it| (it.loads[facility] / full).min(1.0));
+            let delay = levels.map_or(0.0, |it| scene.delay(facility, it.payoffs[facility]));
             let width = narrowest + (plan.widest - narrowest) * fullness.sqrt();
             states[facility] = Some(RoadState {
                 curve: shape.curve,
                 offset: if shape.is_paired { 0.5 * (width + casing) } else { 0.0 },
                 width,
                 fullness,
-                jam: (scene.delay(facility, levels.payoffs[facility]) / map.worst_delay)
-                    .clamp(0.0, 1.0),
+                jam: (delay / map.worst_delay).clamp(0.0, 1.0),
                 is_closed: scene.facilities[facility].is_closed,
             });
         }
@@ -84,6 +85,7 @@ impl Roads {
                 .map(|road| stroke(road, theme.accent, self.casing + 3.0)),
         );
         for road in self.in_sight().filter(|road| road.is_closed) {
+            marks.push(stroke(road, theme.paper.faded(0.7), self.casing));
             marks.push(
                 Pen::dashed(theme.casing, (0.3 * road.width).max(2.0))
                     .through(road.curve.points(road.offset)),
@@ -145,7 +147,7 @@ impl RoadState {
         if length < 30.0 || self.width < 4.5 && length < 60.0 {
             return;
         }
-        let size = (0.3 * self.width).clamp(2.6, 5.0);
+        let size = (0.3 * self.width).clamp(2.6, 8.0);
         // On a hairline the arrow overhangs the road, so it takes the casing's colour.
         let color = if self.width < 6.0 {
             theme.casing

@@ -4,17 +4,19 @@ use js_sys::{Promise, Reflect};
 use wasm_bindgen::prelude::*;
 use web_sys::{CustomEvent, CustomEventInit};
 
-use super::jobs::{self, Task};
-use super::{app, dom};
+use super::tasks::Task;
+use super::{app, dom, jobs};
 use crate::error::grouped;
 use crate::scenario::limits::ROUNDS;
-use crate::web::protocol::{Request, Source};
+use crate::web::protocol::Source;
 
 pub fn publish() {
     let call = Closure::<dyn Fn(String, JsValue) -> Promise>::new(|method: String, argument| {
         match task(&method, &argument) {
             // With nothing ahead of it but a round in flight, Pause need not wait for that.
-            Ok(Task::SetPlaying(is_playing)) if app::with(|app| app.jobs.is_idle()) => {
+            Ok(Task::SetPlaying(is_playing))
+                if app::with(|app| app.jobs.is_idle() && !app.is_driving()) =>
+            {
                 app::with(|app| app.set_playing(is_playing));
                 Promise::resolve(&JsValue::UNDEFINED)
             }
@@ -30,30 +32,34 @@ pub fn publish() {
 
 fn task(method: &str, argument: &JsValue) -> Result<Task, String> {
     Ok(match method {
-        "load" => Task::Open(Source::Text(
+        "load" => Task::Open(Source::Scenario(
             argument
                 .as_string()
                 .ok_or("load needs a scenario's text. Pass an object through JSON.stringify.")?,
         )),
         "play" => Task::SetPlaying(true),
         "pause" => Task::SetPlaying(false),
-        "step" => Task::Step(rounds(argument)?),
+        "step" if argument.is_undefined() => Task::Step(1),
+        "step" => Task::Step(rounds(method, argument)? as i64),
+        "seek" => Task::Seek(rounds(method, argument)?),
+        "link" => Task::Link,
         "report" => {
             let policies =
                 Reflect::get(argument, &"policies".into()).is_ok_and(|it| it.is_truthy());
-            Task::Ask(Request::Report { policies })
+            Task::Report { policies }
         }
-        "scenario" => Task::Ask(Request::Scenario),
+        "scenario" => Task::Scenario,
         _ => return Err(format!("congestexp has no method {method}.")),
     })
 }
 
-fn rounds(argument: &JsValue) -> Result<u64, String> {
+fn rounds(method: &str, argument: &JsValue) -> Result<u64, String> {
     match argument.as_f64() {
-        None if argument.is_undefined() => Ok(1),
         Some(rounds) if rounds.fract() == 0.0 && (0.0..=ROUNDS as f64).contains(&rounds) => {
             Ok(rounds as u64)
         }
-        _ => Err(format!("step needs a whole number of rounds, from 0 to {}.", grouped(ROUNDS))),
+        _ => {
+            Err(format!("{method} needs a whole number of rounds, from 0 to {}.", grouped(ROUNDS)))
+        }
     }
 }

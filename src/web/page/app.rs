@@ -4,20 +4,22 @@ use std::cell::RefCell;
 
 use super::charts::Charts;
 use super::engine::Program;
-use super::jobs::{Jobs, Task};
+use super::jobs::Jobs;
 use super::lab::{Experiment, Lab};
-use super::panel::{self, Section};
+use super::lesson::{Lesson, Move};
 use super::stage::Stage;
-use super::{aside, compare, controls, dom, files, follow, notice, race, theorems, transport};
-use crate::sim::Snapshot;
+use super::tasks::Task;
+use super::{
+    acts, address, aside, compare, controls, dom, driving, follow, notice, race, theorems,
+    timeline, transport,
+};
 use crate::view::color::{DARK, LIGHT, Theme};
 use crate::view::curves::Exhibit;
 use crate::view::pace::Pace;
 use crate::view::run::RunView;
-use crate::view::scene::Scene;
-use crate::view::showcase::Showcase;
 use crate::view::story;
-use crate::web::protocol::{Source, Start, UserFile};
+use crate::web::message::Packed;
+use crate::web::protocol::{Request, Update};
 
 /// After a longer gap, such as a hidden tab, the run goes on from where it was.
 const LONGEST_FRAME: f64 = 0.25;
@@ -37,14 +39,23 @@ pub struct App {
     pub run: Option<RunView>,
     pub preset: Option<String>,
     /// The open network's files, to import again with other options.
-    pub imported: Vec<UserFile>,
+    pub imported: Vec<(String, Packed)>,
+    pub lesson: Option<Lesson>,
     pub jobs: Jobs,
     pub lab: Lab,
     pub pace: Pace,
     pub stage: Stage,
     pub charts: Charts,
+    pub is_playing: bool,
+    /// On the way to a round at full speed, and whether that has proved a long way.
     pub is_stepping: bool,
-    is_playing: bool,
+    is_long_step: bool,
+    /// The furthest round played with the present events.
+    furthest: u64,
+    /// The run is still just as the address opened it.
+    pub is_at_address: bool,
+    pub needs_saving: bool,
+    pub needs_solving: bool,
     /// A paused run shows the measures of its very round.
     needs_measures: bool,
     needs_printing: bool,
@@ -67,7 +78,13 @@ impl App {
             pace: Pace::automatic(1),
             stage: Stage::new(),
             charts: Charts::new(),
+            lesson: None,
             is_stepping: false,
+            is_long_step: false,
+            furthest: 0,
+            is_at_address: false,
+            needs_saving: false,
+            needs_solving: false,
             is_playing: false,
             needs_measures: false,
             needs_printing: false,
@@ -87,16 +104,27 @@ impl App {
         self.is_playing || self.is_stepping
     }
 
-    /// It takes effect at once. A round that is in flight still arrives, and is shown.
-    pub fn set_playing(&mut self, is_playing: bool) {
-        self.needs_measures |= self.is_playing && !is_playing;
-        self.is_playing = is_playing && self.run.is_some();
-        self.set_stepping(false);
+    pub fn is_driving(&self) -> bool {
+        self.run.as_ref().is_some_and(|run| run.day.is_some())
     }
 
-    pub fn set_stepping(&mut self, is_stepping: bool) {
-        self.is_stepping = is_stepping;
+    /// It takes effect at once, and ends any step. A round in flight still arrives, and is shown.
+    pub fn set_playing(&mut self, is_playing: bool) {
+        self.needs_measures |= self.is_playing && !is_playing;
+        self.is_playing = is_playing && self.run.is_some() && !self.is_driving();
+        (self.is_stepping, self.is_long_step) = (false, false);
+        if let (Some(lesson), true) = (&mut self.lesson, self.is_playing) {
+            lesson.note_running();
+            self.needs_refreshing = true;
+        }
+        transport::show_playing(self.is_playing);
+    }
+
+    /// Whether nothing has stopped the step. From now on it shows as a run that Pause can stop.
+    pub fn goes_on_stepping(&mut self) -> bool {
+        self.is_long_step = self.is_stepping;
         transport::show_playing(self.is_moving());
+        self.is_stepping
     }
 
     /// Stops asking a worker that has failed.
@@ -105,77 +133,61 @@ impl App {
         self.needs_measures = false;
     }
 
-    /// The rounds to ask for now, the time that they may take, and whether to measure the last.
-    pub fn due_tick(&mut self) -> Option<(u64, f64, bool)> {
+    pub fn due_tick(&mut self) -> Option<Request> {
+        let (round, stop) = (self.round(), self.lesson.as_ref().and_then(Lesson::stop));
         if std::mem::take(&mut self.needs_measures) && !self.is_playing {
-            return Some((0, 0.0, true));
+            return Some(Request::Play { to: round, millis: 0.0, measure: true });
+        }
+        if self.is_playing && stop.is_some_and(|stop| round >= stop) {
+            self.set_playing(false);
+            self.jobs.do_next(Task::Lesson(Move::Explain));
         }
         let rounds = if self.is_playing { self.pace.take_due_rounds() } else { 0 };
-        (rounds > 0).then(|| (rounds, self.tick_millis, self.pace.is_readable()))
+        let (to, measure) =
+            ((round + rounds).min(stop.unwrap_or(u64::MAX)), self.pace.is_readable());
+        (rounds > 0).then_some(Request::Play { to, millis: self.tick_millis, measure })
     }
 
-    pub fn open(&mut self, source: Source, start: Start) {
-        let Start { scene, snapshot, notes, presets } = start;
-        (self.preset, self.imported) = (None, Vec::new());
-        files::show_summary(&notes, &source, &scene);
-        let is_playing = match source {
-            Source::Preset(name) => {
-                self.preset = name.or(presets.first().map(|(name, _)| name.clone()));
-                true
-            }
-            Source::Text(_) => false,
-            Source::Files { files, .. } => {
-                self.imported = if notes.is_empty() { Vec::new() } else { files };
-                self.is_playing
-            }
-        };
-        controls::list_presets(&presets, self.preset.is_none().then_some(&scene.title));
-        compare::suggest_sweep(&scene);
-        self.present(self.preset.as_deref().map(Showcase::of), scene.settings.horizon);
-        self.stage.look_at_whole();
-        self.run = None;
-        self.restart(scene, snapshot, false);
-        self.set_playing(is_playing);
-    }
-
-    /// A preset opens the section that it is about, and closes any other but Follow.
-    fn present(&mut self, preset: Option<Showcase>, horizon: u64) {
-        let showcase = preset.unwrap_or_default();
-        self.pace = if showcase.stays_slow { Pace::slow() } else { Pace::automatic(horizon) };
-        dom::set_text("hint", showcase.hint);
-        dom::set_checked("papers", showcase.shows_papers);
-        if let Some(theorem) = showcase.theorem {
-            theorems::select(theorem);
-            panel::show(Some(Section::Theorems));
-        } else if let Some(rival) = showcase.rival {
-            dom::set_checked("tab-race", true);
-            panel::show(Some(Section::Compare));
-            self.jobs.do_next(Task::Race(vec![rival]));
-        } else if let Some(player) = follow::player() {
-            self.jobs.do_next(Task::Follow(Some(player)));
-        } else if preset.is_some() {
-            panel::show(None);
-        }
-    }
-
-    pub fn restart(&mut self, scene: Scene, snapshot: Snapshot, is_same_scenario: bool) {
+    /// Shows a new run. With `keeps_game`, it differs from the last one only in its settings.
+    pub fn begin(&mut self, mut update: Update, keeps_game: bool) {
+        let Some(scene) = update.scene.take() else { return };
         notice::hide_error();
-        if !is_same_scenario {
-            self.lab.discard_results();
-        }
-        // Most settings change how the players learn, and not the game's solution.
-        let is_same_game = |old: &RunView| {
-            old.scene.settings.players == scene.settings.players
-                && old.scene.facilities == scene.facilities
-        };
-        let old = self.run.take().filter(is_same_game);
-        if old.is_none() {
+        self.scenario_has_changed();
+        let (old, mut run) = (self.run.take(), RunView::new(scene, update.snapshot));
+        if keeps_game {
+            old.into_iter().flat_map(|old| old.solutions).for_each(|(key, it)| run.solved(key, it));
+        } else {
             self.lab.cancel_solving();
-            self.jobs.do_next(Task::Solve);
+            self.stage.look_at_whole();
+            self.is_playing = false;
         }
-        let run = self.run.insert(RunView::new(scene, snapshot));
-        old.and_then(|old| old.solution).into_iter().for_each(|solution| run.solved(solution));
+        (run.day, self.furthest) = (update.day, update.furthest);
+        dom::show("undo", update.can_undo);
+        self.run = Some(run);
+        self.set_playing(self.is_playing);
         self.show_scene();
+    }
+
+    pub fn scenario_has_changed(&mut self) {
+        self.lab.discard_results();
+        self.needs_saving = true;
+        self.leave_address();
+    }
+
+    fn leave_address(&mut self) {
+        if std::mem::take(&mut self.is_at_address) {
+            address::forget();
+        }
+    }
+
+    /// The run stays, to be explored.
+    pub fn end_lesson(&mut self) {
+        if self.lesson.take().is_some() {
+            dom::show("lesson", false);
+            dom::element("page").remove_attribute("data-lesson").ok();
+            self.needs_saving = true;
+            self.refresh();
+        }
     }
 
     /// The run pauses, which leaves every core to the experiment.
@@ -183,7 +195,7 @@ impl App {
         &mut self,
         experiment: Experiment,
         program: &Program,
-        scenario: &str,
+        scenario: &Packed,
     ) -> Result<(), String> {
         notice::hide_error();
         self.set_playing(false);
@@ -198,6 +210,18 @@ impl App {
             controls::sync(&run.scene, self.preset.as_deref());
             race::show_scene(&run.scene, self.theme);
         }
+        self.sync_transport();
+    }
+
+    fn sync_transport(&self) {
+        if let Some(run) = &self.run {
+            transport::sync(run.snapshot.round, &self.pace);
+            timeline::sync(run, self.furthest, self.jobs.is_idle());
+        }
+    }
+
+    pub fn exhibit<'a>(&'a self, run: &'a RunView) -> Exhibit<'a> {
+        exhibit(run, &self.lab, self.lesson.as_ref())
     }
 
     /// Something other than a new round has changed what the panel and the charts show.
@@ -205,22 +229,31 @@ impl App {
         self.needs_refreshing = true;
     }
 
-    pub fn absorb(&mut self, snapshot: Snapshot) {
+    pub fn absorb(&mut self, Update { scene, snapshot, furthest, can_undo, day, .. }: Update) {
         let Some(run) = &mut self.run else { return };
-        let is_new_round = snapshot.round != run.snapshot.round;
+        let (is_new_round, is_new_scene) = (snapshot.round != run.snapshot.round, scene.is_some());
+        scene.into_iter().for_each(|scene| run.change_scene(scene));
         run.absorb(snapshot);
+        (run.day, self.furthest) = (day, furthest);
         if !self.is_playing {
             run.show_last_round();
-            self.stage.show_round(self.is_stepping && is_new_round);
+            self.stage.show_round((self.is_stepping || run.day.is_some()) && is_new_round);
             self.needs_printing = true;
-            transport::sync(run, &self.pace);
+            self.sync_transport();
+        }
+        if is_new_round {
+            self.leave_address();
+        }
+        if is_new_scene || self.is_driving() {
+            dom::show("undo", can_undo);
+            self.show_scene();
         }
         self.charts.is_stale = true;
     }
 
     pub fn frame(&mut self, millis: f64) {
         let seconds = ((millis - self.last_frame) / 1000.0).clamp(0.0, LONGEST_FRAME);
-        if self.is_stepping && seconds < STEP_FRAME {
+        if self.is_long_step && seconds < STEP_FRAME {
             return;
         }
         (self.last_frame, self.tick_millis) = (millis, (800.0 * seconds).clamp(10.0, 60.0));
@@ -252,35 +285,52 @@ impl App {
             self.pace.let_pass(seconds);
             self.needs_printing |= run.animate(seconds, self.pace.is_readable());
             self.stage.animate(run, seconds, self.pace.shows_cars());
-            transport::sync(run, &self.pace);
+            transport::sync(run.snapshot.round, &self.pace);
+            timeline::sync(run, self.furthest, self.jobs.is_idle());
         }
         let is_printing = std::mem::take(&mut self.needs_printing);
         self.stage.draw(run, !self.is_playing || self.pace.is_readable(), theme);
-        let exhibit = Exhibit {
-            run,
-            ensembles: compare::ensembles_in_view(&self.lab),
-            theorem_in_view: theorems::in_view(),
-            shows_papers: theorems::shows_papers(),
-        };
+        let exhibit = exhibit(run, &self.lab, self.lesson.as_ref());
         self.charts.draw(exhibit, self.lab.sweep.as_ref(), is_printing, theme);
         if is_printing {
             let seeds =
                 exhibit.ensembles.first().map(|it| story::seeds_sentence(&run.scene, it.runs));
-            dom::set_text("story", &seeds.unwrap_or_else(|| story::sentence(run)));
+            dom::set_text(
+                "story",
+                &acts::request(&run.scene).or(seeds).unwrap_or_else(|| story::sentence(run)),
+            );
+            acts::show_outcome(run);
             aside::show_routes(run);
             theorems::print(run);
             follow::print(run);
         }
     }
 
-    /// Sets up all that stays the same throughout a run.
+    /// Sets up all that stays the same throughout a phase.
     fn show_scene(&mut self) {
         let Some(run) = &self.run else { return };
         aside::show_scene(&run.scene, self.theme);
-        transport::sync(run, &self.pace);
-        self.stage.forget_layout();
+        acts::show_outcome(run);
+        driving::show(run);
         follow::show_scene(&run.scene);
+        timeline::show_events(run);
         race::show_scene(&run.scene, self.theme);
+        if self.jobs.is_idle() {
+            self.sync_controls();
+        }
+        self.sync_transport();
+        self.stage.forget_layout();
+        self.needs_solving = true;
         self.refresh();
+    }
+}
+
+fn exhibit<'a>(run: &'a RunView, lab: &'a Lab, lesson: Option<&Lesson>) -> Exhibit<'a> {
+    Exhibit {
+        run,
+        ensembles: compare::ensembles_in_view(lab),
+        theorem_in_view: theorems::in_view(),
+        shows_papers: theorems::shows_papers(),
+        hides_levels: lesson.is_some_and(Lesson::is_asking),
     }
 }

@@ -8,7 +8,7 @@ use crate::view::words::{capitalised, counted};
 use crate::view::{number, story};
 
 pub fn show_scene(scene: &Scene, theme: &Theme) {
-    dom::show("aside", scene.map.is_some());
+    ["routes-card", "legend"].into_iter().for_each(|id| dom::show(id, scene.map.is_some()));
     let Some(map) = &scene.map else { return };
     let words = scene.words();
     dom::set_text("route-count", &scene.action_count());
@@ -20,10 +20,10 @@ pub fn show_scene(scene: &Scene, theme: &Theme) {
     dom::set_text("driver-count", &format!("{players}{fleets}"));
 
     dom::show("routes", !map.routes.is_empty());
-    dom::set_text(
-        "routes-unit",
-        &capitalised(if words.unit.is_empty() { words.payoff } else { words.unit.trim() }),
-    );
+    let has_tolls =
+        scene.has_marginal_tolls || scene.facilities.iter().any(|road| road.toll != 0.0);
+    let unit = capitalised(if words.unit.is_empty() { words.payoff } else { words.unit.trim() });
+    dom::set_text("routes-unit", &(unit + if has_tolls { " +toll" } else { "" }));
     let rows = dom::cleared("route-rows");
     for (index, (route, color)) in map.routes.iter().zip(theme.series).enumerate() {
         let row = dom::append(&rows, "tr", "");
@@ -42,23 +42,22 @@ pub fn show_scene(scene: &Scene, theme: &Theme) {
         "background",
         &format!("linear-gradient(90deg,{stops})"),
     );
-    let beyond = if map.is_ramp_open_ended { "+" } else { "" };
-    dom::set_text(
-        "legend-worst",
-        &format!("{}{beyond}{}", number::plain(map.worst_delay), words.unit),
-    );
+    dom::set_text("legend-worst", &map.worst_delay_text(words));
 }
 
 pub fn show_routes(run: &RunView) {
     for (index, route) in story::routes(&run.scene, &run.printed).iter().enumerate() {
-        let share =
-            if run.snapshot.round == 0 { "–".into() } else { number::percent(route.share) };
-        dom::set_text(&format!("route-share-{index}"), &share);
-        let toll = if route.toll == 0.0 {
-            String::new()
+        let share = if run.snapshot.round == 0 || route.is_closed {
+            "–".into()
         } else {
-            format!("\ntoll {}", number::plain(route.toll))
+            number::percent(route.share)
         };
-        dom::set_text(&format!("route-time-{index}"), &(number::amount(route.payoff) + &toll));
+        dom::set_text(&format!("route-share-{index}"), &share);
+        let time = match (route.is_closed, number::amount(route.payoff)) {
+            (true, _) => "shut".into(),
+            (_, time) if route.toll == 0.0 => time,
+            (_, time) => format!("{time} +{}", number::amount(route.toll)),
+        };
+        dom::set_text(&format!("route-time-{index}"), &time);
     }
 }

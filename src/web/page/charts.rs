@@ -6,7 +6,7 @@ use super::surface::Surface;
 use super::{app, compare, dom, plot};
 use crate::sim::Sweep;
 use crate::solve::Theorem;
-use crate::view::chart::{Chart, Frame};
+use crate::view::chart::{Chart, Frame, USUAL_TEXT_SIZE};
 use crate::view::color::Theme;
 use crate::view::curves::Exhibit;
 use crate::view::geometry::Vec2;
@@ -15,7 +15,6 @@ use crate::view::measure::Measure;
 use crate::view::run::RunView;
 use crate::view::{number, theory};
 
-const TEXT_SIZE: f64 = 12.0;
 const PANELS: [(&str, Measure); 3] = [
     ("regret", Measure::Regret),
     ("convergence", Measure::Convergence),
@@ -86,6 +85,10 @@ impl Charts {
         }
     }
 
+    pub fn measure(&self, panel: usize) -> Measure {
+        self.panels[panel].measure
+    }
+
     pub fn show_scene(&mut self, run: &RunView, ensembles: &[Ensemble]) {
         let scene = &run.scene;
         for Panel { id, measure, .. } in &self.panels {
@@ -96,8 +99,7 @@ impl Charts {
         let stayed = ensembles.first().and_then(|it| {
             Some(format!("{} of {} runs stayed under it", it.stayed_under?, it.runs))
         });
-        let ratio =
-            run.solution.as_ref().and_then(|solution| theory::ratio(solution, scene.objective));
+        let ratio = run.solution().and_then(|solution| theory::ratio(solution, scene.objective));
         for (id, remark) in [
             ("regret-remark", theory::objection(scene, Theorem::Regret)),
             (
@@ -114,7 +116,7 @@ impl Charts {
 
     pub fn fit(&mut self) {
         self.is_sweep_stale |= self.sweep.fit();
-        self.panels.iter_mut().for_each(|panel| self.is_stale |= panel.surface.fit());
+        self.panels.iter_mut().for_each(|panel| self.needs_printing |= panel.surface.fit());
     }
 
     pub fn draw(
@@ -138,7 +140,9 @@ impl Charts {
             let panel = &self.panels[index];
             exhibit.nearest_round(panel.measure.round_at(charts[index].x_at(panel.frame(), at)))
         });
-        for (panel, chart) in self.panels.iter().zip(&charts) {
+        for (panel, chart) in
+            self.panels.iter().zip(&charts).filter(|(it, _)| it.surface.size.x > 0.0)
+        {
             if is_stale {
                 let cursor = pointed.map(|round| {
                     (panel.measure.x_of(round), format!("round {}", number::count(round as f64)))
@@ -159,6 +163,6 @@ impl Charts {
 
 impl Panel {
     fn frame(&self) -> Frame {
-        Frame::new(self.surface.size, TEXT_SIZE * self.surface.zoom)
+        Frame::new(self.surface.size, USUAL_TEXT_SIZE * self.surface.zoom)
     }
 }

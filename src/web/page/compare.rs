@@ -2,10 +2,11 @@
 
 use web_sys::Event;
 
-use super::jobs::{self, Task};
+use super::jobs;
 use super::lab::{Experiment, Lab};
 use super::panel::{self, Section};
 use super::surface::Surface;
+use super::tasks::Task;
 use super::{app, dom, notice, plot};
 use crate::error::{quoted, refuse};
 use crate::scenario::Over;

@@ -1,46 +1,64 @@
 //! The settings: one table of controls, and one function that shows the run's values in them.
 
-use super::jobs::{self, Task};
-use super::{app, dom};
+use super::jobs;
+use super::tasks::Task;
+use super::{acts, app, dom};
 use crate::learn::Algorithm;
-use crate::scenario::{Change, NoiseKind, RateRule, Settings, StartKind};
+use crate::scenario::{Act, Change, NoiseKind, RateRule, Settings, StartKind};
 use crate::view::number;
 use crate::view::pace::{log_slider_position, on_log_slider};
 use crate::view::scene::Scene;
-use crate::web::protocol::Source;
 
 const LEAST_ETA: f64 = 0.001;
 const MOST_ETA: f64 = 100.0;
 
-type Read = fn(&str, &Settings) -> Change;
+type Read = fn(&str) -> Change;
 
 /// Each control's id, the event that it acts on, and the change that it stands for.
-const CONTROLS: [(&str, &str, Read); 13] = [
-    ("margin", "change", |id, _| Change::Margin(dom::optional_number(id))),
-    ("algorithm", "change", |id, _| Change::Algorithm(dom::choice(id))),
-    ("players", "input", |_, settings| Change::Players(players_on_slider(settings))),
-    ("feedback", "change", |id, _| Change::Feedback(dom::choice(id))),
-    ("eta", "input", |_, _| Change::Eta(eta_on_slider())),
-    ("noise", "change", |id, _| Change::Noise(dom::choice(id))),
-    ("rate-rule", "change", |id, _| Change::RateRule(dom::choice(id))),
-    ("alpha", "change", |id, _| Change::Alpha(dom::number(id))),
-    ("noise-width", "change", |id, _| Change::NoiseWidth(dom::number(id))),
-    ("start", "change", |id, _| Change::Start(dom::choice(id))),
-    ("spread", "change", |id, _| Change::Spread(dom::number(id))),
-    ("horizon", "change", |id, _| Change::Horizon(dom::number(id))),
-    ("seed", "change", |id, _| Change::Seed(dom::number(id))),
+const CONTROLS: [(&str, &str, Read); 12] = [
+    ("margin", "change", |id| Change::Margin(dom::optional_number(id))),
+    ("algorithm", "change", |id| Change::Algorithm(dom::choice(id))),
+    ("feedback", "change", |id| Change::Feedback(dom::choice(id))),
+    ("remove-events", "click", |_| Change::RemoveEvents),
+    ("noise", "change", |id| Change::Noise(dom::choice(id))),
+    ("rate-rule", "change", |id| Change::RateRule(dom::choice(id))),
+    ("alpha", "change", |id| Change::Alpha(dom::number(id))),
+    ("noise-width", "change", |id| Change::NoiseWidth(dom::number(id))),
+    ("start", "change", |id| Change::Start(dom::choice(id))),
+    ("spread", "change", |id| Change::Spread(dom::number(id))),
+    ("horizon", "change", |id| Change::Horizon(dom::number(id))),
+    ("seed", "change", |id| Change::Seed(dom::number(id))),
 ];
 
 pub fn connect() {
     for (id, event, read) in CONTROLS {
-        dom::on(id, event, move || {
-            let change = app::with(|app| app.run.as_ref().map(|run| read(id, &run.scene.settings)));
-            change.into_iter().for_each(|change| jobs::submit(Task::Change(change)));
-        });
+        dom::on(id, event, move || jobs::submit(Task::Change(read(id))));
     }
-    dom::on("preset", "change", || {
-        jobs::submit(Task::Open(Source::Preset(Some(dom::value("preset")))))
+    for (id, event) in
+        [("players", "input"), ("players", "change"), ("eta", "input"), ("eta", "change")]
+    {
+        dom::on(id, event, move || slide(id, event == "change"));
+    }
+    dom::on("preset", "change", || jobs::submit(Task::OpenPreset(dom::value("preset"))));
+}
+
+/// Before the first round a slider sets the scenario. Later it makes one event, when it is let go.
+fn slide(id: &str, is_let_go: bool) {
+    let now = app::with(|app| {
+        let players = players_on_slider(&app.run.as_ref()?.scene.settings);
+        Some((players, app.round() == 0 && !app.is_playing))
     });
+    let Some((players, is_unplayed)) = now else { return };
+    let (change, act, text) = match (id, eta_on_slider()) {
+        ("players", _) => (Change::Players(players), Act::Players(players), number::count(players)),
+        (_, eta) => (Change::Eta(eta), Act::Eta(eta), number::plain(eta)),
+    };
+    match (is_unplayed, is_let_go) {
+        (true, false) => jobs::submit(Task::Change(change)),
+        (false, false) => dom::set_text(&format!("{id}-value"), &text),
+        (false, true) => acts::submit(act),
+        (true, true) => {}
+    }
 }
 
 /// `own_title` is that of an open scenario which is no preset.
@@ -101,6 +119,7 @@ pub fn sync(scene: &Scene, preset: Option<&str>) {
         settings.margin.map(|margin| (1000.0 * margin).ceil() / 1000.0),
     );
     dom::set_flag("margin", "disabled", settings.margin.is_none());
+    dom::set_flag("remove-events", "disabled", scene.phases.len() == 1);
     dom::set_number("horizon", settings.horizon as f64);
     dom::set_number("seed", settings.seed.into());
     for (id, value, applies) in [

@@ -1,9 +1,10 @@
 //! Short ways to say what the page does to its elements. Users' text only ever becomes text nodes.
 
-use js_sys::Reflect;
+use js_sys::{Function, Promise, Reflect};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlInputElement, Window};
 
 use crate::view::geometry::{Rect, vec2};
@@ -49,6 +50,35 @@ pub fn set_attribute(target: &Element, name: &str, value: &str) {
 
 pub fn set_flag(id: &str, name: &str, is_set: bool) {
     element(id).toggle_attribute_with_force(name, is_set).unwrap_throw();
+}
+
+pub fn is_pressed(id: &str) -> bool {
+    element(id).get_attribute("aria-pressed").as_deref() == Some("true")
+}
+
+pub fn set_pressed(id: &str, is_pressed: bool) {
+    set_attribute(&element(id), "aria-pressed", if is_pressed { "true" } else { "false" });
+}
+
+pub fn is_popped(id: &str) -> bool {
+    element(id).matches(":popover-open") == Ok(true)
+}
+
+pub fn has_popped() -> bool {
+    document().query_selector(":popover-open").is_ok_and(|found| found.is_some())
+}
+
+/// Whether the page is taller than its window, so that the keys are needed to scroll it.
+pub fn scrolls() -> bool {
+    element("page").scroll_height() > element("page").client_height() + 1
+}
+
+/// For a method that a browser may lack, or whose promise may fail to no harm.
+pub fn call_quietly(target: &JsValue, method: &str) {
+    let method = Reflect::get(target, &method.into()).and_then(JsValue::dyn_into::<Function>);
+    if let Ok(promise) = method.and_then(|method| method.call0(target)) {
+        spawn_local(async move { drop(JsFuture::from(Promise::resolve(&promise)).await) });
+    }
 }
 
 pub fn show(id: &str, is_shown: bool) {

@@ -3,15 +3,14 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use js_sys::{Array, Function, JsString, Promise, WebAssembly};
+use js_sys::{Function, JsString, Promise, Uint8Array, WebAssembly};
+use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
-use wasm_bindgen_futures::JsFuture;
-use web_sys::{
-    Blob, BlobPropertyBag, MessageEvent, RequestCache, RequestInit, Response, Url, Worker,
-};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{MessageEvent, RequestCache, RequestInit, Response, Worker};
 
-use super::dom;
-use crate::web::protocol::{MISMATCH, Reply, Request};
+use super::{dom, export};
+use crate::web::message::{Packed, Reply, mismatch};
 
 /// The worker's first message is its compiled module. Starting it installs the real listener.
 const BOOT: &str = ";onmessage = (event) => wasm_bindgen.initSync({ module: event.data });";
@@ -20,38 +19,76 @@ pub const CANCELLED: &str = "Cancelled.";
 const CRASHED: &str =
     "The engine has stopped, perhaps for lack of memory. Choose a preset or open a file to go on.";
 
-/// The worker's code. It is fetched once, so that later workers start at once and with no network.
+#[derive(Clone, Copy)]
+pub enum Kind {
+    Engine,
+    Tools,
+}
+
+/// A worker's code. It is fetched once, so that later workers start at once and with no network.
 #[derive(Clone)]
 pub struct Program {
     script_url: String,
     module: JsValue,
 }
 
+thread_local! {
+    static PROGRAMS: RefCell<[Option<Program>; 2]> = RefCell::default();
+}
+
+/// The tools are fetched at the first sign of a user, while the network is still there.
+pub fn connect() {
+    for name in ["pointerdown", "keydown"] {
+        let mut is_first = true;
+        dom::listen(&dom::window(), name, move |_: JsValue| {
+            if std::mem::take(&mut is_first) {
+                spawn_local(async { drop(Program::get(Kind::Tools).await) });
+            }
+        });
+    }
+}
+
 impl Program {
-    pub async fn fetch() -> Result<Self, String> {
-        Self::try_fetch().await.map_err(|_| {
-            "The engine could not be loaded. Check the connection, and that the browser is up to \
-             date, then reload the page."
-                .into()
-        })
+    pub async fn get(kind: Kind) -> Result<Self, String> {
+        if let Some(program) = PROGRAMS.with_borrow(|all| all[kind as usize].clone()) {
+            return Ok(program);
+        }
+        let program = Self::fetch(["worker", "tools"][kind as usize]).await.map_err(|_| {
+            "Part of the page could not be loaded. Check the connection, and that the browser is up \
+             to date, then try again."
+        })?;
+        PROGRAMS.with_borrow_mut(|all| all[kind as usize] = Some(program.clone()));
+        Ok(program)
     }
 
-    async fn try_fetch() -> Result<Self, JsValue> {
-        // The worker's files have no hash in their names, so a cached copy must be checked.
+    async fn fetch(stem: &str) -> Result<Self, JsValue> {
+        // The workers' files have no hash in their names, so a cached copy must be checked.
         let options = RequestInit::new();
         options.set_cache(RequestCache::NoCache);
-        let [script, wasm] = ["worker.js", "worker_bg.wasm"]
-            .map(|url| dom::window().fetch_with_str_and_init(url, &options));
+        let [script, wasm] = [".js", "_bg.wasm"].map(|ending| {
+            // The single-file build has each file in an element of that name.
+            let name = format!("{stem}{ending}");
+            let inlined = dom::document().get_element_by_id(&name).and_then(|it| it.text_content());
+            dom::window().fetch_with_str_and_init(&inlined.unwrap_or(name), &options)
+        });
         let script: JsString =
             JsFuture::from(fetched(script).await?.text()?).await?.unchecked_into();
         let wasm = JsFuture::from(fetched(wasm).await?.array_buffer()?).await?;
         let module = JsFuture::from(WebAssembly::compile(&wasm)).await?;
+        Ok(Self {
+            script_url: export::text_url(&script.concat(&BOOT.into()), "text/javascript"),
+            module,
+        })
+    }
+}
 
-        let kind = BlobPropertyBag::new();
-        kind.set_type("text/javascript");
-        let blob =
-            Blob::new_with_str_sequence_and_options(&Array::of2(&script, &BOOT.into()), &kind)?;
-        Ok(Self { script_url: Url::create_object_url_with_blob(&blob)?, module })
+impl Reply {
+    pub fn packed(self) -> Packed {
+        if let Self::Packed(packed) = self { packed } else { Packed::default() }
+    }
+
+    pub fn unpack<T: DeserializeOwned>(self) -> Result<T, String> {
+        self.packed().unpack().map_err(|error| error.to_string())
     }
 }
 
@@ -103,11 +140,9 @@ impl Engine {
     }
 
     /// An error is the message for the user. The caller waits for one answer before asking again.
-    pub async fn ask(&self, request: &Request, progress: fn(f64)) -> Result<Reply, String> {
+    pub async fn ask(&self, request: Packed, progress: fn(f64)) -> Result<Reply, String> {
         self.check_alive()?;
-        self.worker
-            .post_message(&serde_wasm_bindgen::to_value(request).unwrap_throw())
-            .unwrap_throw();
+        self.worker.post_message(&Uint8Array::from(&request.0[..])).unwrap_throw();
         loop {
             let next =
                 Promise::new(&mut |resolve, _| self.mailbox.borrow_mut().waiting = Some(resolve));
@@ -117,7 +152,7 @@ impl Engine {
                 Ok(Reply::Progress(share)) => progress(share),
                 Ok(Reply::Refused(message)) => return Err(message),
                 Ok(reply) => return Ok(reply),
-                Err(_) => return Err(MISMATCH.into()),
+                Err(_) => return Err(mismatch().to_string()),
             }
         }
     }

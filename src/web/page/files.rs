@@ -4,12 +4,14 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{DragEvent, Event, File, FileList, HtmlInputElement};
 
-use super::jobs::{self, Task};
+use super::jobs;
+use super::tasks::Task;
 use super::{app, dom};
 use crate::scenario::import::Options;
 use crate::scenario::limits;
 use crate::view::scene::Scene;
-use crate::web::protocol::{Source, UserFile};
+use crate::web::message::Packed;
+use crate::web::protocol::Source;
 
 /// A network has at most four. The limit keeps a whole dropped folder out of memory.
 const MOST_FILES: usize = 8;
@@ -63,7 +65,7 @@ pub async fn read(chosen: Vec<File>) -> Result<Source, String> {
     if chosen.len() > MOST_FILES {
         let count = chosen.len();
         return Err(format!(
-            "That is {count} files. Choose one scenario, or one network's _net, _trips and _node files."
+            "That is {count} files. Choose one scenario or lesson, or one network's _net, _trips and _node files."
         ));
     }
     let mut files = Vec::new();
@@ -72,20 +74,18 @@ pub async fn read(chosen: Vec<File>) -> Result<Source, String> {
         limits::check_file_size(file.size() as u64).map_err(|error| error.at(&name).to_string())?;
         let unreadable =
             |_| format!("{name}: this cannot be read. If it is a folder, choose the files in it.");
-        let bytes = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?.unchecked_into();
-        files.push(UserFile { name, bytes });
+        let bytes = JsFuture::from(file.array_buffer()).await.map_err(unreadable)?;
+        files.push((name, Packed(js_sys::Uint8Array::new(&bytes).to_vec())));
     }
     Ok(Source::Files { files, options: Options::default() })
 }
 
 /// Only an import has notes. Anything else hides the summary.
-pub fn show_summary(notes: &[String], source: &Source, scene: &Scene) {
+pub fn show_summary(notes: &[String], options: Options, scene: &Scene) {
     dom::show("summary", !notes.is_empty());
     let list = dom::cleared("summary-notes");
     notes.iter().for_each(|note| drop(dom::append(&list, "li", note)));
-    if let Source::Files { options, .. } = source {
-        dom::set_number("import-vehicles", scene.vehicles_per_player);
-        dom::set_number("import-toll", options.toll_weight);
-        dom::set_number("import-distance", options.distance_weight);
-    }
+    dom::set_number("import-vehicles", scene.vehicles_per_player);
+    dom::set_number("import-toll", options.toll_weight);
+    dom::set_number("import-distance", options.distance_weight);
 }

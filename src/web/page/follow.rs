@@ -1,8 +1,9 @@
 //! The section that looks inside one player.
 
 use super::dom;
-use super::jobs::{self, Task};
+use super::jobs;
 use super::panel::{self, Section};
+use super::tasks::Task;
 use crate::game::FacilityId;
 use crate::view::run::RunView;
 use crate::view::scene::Scene;
@@ -19,7 +20,7 @@ pub fn player() -> Option<usize> {
 }
 
 pub fn tell_engine() {
-    jobs::submit(Task::Follow(player()));
+    jobs::submit(Task::Follow);
 }
 
 pub fn show_scene(scene: &Scene) {

@@ -1,38 +1,16 @@
-//! Everything that needs the engine, done one job at a time in the order asked.
+//! Everything that needs a worker, done one job at a time in the order asked.
 //! While no job waits, a playing run gets its ticks.
 
 use std::collections::VecDeque;
-use std::mem::discriminant;
+use std::mem::{discriminant, take};
 
 use js_sys::{Function, Promise};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::File;
 
-use super::engine::{CANCELLED, Engine, Program};
-use super::lab::Experiment;
-use super::{app, files, notice, theorems};
-use crate::scenario::{Change, Rival};
-use crate::solve::Theorem;
-use crate::web::protocol::{Reply, Request, Source};
-
-/// A long step can be stopped this often.
-const STEP_MILLIS: f64 = 60.0;
-
-pub enum Task {
-    Open(Source),
-    ReadFiles(Vec<File>),
-    Change(Change),
-    Meet(Theorem),
-    Race(Vec<Rival>),
-    Follow(Option<usize>),
-    Solve,
-    Experiment(Experiment),
-    Restart,
-    Step(u64),
-    SetPlaying(bool),
-    Ask(Request),
-}
+use super::engine::{CANCELLED, Engine};
+use super::tasks::{self, Task};
+use super::{app, draft, notice};
 
 struct Job {
     task: Task,
@@ -45,10 +23,9 @@ pub struct Jobs {
     waiting: VecDeque<Job>,
     is_draining: bool,
     is_in_job: bool,
-    program: Option<Program>,
-    engine: Option<Engine>,
-    /// The worker that is opening something. It takes over only if that succeeds.
-    opener: Option<Engine>,
+    pub engine: Option<Engine>,
+    /// The worker that is reading or opening something. An engine takes over only if it succeeds.
+    pub opener: Option<Engine>,
 }
 
 impl Jobs {
@@ -67,20 +44,29 @@ impl Jobs {
 
     fn push(&mut self, job: Job) {
         // A dragged slider sends many values, and only the last one matters.
-        if let (Some(Job { task: Task::Change(old), caller: None }), Task::Change(new)) =
-            (self.waiting.back(), &job.task)
-            && discriminant(old) == discriminant(new)
-        {
+        let is_outdated = match (self.waiting.back(), &job) {
+            (Some(Job { task: old, caller: None }), Job { task: new, caller: None }) => {
+                match (old, new) {
+                    (Task::Change(old), Task::Change(new)) => {
+                        discriminant(old) == discriminant(new)
+                    }
+                    _ => matches!((old, new), (Task::Seek(_), Task::Seek(_))),
+                }
+            }
+            _ => false,
+        };
+        if is_outdated {
             self.waiting.pop_back();
         }
         self.waiting.push_back(job);
     }
 }
 
-/// For a control, which stops a long step of the API's so that it is not kept waiting.
+/// For a control, which stops a long step or seek so that it is not kept waiting.
 pub fn submit(task: Task) {
     app::with(|app| {
-        app.is_stepping &= matches!(task, Task::Step(_));
+        app.is_stepping &=
+            matches!(task, Task::Step(_) | Task::Lesson(_) | Task::Share | Task::Save(_));
         app.jobs.push(Job { task, caller: None });
     });
     wake();
@@ -104,8 +90,11 @@ async fn drain() {
     loop {
         if let Some(job) = app::with(|app| app.jobs.waiting.pop_front()) {
             finish(job).await;
-        } else if let Some((rounds, millis, measure)) = app::with(app::App::due_tick) {
-            if let Err(message) = advance(rounds, millis, measure).await {
+        } else if app::with(|app| take(&mut app.needs_solving)) {
+            // Without a solution the charts only lack their levels.
+            tasks::solve().await.ok();
+        } else if let Some(tick) = app::with(app::App::due_tick) {
+            if let Err(message) = tasks::update(tick).await {
                 app::with(|app| app.halt());
                 notice::show_error(&message);
             }
@@ -117,7 +106,10 @@ async fn drain() {
 
 async fn finish(Job { task, caller }: Job) {
     app::with(|app| app.jobs.is_in_job = true);
-    let outcome = perform(task).await;
+    let outcome = tasks::perform(task).await;
+    if app::with(|app| app.jobs.waiting.is_empty() && take(&mut app.needs_saving)) {
+        draft::save().await;
+    }
     app::with(|app| {
         app.jobs.is_in_job = false;
         // After a refusal this puts the controls back. It waits for a drag to catch up.
@@ -137,119 +129,4 @@ async fn finish(Job { task, caller }: Job) {
         }
         .unwrap_throw();
     }
-}
-
-async fn perform(task: Task) -> Result<JsValue, String> {
-    match task {
-        Task::Open(source) => open(source).await?,
-        Task::ReadFiles(files) => open(files::read(files).await?).await?,
-        Task::Change(change) => restart(Request::Change(change)).await?,
-        Task::Race(rivals) => restart(Request::Race(rivals)).await?,
-        Task::Meet(theorem) => {
-            if restart(Request::Meet(theorem)).await.is_err() {
-                open(Source::Preset(Some(theorems::preset_for(theorem).into()))).await?;
-                notice::show_note(
-                    "That game cannot meet these assumptions, so here is one that does.",
-                );
-            }
-            app::with(|app| app.set_playing(true));
-        }
-        Task::Follow(player) => absorb(&Request::Follow(player)).await?,
-        Task::Solve => {
-            let (program, scenario) = for_the_lab().await?;
-            app::with(|app| app.lab.solve(&program, scenario))?;
-        }
-        Task::Experiment(experiment) => {
-            let (program, scenario) = for_the_lab().await?;
-            app::with(|app| app.begin_experiment(experiment, &program, &scenario))?;
-        }
-        Task::Restart => {
-            restart(Request::Restart).await?;
-            app::with(|app| app.pace.start_over());
-        }
-        Task::Step(rounds) => step(rounds).await?,
-        Task::SetPlaying(is_playing) => app::with(|app| app.set_playing(is_playing)),
-        Task::Ask(request) => {
-            if let Reply::Value(value) = ask(&request).await? {
-                return Ok(value);
-            }
-        }
-    }
-    Ok(JsValue::UNDEFINED)
-}
-
-/// Opens in a new worker, so that whatever goes wrong there, the open run stays as it was.
-async fn open(source: Source) -> Result<(), String> {
-    let program = match app::with(|app| app.jobs.program.clone()) {
-        Some(program) => program,
-        None => Program::fetch().await?,
-    };
-    let opener = Engine::start(&program)?;
-    app::with(|app| (app.jobs.program, app.jobs.opener) = (Some(program), Some(opener.clone())));
-    notice::show_progress(0.0);
-    let reply = opener.ask(&Request::Open(source.clone()), notice::show_progress).await;
-    notice::hide_progress();
-    app::with(|app| {
-        app.jobs.opener = None;
-        let retired = match reply {
-            Ok(Reply::Started(start)) => {
-                app.open(source, *start);
-                app.jobs.engine.replace(opener)
-            }
-            refusal => {
-                opener.stop(CANCELLED);
-                return refusal.map(drop);
-            }
-        };
-        retired.iter().for_each(|engine| engine.stop(CANCELLED));
-        Ok(())
-    })
-}
-
-async fn restart(request: Request) -> Result<(), String> {
-    if let Reply::Started(start) = ask(&request).await? {
-        app::with(|app| {
-            app.restart(start.scene, start.snapshot, matches!(request, Request::Restart))
-        });
-    }
-    Ok(())
-}
-
-async fn step(rounds: u64) -> Result<(), String> {
-    let first = app::with(|app| {
-        app.set_playing(false);
-        app.set_stepping(true);
-        app.round()
-    });
-    let mut outcome = advance(rounds, STEP_MILLIS, true).await;
-    while let (Ok(()), left @ 1..) = (&outcome, first + rounds - app::with(|app| app.round())) {
-        outcome = match app::with(|app| app.is_stepping) {
-            true => advance(left, STEP_MILLIS, true).await,
-            false => Err(CANCELLED.into()),
-        };
-    }
-    app::with(|app| app.set_stepping(false));
-    outcome
-}
-
-async fn advance(rounds: u64, millis: f64, measure: bool) -> Result<(), String> {
-    absorb(&Request::Advance { rounds, millis, measure }).await
-}
-
-async fn absorb(request: &Request) -> Result<(), String> {
-    if let Reply::Advanced(snapshot) = ask(request).await? {
-        app::with(|app| app.absorb(*snapshot));
-    }
-    Ok(())
-}
-
-/// What another worker needs to set up the open scenario.
-async fn for_the_lab() -> Result<(Program, String), String> {
-    let Reply::Value(text) = ask(&Request::Scenario).await? else { return Err(CANCELLED.into()) };
-    app::with(|app| app.jobs.program.clone()).zip(text.as_string()).ok_or(CANCELLED.into())
-}
-
-async fn ask(request: &Request) -> Result<Reply, String> {
-    let engine = app::with(|app| app.jobs.engine.clone());
-    engine.ok_or("No scenario is open. Choose a preset or open a file.")?.ask(request, drop).await
 }

@@ -9,7 +9,8 @@ use crate::scenario::limits;
 use crate::sim::{Sweep, Trial};
 use crate::view::history::Ensemble;
 use crate::view::scene::Scene;
-use crate::web::protocol::{Reply, Request};
+use crate::web::message::{Packed, Reply};
+use crate::web::protocol::Request;
 
 const SHOW_INTERVAL: f64 = 0.3;
 
@@ -23,7 +24,8 @@ pub struct Lab {
     /// For the run's own learner, then for each rival.
     pub ensembles: Vec<Ensemble>,
     pub sweep: Option<Sweep>,
-    solver: Option<Engine>,
+    /// With the key of the game that it is solving.
+    solver: Option<(u64, Engine)>,
     workers: Vec<Engine>,
     pub is_sweeping: bool,
     trials: Vec<Trial>,
@@ -63,21 +65,27 @@ impl Lab {
     }
 
     pub fn cancel_solving(&mut self) {
-        self.solver.take().inspect(|solver| solver.stop(CANCELLED));
+        self.solver.take().inspect(|(_, solver)| solver.stop(CANCELLED));
     }
 
-    pub fn solve(&mut self, program: &Program, scenario: String) -> Result<(), String> {
+    pub fn is_solving(&self, key: u64) -> bool {
+        self.solver.as_ref().is_some_and(|(own, _)| *own == key)
+    }
+
+    pub fn solve(&mut self, program: &Program, key: u64, game: Packed) -> Result<(), String> {
         self.cancel_solving();
-        let solver = self.solver.insert(Engine::start(program)?).clone();
+        let solver = self.solver.insert((key, Engine::start(program)?)).1.clone();
         spawn_local(async move {
-            let solution = match solver.ask(&Request::Solve(scenario), drop).await {
-                Ok(Reply::Solved(solution)) => *solution,
+            let solution = match solver.ask(Packed::of(&Request::Solve(game)), drop).await {
                 Err(message) if message == CANCELLED => return,
-                _ => Default::default(),
+                reply => reply.and_then(Reply::unpack).unwrap_or_default(),
             };
             app::with(|app| {
                 app.lab.cancel_solving();
-                app.run.iter_mut().for_each(|run| run.solved(solution.clone()));
+                if let Some(run) = &mut app.run {
+                    run.solved(key, solution);
+                }
+                app.needs_solving = true;
                 app.refresh();
             });
         });
@@ -89,7 +97,7 @@ impl Lab {
         experiment: Experiment,
         scene: &Scene,
         program: &Program,
-        scenario: &str,
+        scenario: &Packed,
     ) -> Result<(), String> {
         self.cancel();
         (self.started, self.ended, self.is_sweeping) =
@@ -110,7 +118,7 @@ impl Lab {
         for _ in 0..limits::runs_at_once(cores, scene.memory_needed).min(self.trials.len()) {
             let worker = Engine::start(program)?;
             self.workers.push(worker.clone());
-            spawn_local(work(worker, scenario.into()));
+            spawn_local(work(worker, scenario.clone()));
         }
         Ok(())
     }
@@ -130,16 +138,17 @@ impl Lab {
         reply: Result<Reply, String>,
         scene: &Scene,
     ) -> Result<(), String> {
-        match (reply, self.sweep.as_mut().filter(|_| self.is_sweeping)) {
-            (Ok(Reply::Course(course)), _) => {
-                let entrants = self.ensembles.len();
-                self.ensembles[index % entrants].add(&course, scene);
+        match self.sweep.as_mut().filter(|_| self.is_sweeping) {
+            Some(sweep) => {
+                let outcome = reply
+                    .and_then(Reply::unpack)
+                    .map_err(|it| Error::new(it.trim_end_matches('.')));
+                sweep.record(index, outcome).map_err(|error| error.to_string())?;
             }
-            (Ok(Reply::Outcome(outcome)), Some(sweep)) => drop(sweep.record(index, Ok(outcome))),
-            (Err(message), Some(sweep)) => sweep
-                .record(index, Err(Error::new(message.trim_end_matches('.'))))
-                .map_err(|_| message)?,
-            (reply, _) => drop(reply?),
+            None => {
+                let entrants = self.ensembles.len();
+                self.ensembles[index % entrants].add(&reply?.unpack()?, scene);
+            }
         }
         self.ended += 1;
         self.has_news = true;
@@ -151,11 +160,11 @@ impl Lab {
 }
 
 /// One worker takes trials until none is left. Once it is stopped, it touches nothing more.
-async fn work(worker: Engine, scenario: String) {
+async fn work(worker: Engine, scenario: Packed) {
     let trials = async {
-        worker.ask(&Request::Prepare(scenario), drop).await?;
+        worker.ask(Packed::of(&Request::Prepare(scenario)), drop).await?;
         while let Some((index, request)) = app::with(|app| app.lab.next_request()) {
-            let reply = worker.ask(&request, drop).await;
+            let reply = worker.ask(Packed::of(&request), drop).await;
             worker.check_alive()?;
             app::with(|app| {
                 app.run.as_ref().map_or(Ok(()), |run| app.lab.record(index, reply, &run.scene))

@@ -1,5 +1,7 @@
 //! The page. A control or an API call queues a job, the worker does it, and a frame draws the result.
 
+mod acts;
+mod address;
 mod api;
 mod app;
 mod aside;
@@ -7,39 +9,61 @@ mod charts;
 mod compare;
 mod controls;
 mod dom;
+mod draft;
+mod driving;
 mod engine;
+mod export;
 mod files;
 mod follow;
 mod jobs;
+mod keys;
 mod lab;
+mod lesson;
+mod library;
 mod notice;
+mod opening;
 mod panel;
 mod plot;
+mod presenter;
 mod race;
+mod share;
 mod stage;
 mod surface;
+mod tasks;
 mod theorems;
+mod timeline;
 mod transport;
 
 use wasm_bindgen::prelude::*;
 
-use self::jobs::Task;
-use super::protocol::Source;
+use self::tasks::Task;
 
 pub fn start() {
     super::log_panics();
+    acts::connect();
+    address::connect();
     charts::connect();
     compare::connect();
     controls::connect();
-    follow::connect();
-    panel::connect();
-    race::connect();
-    theorems::connect();
+    draft::connect();
+    driving::connect();
+    engine::connect();
+    export::connect();
     files::connect();
+    follow::connect();
+    keys::connect();
+    lesson::connect();
+    library::connect();
     notice::connect();
+    panel::connect();
+    presenter::connect();
+    race::connect();
+    share::connect();
     stage::connect();
+    theorems::connect();
+    timeline::connect();
     transport::connect();
-    jobs::submit(Task::Open(Source::Preset(None)));
+    jobs::submit(Task::Start);
     api::publish();
     request_frame();
 }

@@ -8,10 +8,10 @@ use plotters_backend::{
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::UnwrapThrowExt;
 
-use super::surface::{FONTS, Surface};
+use super::surface::Surface;
 use crate::view::color::Color;
 use crate::view::geometry::Vec2;
-use crate::view::mark::{Align, Mark, Text};
+use crate::view::mark::{Align, FONTS, Mark, Text};
 
 /// Plotters takes whole pixels, so a chart's canvas has at least this many to a CSS pixel.
 pub const LEAST_RATIO: f64 = 2.0;
@@ -31,7 +31,7 @@ pub fn paint(surface: &Surface, marks: &[Mark]) {
             Mark::Area { points, color } => {
                 backend.fill_polygon(points.iter().map(pixel), &ink(*color, 0.0))
             }
-            Mark::Box { center, size, radius, fill, outline, .. } if 2.0 * radius >= size.x => {
+            Mark::Box { center, size, radius, fill, outline, .. } if 2.01 * radius >= size.x => {
                 let rim = outline.map(|pen| (radius + pen.width, pen.color));
                 (rim.into_iter().chain([(*radius, *fill)])).try_for_each(|(radius, color)| {
                     backend.draw_circle(

@@ -3,18 +3,18 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Event, HtmlElement};
 
-use super::jobs::{self, Task};
+use super::jobs;
+use super::tasks::Task;
 use super::{app, dom};
 use crate::learn::{Algorithm, Feedback};
-use crate::scenario::Rival;
+use crate::scenario::{Rival, limits};
 use crate::view::color::Theme;
 use crate::view::comparison;
 use crate::view::scene::Scene;
-use crate::web::protocol::MOST_RIVALS;
 
 pub fn connect() {
     let template = dom::element("rival");
-    for index in 0..MOST_RIVALS {
+    for index in 0..limits::RIVALS {
         // Each copy's ids get its number, in place of the template's #.
         dom::element("rivals")
             .insert_adjacent_html(
@@ -84,8 +84,8 @@ pub fn show_scene(scene: &Scene, theme: &Theme) {
         &format!("{}: the run on show", comparison::entrant_names(scene)[0]),
     );
     dom::set_style(&dom::element("own-entrant"), "--swatch", &theme.series[0].css());
-    dom::show("add-rival", scene.rivals.len() < MOST_RIVALS);
-    for index in 0..MOST_RIVALS {
+    dom::show("add-rival", scene.rivals.len() < limits::RIVALS);
+    for index in 0..limits::RIVALS {
         let (row, field) = (format!("rival-{index}"), |name| format!("rival-{index}-{name}"));
         dom::show(&row, index < scene.rivals.len());
         let Some(rival) = scene.rivals.get(index) else { continue };

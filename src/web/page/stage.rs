@@ -1,9 +1,9 @@
 //! The large canvas: a town or a board of tiles, and the pointer over it.
 
-use web_sys::{PointerEvent, WheelEvent};
+use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use super::surface::Surface;
-use super::{app, dom};
+use super::{acts, app, dom};
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::Mark;
@@ -13,6 +13,8 @@ use crate::view::tiles::Board;
 use crate::view::town::{Camera, Town, Viewport};
 
 const BUTTON_ZOOM: f64 = 1.6;
+/// A press that moves further than this, in pixels, is a drag and no click.
+const CLICK_SLACK: f64 = 6.0;
 
 enum Layout {
     Town { town: Box<Town>, scenery: Vec<Mark> },
@@ -30,7 +32,15 @@ pub struct Stage {
     applied_camera: Option<Camera>,
     pointer: Option<Vec2>,
     is_dragging: bool,
+    is_touch: bool,
+    /// Where the pointer went down, until it has moved away.
+    press: Option<Vec2>,
+    /// A finger's first tap on a facility gives its numbers, and only the second acts on it.
+    tapped: Option<usize>,
+    /// The closed facility that asks to be clicked, until there is an event.
+    pub invitation: Option<usize>,
     needs_cars_placed: bool,
+    is_newly_paused: bool,
     is_stale: bool,
 }
 
@@ -41,6 +51,10 @@ pub fn connect() {
             app::with(|app| app.stage.follow_pointer(name, &event))
         });
     }
+    dom::listen(&canvas, "click", |event: MouseEvent| {
+        let clicked = app::with(|app| app.stage.clicked(app.run.as_ref()?, &event));
+        clicked.into_iter().for_each(acts::click_on);
+    });
     dom::listen(&canvas, "wheel", |event: WheelEvent| {
         app::with(|app| {
             if app.stage.can_zoom() {
@@ -73,7 +87,12 @@ impl Stage {
             applied_camera: None,
             pointer: None,
             is_dragging: false,
+            is_touch: false,
+            press: None,
+            tapped: None,
+            invitation: None,
             needs_cars_placed: false,
+            is_newly_paused: false,
             is_stale: true,
         }
     }
@@ -86,9 +105,10 @@ impl Stage {
         self.layout = None;
     }
 
-    /// After Pause the cars stay where they are. After a step they show that round's routes.
+    /// After Pause any cars stay where they are. After a step they show that round's routes.
     pub fn show_round(&mut self, is_step: bool) {
         self.needs_cars_placed |= is_step;
+        self.is_newly_paused = true;
         self.is_stale = true;
     }
 
@@ -106,7 +126,7 @@ impl Stage {
                     let town = Box::new(Town::new(&run.scene, map, viewport));
                     Layout::Town { scenery: town.scenery(theme), town }
                 }
-                None => Layout::Board(Board::new(&run.scene, viewport.canvas, viewport.zoom)),
+                None => Layout::Board(Board::new(&run.scene, viewport.clear, viewport.zoom)),
             });
             (self.viewport, self.applied_camera, self.needs_cars_placed) = (viewport, None, true);
             dom::show("zoom", self.can_zoom());
@@ -121,10 +141,12 @@ impl Stage {
                 town.look(&run.scene, map, viewport, self.camera);
                 self.ground.paint(scenery, self.camera);
             }
+            self.place_invitation(run);
             self.is_stale = true;
         }
-        if let (Some(Layout::Town { town, .. }), Some(map), true) =
-            (&mut self.layout, &run.scene.map, self.needs_cars_placed)
+        if let (Some(Layout::Town { town, .. }), Some(map)) = (&mut self.layout, &run.scene.map)
+            && (self.needs_cars_placed
+                || std::mem::take(&mut self.is_newly_paused) && !town.has_cars())
         {
             town.show_round(run, map);
         }
@@ -143,33 +165,64 @@ impl Stage {
             return;
         }
         let pointer = self.pointer.filter(|_| !self.is_dragging);
-        let (pointed, marks) = match (&self.layout, &run.scene.map) {
-            (Some(Layout::Town { town, .. }), Some(map)) => {
-                let pointed = pointer.and_then(|at| town.facility_at(run, map, at));
-                (pointed, town.marks(run, map, pointed, theme))
-            }
-            (Some(Layout::Board(board)), _) => {
-                (pointer.and_then(|at| board.facility_at(at)), board.marks(run, shows_picks, theme))
-            }
+        let pointed = pointer.and_then(|at| self.facility_at(run, at));
+        let marks = match (&self.layout, &run.scene.map) {
+            (Some(Layout::Town { town, .. }), Some(map)) => town.marks(run, map, pointed, theme),
+            (Some(Layout::Board(board)), _) => board.marks(run, shows_picks, theme),
             _ => return,
         };
         self.surface.paint(&marks, Camera::WHOLE);
-        dom::show("facility-tip", pointed.is_some());
-        if let (Some(facility), Some(at)) = (pointed, pointer) {
-            self.show_tip(&story::facility_lines(run, facility), at);
+        dom::set_flag("map", "data-pointing", pointed.is_some());
+        let tip = pointed.zip(pointer).filter(|_| run.blind_day().is_none());
+        dom::show("facility-tip", tip.is_some());
+        if let Some((facility, at)) = tip {
+            let prompt = acts::prompt(&run.scene, facility, self.is_touch);
+            self.show_tip(&story::facility_lines(run, facility), prompt, at);
         }
     }
 
+    fn facility_at(&self, run: &RunView, point: Vec2) -> Option<usize> {
+        match (self.layout.as_ref()?, &run.scene.map) {
+            (Layout::Town { town, .. }, map) => town.facility_at(run, map.as_ref()?, point),
+            (Layout::Board(board), _) => board.facility_at(point),
+        }
+    }
+
+    fn clicked(&mut self, run: &RunView, event: &MouseEvent) -> Option<usize> {
+        let facility =
+            self.press.take().and_then(|_| self.facility_at(run, self.surface.pointer(event)));
+        let is_sure = !self.is_touch || run.day.is_some() || self.tapped == facility;
+        self.tapped = facility.filter(|_| !is_sure);
+        facility.filter(|_| is_sure)
+    }
+
+    fn place_invitation(&self, run: &RunView) {
+        let is_waiting = |&facility: &usize| {
+            run.day.is_none()
+                && run.scene.phases.len() == 1
+                && run.scene.facilities.get(facility).is_some_and(|it| it.is_closed)
+        };
+        let place = match &self.layout {
+            Some(Layout::Town { town, .. }) => {
+                self.invitation.filter(is_waiting).and_then(|it| town.middle_of(it))
+            }
+            _ => None,
+        };
+        dom::show("invitation", place.is_some());
+        place.inspect(|&at| move_to("invitation", at));
+    }
+
     /// On the side of the pointer that has more room.
-    fn show_tip(&self, lines: &[String], pointer: Vec2) {
+    fn show_tip(&self, lines: &[String], prompt: Option<String>, pointer: Vec2) {
         let tip = dom::cleared("facility-tip");
         lines.iter().for_each(|line| drop(dom::append(&tip, "div", line)));
+        prompt.map(|prompt| dom::append(&tip, "p", &prompt));
         let (size, canvas) = (dom::bounds(&tip).size(), self.surface.size);
         let beside = |at: f64, size: f64, room: f64| {
             (if at < 0.5 * room { at + 14.0 } else { at - 14.0 - size }).min(room - size).max(0.0)
         };
         let corner = vec2(beside(pointer.x, size.x, canvas.x), beside(pointer.y, size.y, canvas.y));
-        dom::set_style(&tip, "translate", &format!("{}px {}px", corner.x as i32, corner.y as i32));
+        move_to("facility-tip", corner);
     }
 
     /// The canvas without the panels that float over its sides.
@@ -201,10 +254,23 @@ impl Stage {
             self.camera = self.camera.panned(at - before, self.surface.size);
         }
         self.is_dragging = is_held;
+        self.is_touch = event.pointer_type() == "touch";
+        self.press = if name == "pointerdown" {
+            Some(at)
+        } else {
+            self.press.filter(|&it| name == "pointerleave" || (at - it).length() < CLICK_SLACK)
+        };
         // A finger leaves after every tap, and its road's numbers should stay.
-        let is_gone =
-            name == "pointercancel" || name == "pointerleave" && event.pointer_type() != "touch";
+        let is_gone = name == "pointercancel" || name == "pointerleave" && !self.is_touch;
         self.pointer = (!is_gone).then_some(at);
         self.is_stale = true;
     }
+}
+
+fn move_to(id: &str, point: Vec2) {
+    dom::set_style(
+        &dom::element(id),
+        "translate",
+        &format!("{}px {}px", point.x as i32, point.y as i32),
+    );
 }

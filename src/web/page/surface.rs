@@ -6,11 +6,9 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, MouseEvent};
 
 use super::dom;
 use crate::view::geometry::{Vec2, vec2};
-use crate::view::mark::{Align, Dash, Mark, Pen};
+use crate::view::mark::{Align, Dash, FONTS, Mark, Pen};
 use crate::view::town::Camera;
 
-/// The style sheet's, which canvases cannot inherit.
-pub const FONTS: &str = "-apple-system, BlinkMacSystemFont, 'Segoe UI', Roboto, Arial, sans-serif";
 /// The root font size at which the page is designed. Larger windows scale it up.
 const DESIGN_FONT_SIZE: f64 = 14.0;
 
@@ -28,7 +26,18 @@ pub struct Surface {
 
 impl Surface {
     pub fn new(id: &str, least_ratio: f64) -> Self {
-        let canvas: HtmlCanvasElement = dom::element(id).unchecked_into();
+        Self::on(dom::element(id).unchecked_into(), least_ratio)
+    }
+
+    /// For a picture to save.
+    pub fn unseen(size: Vec2, ratio: f64) -> Self {
+        let mut surface =
+            Self::on(dom::document().create_element("canvas").unwrap_throw().unchecked_into(), 0.0);
+        surface.resize(size, ratio);
+        surface
+    }
+
+    fn on(canvas: HtmlCanvasElement, least_ratio: f64) -> Self {
         let context = canvas.get_context("2d").unwrap_throw().unwrap_throw().unchecked_into();
         Self { canvas, context, size: Vec2::default(), ratio: 1.0, zoom: 1.0, least_ratio }
     }
@@ -41,14 +50,18 @@ impl Surface {
         if (size, ratio) == (self.size, self.ratio) {
             return false;
         }
-        (self.size, self.ratio) = (size, ratio);
-        self.canvas.set_width((size.x * ratio).round() as u32);
-        self.canvas.set_height((size.y * ratio).round() as u32);
+        self.resize(size, ratio);
         let style = dom::window().get_computed_style(&self.canvas).ok().flatten();
         let font_size = style.and_then(|style| style.get_property_value("font-size").ok());
         self.zoom =
             font_size.map_or(1.0, |size| js_sys::parse_float(&size) / DESIGN_FONT_SIZE).max(1.0);
         true
+    }
+
+    fn resize(&mut self, size: Vec2, ratio: f64) {
+        (self.size, self.ratio) = (size, ratio);
+        self.canvas.set_width((size.x * ratio).round() as u32);
+        self.canvas.set_height((size.y * ratio).round() as u32);
     }
 
     pub fn pointer(&self, event: &MouseEvent) -> Vec2 {

@@ -1,7 +1,8 @@
 //! The checklist of the theorem in view, and the game's solution.
 
-use super::jobs::{self, Task};
+use super::jobs;
 use super::panel::{self, Section};
+use super::tasks::Task;
 use super::{app, dom};
 use crate::game::Objective;
 use crate::solve::Theorem;
@@ -57,7 +58,7 @@ pub fn shows_papers() -> bool {
 
 /// All that stays the same from round to round.
 pub fn show_scene(run: &RunView) {
-    let (scene, verdict) = (&run.scene, run.scene.guarantees.verdict(selected()));
+    let (scene, verdict) = (&run.scene, run.scene.guarantees().verdict(selected()));
     let list = dom::cleared("checklist");
     for &check in &verdict.checks {
         let item = dom::append(&list, "li", "");
@@ -77,7 +78,7 @@ pub fn show_scene(run: &RunView) {
     let facts = dom::cleared("solution");
     let pending = vec![("Solving…", String::new())];
     for (name, value) in
-        run.solution.as_ref().map_or(pending, |solution| theory::solution_lines(solution, scene))
+        run.solution().map_or(pending, |solution| theory::solution_lines(solution, scene))
     {
         dom::append(&facts, "dt", name);
         dom::append(&facts, "dd", &value);

@@ -65,6 +65,54 @@ impl Maker {
         game
     }
 
+    /// Adds some events in order, a few rounds apart. None leaves a player without an action.
+    pub fn with_events(&mut self, mut game: Value) -> Value {
+        let (mut world, mut events, mut round) = (scenario_of(&game), Vec::new(), self.whole(0, 3));
+        while events.len() < 7 {
+            let place = self.0.below(world.facilities.len());
+            let (facility, is_closed) =
+                (world.facilities[place].id.clone(), world.facilities[place].closed);
+            let closed = world.facilities.iter().position(|it| it.closed);
+            let mut event = match (self.whole(0, 8), closed) {
+                (0, _) => {
+                    json!({"kind": "tolls", "rule": if self.chance(0.7) { "marginal" } else { "none" }})
+                }
+                (1, _) => {
+                    json!({"kind": "accident", "facility": facility, "delay": self.between(0.0, 0.5)})
+                }
+                (2, _) => {
+                    json!({"kind": "rate", "rate": {"kind": "decay", "beta": 0.4, "alpha": self.between(0.0, 1.0)}})
+                }
+                (3, _) if world.players.len() == 1 => {
+                    json!({"kind": "players", "count": self.whole(1, 6)})
+                }
+                (4 | 5, Some(place)) => {
+                    world.facilities[place].closed = false;
+                    json!({"kind": "open", "facility": world.facilities[place].id})
+                }
+                _ => {
+                    world.facilities[place].closed = true;
+                    if world
+                        .players
+                        .iter()
+                        .any(|group| actions_of(&world, &group.actions).is_empty())
+                    {
+                        world.facilities[place].closed = is_closed;
+                        continue;
+                    }
+                    json!({"kind": "close", "facility": facility})
+                }
+            };
+            event["round"] = json!(round);
+            event["memory"] =
+                json!([None, None, Some("fade"), Some("keep"), Some("reset")][self.whole(0, 4)]);
+            round += self.whole(usize::from(event["kind"] == "players"), 3);
+            events.push(event);
+        }
+        game["events"] = events.into();
+        game
+    }
+
     /// No tolls, and no loss is clipped. Rewards come with actions of one size only.
     pub fn tame_game(&mut self, kind: ActionKind, is_affine: bool) -> Value {
         let is_reward = kind == ActionKind::Subsets && self.chance(0.6);

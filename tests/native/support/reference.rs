@@ -3,7 +3,7 @@
 
 use congestexp::game::{Objective, Payoff};
 use congestexp::learn::{Feedback, Rate};
-use congestexp::scenario::{Actions, LearnerSpec, Scenario, Start};
+use congestexp::scenario::{Actions, Event, EventKind, LearnerSpec, Memory, Scenario, Start};
 use libm::{exp, log, pow};
 
 /// Facility numbers, sorted.
@@ -50,6 +50,7 @@ fn routes(scenario: &Scenario, visited: &[&String], to: &String) -> Vec<Action> 
     found
 }
 
+#[derive(Clone)]
 pub struct Player {
     pub actions: Vec<Action>,
     learner: LearnerSpec,
@@ -89,7 +90,10 @@ pub struct Reference {
     pub scenario: Scenario,
     pub players: Vec<Player>,
     pub scale: f64,
+    /// Rounds played in this phase.
     round: u32,
+    has_marginal_tolls: bool,
+    delays: Vec<f64>,
 }
 
 /// What one round came to.
@@ -127,13 +131,55 @@ impl Reference {
                 paid: 0.0,
             });
         }
-        let mut reference = Self { scenario: scenario.clone(), players, scale: 1.0, round: 0 };
-        let loads = 1..=reference.players.len();
-        let costs = facilities.flat_map(|f| loads.clone().map(move |load| (f, load)));
-        let largest = costs.map(|(f, load)| reference.cost(f, load)).fold(0.0, f64::max);
-        reference.scale =
-            scenario.scale.unwrap_or(if reference.is_reward() { 1.0 } else { largest });
+        let (scenario, delays) = (scenario.clone(), vec![0.0; facilities.len()]);
+        let mut reference =
+            Self { scenario, players, scale: 1.0, round: 0, has_marginal_tolls: false, delays };
+        reference.take_scale();
         reference
+    }
+
+    fn take_scale(&mut self) {
+        let (facilities, loads) = (0..self.scenario.facilities.len(), 1..=self.players.len());
+        let costs = facilities.flat_map(|f| loads.clone().map(move |load| (f, load)));
+        let largest = costs.map(|(f, load)| self.cost(f, load)).fold(0.0, f64::max);
+        self.scale = self.scenario.scale.unwrap_or(if self.is_reward() { 1.0 } else { largest });
+    }
+
+    /// Starts a phase. Only a game of one group may change its number of players here.
+    pub fn apply(&mut self, event: &Event) {
+        let place =
+            event.kind.facility().map(|id| action_named(&self.scenario, &[id])[0]).unwrap_or(0);
+        match event.kind {
+            EventKind::Close { .. } => self.scenario.facilities[place].closed = true,
+            EventKind::Open { .. } => self.scenario.facilities[place].closed = false,
+            EventKind::Tolls { are_marginal } => self.has_marginal_tolls = are_marginal,
+            EventKind::Accident { delay, .. } => self.delays[place] = delay,
+            EventKind::Rate { rate } => {
+                self.players.iter_mut().for_each(|it| it.learner.rate = rate)
+            }
+            EventKind::Players { count } => {
+                let joiner =
+                    Player { scores: vec![0.0; self.delays.len()], ..self.players[0].clone() };
+                self.players.resize(count, joiner);
+                self.scenario.players[0].count = count;
+            }
+            _ => unimplemented!("{event:?}"),
+        }
+        let kept = match event.memory {
+            Memory::Fade => {
+                f64::min(1.0, self.scenario.horizon as f64 / 20.0 / f64::from(self.round))
+            }
+            Memory::Keep => 1.0,
+            Memory::Reset => 0.0,
+        };
+        let groups = self.scenario.players.iter().flat_map(|group| vec![group; group.count]);
+        for (player, group) in self.players.iter_mut().zip(groups) {
+            player.actions = actions_of(&self.scenario, &group.actions);
+            (player.paid, player.hindsight) = (0.0, vec![0.0; player.actions.len()]);
+            player.scores.iter_mut().for_each(|score| *score *= kept);
+        }
+        self.round = 0;
+        self.take_scale();
     }
 
     pub fn is_reward(&self) -> bool {
@@ -142,18 +188,30 @@ impl Reference {
 
     pub fn payoff(&self, facility: usize, load: usize) -> f64 {
         let flow = load as f64 * self.scenario.vehicles_per_player;
-        match &self.scenario.facilities[facility].payoff {
-            Payoff::Affine { base, slope } => base + slope * flow,
-            Payoff::Bpr { free_time, capacity, b, power, fixed } => {
-                fixed + free_time + free_time * b * pow(flow / capacity, *power)
+        let accident =
+            if self.is_reward() { -self.delays[facility] } else { self.delays[facility] };
+        accident
+            + match &self.scenario.facilities[facility].payoff {
+                Payoff::Affine { base, slope } => base + slope * flow,
+                Payoff::Bpr { free_time, capacity, b, power, fixed } => {
+                    fixed + free_time + free_time * b * pow(flow / capacity, *power)
+                }
+                Payoff::Table { values } => *values.get(load - 1).unwrap_or(values.last().unwrap()),
             }
-            Payoff::Table { values } => *values.get(load - 1).unwrap_or(values.last().unwrap()),
-        }
     }
 
     pub fn cost(&self, facility: usize, load: usize) -> f64 {
-        let (payoff, toll) = (self.payoff(facility, load), self.scenario.facilities[facility].toll);
-        if self.is_reward() { toll - payoff } else { toll + payoff }
+        let bare = |load| {
+            if self.is_reward() {
+                -self.payoff(facility, load)
+            } else {
+                self.payoff(facility, load)
+            }
+        };
+        let is_charged = self.has_marginal_tolls && load > 1;
+        let marginal =
+            if is_charged { (load - 1) as f64 * (bare(load) - bare(load - 1)) } else { 0.0 };
+        bare(load) + self.scenario.facilities[facility].toll + marginal
     }
 
     fn loss(&self, facility: usize, load: usize) -> f64 {
@@ -201,6 +259,13 @@ impl Reference {
         let Start::NearNash { profile: Some(profile), .. } = &self.scenario.learner.start else {
             return None;
         };
+        let is_playable = |(player, ids): (&Player, &Vec<String>)| {
+            player.actions.contains(&action_named(&self.scenario, ids))
+        };
+        if profile.len() != self.players.len() || !self.players.iter().zip(profile).all(is_playable)
+        {
+            return None;
+        }
         let distance = |(player, ids): (&Player, &Vec<String>)| {
             let own = action_named(&self.scenario, ids);
             let others =
@@ -208,6 +273,7 @@ impl Reference {
             2.0 * others.map(|(_, chance)| chance).sum::<f64>()
         };
         Some(log(self.players.iter().zip(profile).map(distance).fold(0.0, f64::max)))
+            .filter(|it| it.is_finite())
     }
 
     fn rate(&self, player: &Player) -> f64 {
@@ -259,6 +325,15 @@ impl Reference {
                 .map_or(&seen, |noisy| &noisy[index]);
             let (rate, bonus) = (self.rate(&self.players[index]), f64::from(self.is_reward()));
 
+            // A closed facility, or one that cannot be tried, is taken at its loss with one user.
+            let unseen: Vec<Option<f64>> = (facilities.clone())
+                .map(|f| {
+                    let is_usable = self.players[index].actions.iter().any(|it| it.contains(&f));
+                    let is_blind = feedback == Feedback::SemiBandit && !is_usable;
+                    (self.scenario.facilities[f].closed || is_blind).then(|| self.loss(f, 1))
+                })
+                .collect();
+
             let player = &mut self.players[index];
             player.paid += dot(&chances[index], &costs);
             player
@@ -269,7 +344,8 @@ impl Reference {
             for f in facilities.clone() {
                 let weight =
                     if feedback == Feedback::SemiBandit { marginals[index][f] } else { 1.0 };
-                player.scores[f] += rate * (bonus - learnt[f].map_or(0.0, |loss| loss / weight));
+                let estimate = unseen[f].or(learnt[f].map(|loss| loss / weight)).unwrap_or(0.0);
+                player.scores[f] += rate * (bonus - estimate);
             }
             mean_losses.push(seen);
         }

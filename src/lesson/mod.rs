@@ -1,0 +1,270 @@
+//! Lessons: steps that each ask for a prediction, run the engine, and explain that run's numbers.
+//! `docs/lessons.md` describes the file.
+
+mod formula;
+mod read;
+mod scope;
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use self::scope::{RunScope, Scope};
+use crate::Result;
+use crate::error::{quoted, refuse};
+use crate::scenario::fields::suggestion;
+use crate::scenario::json::Json;
+use crate::scenario::{Event, Rival, Scenario, Setup, write_json};
+use crate::sim::{Entrants, Facts, Timeline};
+
+/// The newest lesson format that this release reads.
+pub const VERSION: u32 = 1;
+
+/// Each one's name and JSON, in the order to take them.
+pub const BUILT_IN: [(&str, &str); 6] = [
+    ("selfish", include_str!("../../www/lessons/selfish.json")),
+    ("braess", include_str!("../../www/lessons/braess.json")),
+    ("regret", include_str!("../../www/lessons/regret.json")),
+    ("feedback", include_str!("../../www/lessons/feedback.json")),
+    ("explosion", include_str!("../../www/lessons/explosion.json")),
+    ("convergence", include_str!("../../www/lessons/convergence.json")),
+];
+
+#[derive(Debug)]
+pub struct Lesson {
+    pub title: String,
+    pub summary: String,
+    steps: Vec<Step>,
+}
+
+#[derive(Debug)]
+struct Step {
+    /// Shared with the steps that go on with the same run.
+    scenario: Arc<Scenario>,
+    rivals: Vec<Rival>,
+    /// This step's and those of the run's earlier ones.
+    events: Vec<Event>,
+    from: u64,
+    to: u64,
+    seconds: f64,
+    show: Show,
+    text: String,
+    question: String,
+    options: Vec<Statement>,
+    /// Names, and the formulas that give their values.
+    remembered: Vec<(String, String)>,
+    explanation: Vec<Statement>,
+}
+
+#[derive(Debug)]
+struct Statement {
+    text: String,
+    condition: Option<String>,
+}
+
+/// What a step shows beside the map.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Show {
+    Regret,
+    RegretPerRound,
+    Convergence,
+    #[default]
+    Social,
+    Follow,
+}
+
+/// A step before its run.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Question {
+    pub text: String,
+    pub question: String,
+    pub options: Vec<String>,
+    /// The rounds at which the run starts and stops, and about how long it should take.
+    pub from: u64,
+    pub to: u64,
+    pub seconds: f64,
+    pub show: Show,
+    pub needs_solution: bool,
+}
+
+/// What the run made of a step.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Answer {
+    /// For each option, whether it came true.
+    pub right: Vec<bool>,
+    pub explanation: Vec<Sentence>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Sentence {
+    pub text: String,
+    pub claim: Option<String>,
+    /// False if the run contradicts the claim.
+    pub holds: bool,
+}
+
+/// A whole step, as `congestexp lesson` prints it.
+#[derive(Debug, Serialize)]
+pub struct Rehearsed {
+    pub round: u64,
+    pub text: String,
+    pub question: String,
+    pub options: Vec<String>,
+    pub right: Vec<bool>,
+    pub explanation: Vec<Sentence>,
+}
+
+pub fn built_in(name: &str) -> Result<&'static str> {
+    let names = BUILT_IN.map(|(name, _)| name);
+    match BUILT_IN.iter().find(|(known, _)| *known == name) {
+        Some((_, text)) => Ok(text),
+        None => refuse!(
+            "there is no lesson {}. {}Use one of: {}",
+            quoted(name),
+            suggestion(name, names),
+            names.join(", ")
+        ),
+    }
+}
+
+/// The JSON of a file that means to be a lesson, without its spaces. `None` for any other text.
+pub fn recognise(text: &str) -> Option<String> {
+    let may_be = text.contains("\"lesson\"") || text.contains("\"steps\"");
+    let json = may_be.then(|| Json::parse(text).ok())??;
+    json.get("lesson").or(json.get("steps")).map(|_| write_json(&json, 0))
+}
+
+impl Lesson {
+    /// A built-in lesson's name, in quotes, stands for that lesson.
+    pub fn from_json(text: &str) -> Result<Self> {
+        let lesson = match Json::parse(text)? {
+            Json::Text(name) => read::lesson(&Json::parse(built_in(&name)?)?)?,
+            json => read::lesson(&json)?,
+        };
+        for index in 0..lesson.steps.len() {
+            lesson.question(index, &[])?;
+            lesson.answer(index, &[])?;
+        }
+        Ok(lesson)
+    }
+
+    pub fn step_count(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// The run that a step is part of, up to that step's events, and its rivals.
+    pub fn run(&self, index: usize) -> (Scenario, Vec<Rival>) {
+        let step = &self.steps[index];
+        let mut scenario = Scenario::clone(&step.scenario);
+        scenario.events.extend_from_slice(&step.events);
+        (scenario, step.rivals.clone())
+    }
+
+    /// `facts` are from the end of each earlier step.
+    pub fn question(&self, index: usize, facts: &[Facts]) -> Result<Question> {
+        let (step, remembered) = (&self.steps[index], self.remembered(index, facts)?);
+        let scope = Scope { remembered: &remembered, run: None };
+        let fill = |field, text: &str| {
+            at(index, field, formula::filled(text, &|name, id| scope.lookup(name, id)))
+        };
+        let statements = step.options.iter().chain(&step.explanation);
+        let formulas = statements.flat_map(|it| it.condition.iter().chain([&it.text]));
+        let mut formulas = formulas.chain(step.remembered.iter().map(|(_, formula)| formula));
+        Ok(Question {
+            text: fill("text", &step.text)?,
+            question: fill("question", &step.question)?,
+            options: step
+                .options
+                .iter()
+                .map(|it| fill("options", &it.text))
+                .collect::<Result<_>>()?,
+            from: step.from,
+            to: step.to,
+            seconds: step.seconds,
+            show: step.show,
+            needs_solution: formulas
+                .any(|it| Facts::OF_SOLUTION.iter().any(|name| it.contains(name))),
+        })
+    }
+
+    /// `facts` are from the end of each step up to this one.
+    pub fn answer(&self, index: usize, facts: &[Facts]) -> Result<Answer> {
+        let (step, remembered) = (&self.steps[index], self.remembered(index + 1, facts)?);
+        let scope = Scope { remembered: &remembered, run: Some(step.scope(facts.get(index))) };
+        let lookup = |name: &str, id: Option<&str>| scope.lookup(name, id);
+        let holds = |it: &Statement| {
+            it.condition.as_deref().map(|it| formula::holds(it, &lookup)).transpose()
+        };
+        let sentence = |it: &Statement| {
+            let (text, claim) = (formula::filled(&it.text, &lookup)?, it.condition.clone());
+            Ok(Sentence { text, claim, holds: holds(it)?.unwrap_or(true) })
+        };
+        Ok(Answer {
+            right: at(
+                index,
+                "options",
+                step.options.iter().map(|it| Ok(holds(it)? == Some(true))).collect(),
+            )?,
+            explanation: at(index, "explanation", step.explanation.iter().map(sentence).collect())?,
+        })
+    }
+
+    /// Plays every step. It refuses a lesson whose run contradicts a claim, or bears out no option.
+    pub fn rehearse(&self) -> Result<Vec<Rehearsed>> {
+        let (mut facts, mut transcript) = (Vec::new(), Vec::new());
+        for index in 0..self.steps.len() {
+            let (asked, (scenario, rivals)) = (self.question(index, &facts)?, self.run(index));
+            let entrants =
+                Setup::new(scenario).and_then(|setup| Entrants::new(Arc::new(setup), rivals));
+            let mut timeline = Timeline::new(at(index, "scenario", entrants)?);
+            timeline.seek(asked.to);
+            facts.push(timeline.watched.facts(asked.needs_solution));
+            let Answer { right, explanation } = self.answer(index, &facts)?;
+            if let Some(Sentence { text, claim: Some(claim), .. }) =
+                explanation.iter().find(|it| !it.holds)
+            {
+                refuse!(
+                    "steps[{index}].explanation: the run contradicts {}. The sentence would read: {}",
+                    quoted(claim),
+                    text.trim_end_matches('.')
+                );
+            }
+            if !right.contains(&true) {
+                refuse!(
+                    "steps[{index}].options: none comes true in this run. Check each one's \"when\""
+                );
+            }
+            let Question { to: round, text, question, options, .. } = asked;
+            transcript.push(Rehearsed { round, text, question, options, right, explanation });
+        }
+        Ok(transcript)
+    }
+
+    /// What the first `steps` steps remember.
+    fn remembered(&self, steps: usize, facts: &[Facts]) -> Result<Vec<(&str, f64)>> {
+        let mut remembered = Vec::new();
+        for (index, step) in self.steps[..steps].iter().enumerate() {
+            for (name, text) in &step.remembered {
+                let scope =
+                    Scope { remembered: &remembered, run: Some(step.scope(facts.get(index))) };
+                let value = at(
+                    index,
+                    "remember",
+                    formula::value(text, &|name, id| scope.lookup(name, id)),
+                )?;
+                remembered.push((name.as_str(), value));
+            }
+        }
+        Ok(remembered)
+    }
+}
+
+impl Step {
+    fn scope<'a>(&'a self, facts: Option<&'a Facts>) -> RunScope<'a> {
+        RunScope { facilities: &self.scenario.facilities, rivals: &self.rivals, facts }
+    }
+}
+
+fn at<T>(step: usize, field: &str, result: Result<T>) -> Result<T> {
+    result.map_err(|error| error.at(format!("steps[{step}].{field}")))
+}

@@ -1,0 +1,139 @@
+//! Changes to the game in the middle of a run, and the world that they add up to.
+
+use serde::{Deserialize, Serialize};
+
+use super::validate::Ids;
+use super::{Scenario, Start};
+use crate::Result;
+use crate::learn::Rate;
+
+/// It takes effect after `round` is played, and starts a new phase.
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
+pub struct Event {
+    pub round: u64,
+    pub kind: EventKind,
+    pub memory: Memory,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
+#[non_exhaustive]
+pub enum EventKind {
+    Close {
+        facility: String,
+    },
+    Open {
+        facility: String,
+    },
+    /// Marginal-cost tolls on every facility, on top of its own toll.
+    Tolls {
+        are_marginal: bool,
+    },
+    /// The facility is worse by `delay`, in place of any earlier accident's. 0 clears it.
+    Accident {
+        facility: String,
+        delay: f64,
+    },
+    /// The new total, shared out in the proportions of the scenario's groups.
+    Players {
+        count: usize,
+    },
+    /// For every group.
+    Rate {
+        rate: Rate,
+    },
+}
+
+/// What the players carry into the new phase.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Memory {
+    /// Scores shrink to the weight of a twentieth of the horizon.
+    #[default]
+    Fade,
+    Keep,
+    Reset,
+}
+
+/// What the events so far have made of a scenario.
+#[derive(Clone, Debug, PartialEq)]
+pub struct World {
+    /// By facility.
+    pub closed: Vec<bool>,
+    pub delays: Vec<f64>,
+    pub has_marginal_tolls: bool,
+    pub players: usize,
+    /// `None` while each learner has its own.
+    pub rate: Option<Rate>,
+}
+
+impl EventKind {
+    pub fn facility(&self) -> Option<&str> {
+        match self {
+            Self::Close { facility }
+            | Self::Open { facility }
+            | Self::Accident { facility, .. } => Some(facility),
+            _ => None,
+        }
+    }
+}
+
+impl Memory {
+    /// The factor on the scores after a phase of this many rounds.
+    pub fn kept(self, rounds: u64, horizon: u64) -> f64 {
+        match self {
+            Self::Fade => (horizon as f64 / 20.0 / rounds as f64).min(1.0),
+            Self::Keep => 1.0,
+            Self::Reset => 0.0,
+        }
+    }
+}
+
+impl World {
+    pub(super) fn before_events(scenario: &Scenario) -> Self {
+        Self {
+            closed: scenario.facilities.iter().map(|facility| facility.closed).collect(),
+            delays: vec![0.0; scenario.facilities.len()],
+            has_marginal_tolls: false,
+            players: scenario.player_count(),
+            rate: None,
+        }
+    }
+
+    pub(super) fn apply(&mut self, kind: &EventKind, ids: &Ids) -> Result<()> {
+        match kind {
+            EventKind::Close { facility } => self.closed[ids.find(facility)?] = true,
+            EventKind::Open { facility } => self.closed[ids.find(facility)?] = false,
+            EventKind::Tolls { are_marginal } => self.has_marginal_tolls = *are_marginal,
+            EventKind::Accident { facility, delay } => self.delays[ids.find(facility)?] = *delay,
+            EventKind::Players { count } => self.players = *count,
+            EventKind::Rate { rate } => self.rate = Some(*rate),
+        }
+        Ok(())
+    }
+
+    /// A scenario that starts in this world, and stays in it.
+    pub fn as_scenario(&self, original: &Scenario) -> Scenario {
+        let mut scenario = original.clone();
+        let changes = self.closed.iter().zip(&self.delays);
+        for (facility, (&closed, delay)) in scenario.facilities.iter_mut().zip(changes) {
+            facility.closed = closed;
+            if *delay != 0.0 {
+                facility.payoff.shift(original.objective.sign() * delay);
+            }
+        }
+        scenario.share_out(self.players, original);
+        let is_other_game = *self != Self { rate: self.rate, ..Self::before_events(original) };
+        for learner in scenario.learners_mut() {
+            learner.rate = self.rate.unwrap_or(learner.rate);
+            if is_other_game && !matches!(learner.start, Start::Jitter { .. }) {
+                learner.start = Start::Uniform;
+            }
+        }
+        let kind = EventKind::Tolls { are_marginal: true };
+        let tolls = Event { round: 0, kind, memory: Memory::default() };
+        scenario.events = Vec::from_iter(self.has_marginal_tolls.then_some(tolls));
+        scenario
+    }
+}

@@ -1,0 +1,51 @@
+//! A bookmark's JSON as part of a URL's fragment: `v1=`, then zlib's format in base64url.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+
+use super::limits;
+use crate::error::{grouped, refuse};
+use crate::{Error, Result};
+
+pub const VERSION: u32 = 1;
+
+pub fn encode(bookmark: &str) -> Result<String> {
+    let data = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(bookmark.as_bytes(), 9));
+    if data.len() > limits::LINK_LETTERS {
+        refuse!(
+            "This is too large for a link: it needs {} characters, and the limit is {}. Save it as \
+             a file, and send that",
+            grouped(data.len() as u64),
+            grouped(limits::LINK_LETTERS as u64)
+        );
+    }
+    Ok(format!("v{VERSION}={data}"))
+}
+
+/// zlib's checksum catches a link that was cut short or mistyped.
+pub fn decode(part: &str) -> Result<String> {
+    let damaged = || {
+        Error::new("This link is damaged, perhaps cut short. Ask for it again, and copy all of it")
+    };
+    let (version, data) =
+        part.strip_prefix('v').and_then(|it| it.split_once('=')).ok_or_else(damaged)?;
+    match version.parse::<u32>() {
+        Ok(VERSION) => {}
+        Ok(newer) if newer > VERSION => refuse!(
+            "This is a version {newer} link, made by a newer release. This one reads version \
+             {VERSION}. Update CongestEXP to open it"
+        ),
+        _ => return Err(damaged()),
+    }
+    let packed = URL_SAFE_NO_PAD.decode(data).map_err(|_| damaged())?;
+    match decompress_to_vec_zlib_with_limit(&packed, limits::FILE_BYTES as usize) {
+        Ok(bytes) => String::from_utf8(bytes).map_err(|_| damaged()),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => refuse!(
+            "This link unpacks to over {} MB, which is the limit for a scenario. Ask for a smaller one",
+            limits::FILE_BYTES >> 20
+        ),
+        Err(_) => Err(damaged()),
+    }
+}

@@ -1,0 +1,80 @@
+//! Copies of a run at evenly spaced rounds, so that any round is a short replay away.
+
+use super::history::Track;
+use crate::scenario::{Setup, limits};
+
+const MOST_CHECKPOINTS: f64 = 256.0;
+/// Copying costs less than a round, so at this spacing it goes unnoticed.
+const CLOSEST: u64 = 32;
+
+pub(super) struct Checkpoints {
+    /// In the order of their rounds. Each has all the entrants' tracks.
+    saved: Vec<Vec<Track>>,
+    capacity: u64,
+}
+
+impl Checkpoints {
+    pub fn new() -> Self {
+        Self { saved: Vec::new(), capacity: 0 }
+    }
+
+    /// Sets how many there is room for, with these entrants.
+    pub fn fit<'a>(&mut self, setups: impl Iterator<Item = &'a Setup>) {
+        self.capacity = (limits::CHECKPOINT_BYTES / setups.map(bytes_of_copy).sum::<f64>())
+            .min(MOST_CHECKPOINTS) as u64;
+        self.thin(self.saved.last().map_or(0, |tracks| round_of(tracks)));
+    }
+
+    /// Call it after every round.
+    #[inline(always)]
+    pub fn offer(&mut self, tracks: &[Track]) {
+        let round = round_of(tracks);
+        if round.is_multiple_of(CLOSEST)
+            && self.saved.last().is_none_or(|last| round_of(last) < round)
+            && round.is_multiple_of(self.spacing(round))
+        {
+            self.thin(round);
+            self.saved.push(tracks.to_vec());
+        }
+    }
+
+    /// The latest one that is not past this round.
+    pub fn before(&self, round: u64) -> Option<&[Track]> {
+        self.saved.iter().rev().map(Vec::as_slice).find(|tracks| round_of(tracks) <= round)
+    }
+
+    pub fn forget_after(&mut self, round: u64) {
+        self.saved.retain(|tracks| round_of(tracks) <= round);
+    }
+
+    pub fn count(&self) -> usize {
+        self.saved.len()
+    }
+
+    /// It doubles whenever the run outgrows the room, and every other checkpoint then goes.
+    fn spacing(&self, round: u64) -> u64 {
+        round
+            .checked_div(self.capacity)
+            .map_or(u64::MAX, |least| (least + 1).next_power_of_two().max(CLOSEST))
+    }
+
+    fn thin(&mut self, round: u64) {
+        let spacing = self.spacing(round);
+        self.saved.retain(|tracks| round_of(tracks).is_multiple_of(spacing));
+    }
+}
+
+pub(super) fn round_of(tracks: &[Track]) -> u64 {
+    tracks[0].simulation.round
+}
+
+/// At most. Beside the players' tables, it has the last tenth's loads and a link to each phase.
+fn bytes_of_copy(setup: &Setup) -> f64 {
+    const BYTES_PER_FACILITY: usize = 400;
+    const BYTES_PER_GROUP: usize = 600;
+    let (game, phases) = (setup.game(), setup.phases());
+    let rest = game.facilities.len() * BYTES_PER_FACILITY
+        + game.groups.len() * BYTES_PER_GROUP
+        + size_of_val(phases);
+    phases.iter().map(|phase| phase.run_bytes()).fold(0.0, f64::max) + rest as f64
+}

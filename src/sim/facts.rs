@@ -1,0 +1,116 @@
+//! A moment of a run as named numbers, for a lesson to quote and to check. NaN stands for none.
+
+use serde::{Deserialize, Serialize};
+
+use super::{Point, Simulation, Watched};
+use crate::solve::{Bound, Theorem};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Facts {
+    /// In the order of [`Facts::OF_RUN`]: the run's own, then each rival's.
+    pub runs: Vec<Vec<f64>>,
+    /// For each facility, in the order of [`Facts::OF_FACILITY`].
+    pub facilities: Vec<[f64; Facts::OF_FACILITY.len()]>,
+}
+
+impl Facts {
+    /// `docs/lessons.md` says what each one means.
+    pub const OF_RUN: [&str; 21] = [
+        "round",
+        "phase_round",
+        "players",
+        "actions",
+        "facilities",
+        "scale",
+        "eta",
+        "mean_payoff",
+        "mean_toll",
+        "overall_payoff",
+        "swing",
+        "regret",
+        "worst_regret",
+        "regret_bound",
+        "nash_gap",
+        "ln_distance",
+        "ln_distance_bound",
+        "equilibrium",
+        "optimum",
+        "drawn_loss",
+        "drawn_chance",
+    ];
+    pub const OF_FACILITY: [&str; 5] = ["flow", "share", "payoff", "chance", "score"];
+    /// These need the game solved, which may take seconds.
+    pub const OF_SOLUTION: [&str; 2] = ["equilibrium", "optimum"];
+}
+
+impl Watched {
+    pub fn facts(&self, with_solution: bool) -> Facts {
+        let entrants = self.tracks.iter().zip(&self.curves).enumerate();
+        let runs = entrants.map(|(index, (track, curve))| {
+            let points: Vec<Point> =
+                curve[..track.points].iter().copied().chain(track.point_between()).collect();
+            track.simulation.run_facts(&points, with_solution && index == 0)
+        });
+        Facts { runs: runs.collect(), facilities: self.simulation().facility_facts() }
+    }
+}
+
+impl Simulation {
+    /// The last point is of this very round.
+    fn run_facts(&self, points: &[Point], with_solution: bool) -> Vec<f64> {
+        let (game, standing, now) = (self.game(), self.standing(), &points[points.len() - 1]);
+        let players = standing.players as f64;
+        let is_late = |point: &&Point| {
+            point.phase == now.phase && 10 * point.phase_round > 9 * now.phase_round
+        };
+        let late = || points.iter().filter(is_late).filter_map(|point| point.social);
+        let swing = late().map(|it| it.high).fold(f64::NAN, f64::max)
+            - late().map(|it| it.low).fold(f64::NAN, f64::min);
+        let at = |bound: Option<&Bound>| bound?.at(now.phase_round, 0.0);
+        let solution = with_solution.then(|| self.phase.solution());
+        let drawn = self.inspect(0).rows.into_iter().find(|row| row.was_drawn);
+        let facts: [Option<f64>; Facts::OF_RUN.len()] = [
+            Some(self.round as f64),
+            Some(now.phase_round as f64),
+            Some(players),
+            Some(game.distinct_graphs().iter().map(|graph| graph.action_count()).sum()),
+            Some(game.facilities.len() as f64),
+            Some(game.scale),
+            Some(self.phase.plans[0].schedule.at(now.phase_round.max(1))),
+            Some(standing.payoff),
+            Some(standing.toll),
+            Some(now.overall_social / players),
+            Some(swing / players),
+            Some(now.mean_regret),
+            Some(now.worst_regret),
+            at(self.guarantees().verdict(Theorem::Regret).bound.as_ref()),
+            Some(now.nash_gap),
+            now.ln_nash_distance,
+            at(self.guarantees().distance_bound()),
+            solution.and_then(|it| Some(it.nash.as_ref()?.social / players)),
+            solution.and_then(|it| Some(it.optimum?.social / players)),
+            drawn.and_then(|row| row.observed),
+            drawn.and_then(|row| Some(row.step?.old_marginal)),
+        ];
+        facts.iter().map(|fact| fact.unwrap_or(f64::NAN)).collect()
+    }
+
+    fn facility_facts(&self) -> Vec<[f64; Facts::OF_FACILITY.len()]> {
+        let (game, standing) = (self.game(), self.standing());
+        let (chances, scores) = (self.inspect(0).marginals, self.cohorts[0].learner.scores());
+        let facts = game.facility_ids().map(|facility| {
+            let (index, slot) = (facility.index(), game.groups[0].graph.slot_of(facility));
+            let score = scores
+                .zip(slot)
+                .map(|(all, slot)| all.sum_over_players(slot, |it| it) / all.players() as f64);
+            [
+                standing.loads[index] * game.vehicles_per_player,
+                standing.loads[index] / standing.players as f64,
+                self.traffic.payoffs[index],
+                chances[index],
+                score.unwrap_or(f64::NAN),
+            ]
+        });
+        facts.collect()
+    }
+}

@@ -1,0 +1,189 @@
+//! What the players carry from one phase into the next.
+//!
+//! A learner has scores only for the facilities in its actions. Any other facility's score moves in
+//! the same way for all who learn alike, so one sum for each facility is enough to catch up on it
+//! when a road opens.
+
+use std::sync::Arc;
+
+use super::cohort::Cohort;
+use super::expectations::Expectations;
+use super::traffic::Traffic;
+use super::{Simulation, Standing};
+use crate::game::FacilityId;
+use crate::learn::{Feedback, Handover, Schedule};
+use crate::scenario::{Phase, Plan};
+use crate::solve::Guarantees;
+
+/// By facility: Σ t^−decay · (b − ℓ̂) over a phase, for a player who has no action with it.
+#[derive(Clone)]
+struct Drift {
+    feedback: Feedback,
+    decay: f64,
+    sums: Vec<f64>,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Drifts {
+    /// One for each way of learning in the phase.
+    kinds: Vec<Drift>,
+    /// By facility: its loss with one user.
+    alone: Vec<f64>,
+}
+
+/// A phase that is over.
+pub(super) struct Ended {
+    phase: Arc<Phase>,
+    drifts: Drifts,
+    /// The factor on the scores at its end.
+    kept: f64,
+    pub standing: Standing,
+    /// `None` for the first phase, whose guarantees the setup has.
+    pub guarantees: Option<Arc<Guarantees>>,
+}
+
+/// Each member's score for a facility that left the group's actions when this phase began.
+#[derive(Clone)]
+pub(super) struct Parked {
+    facility: FacilityId,
+    phase: usize,
+    scores: Arc<[f64]>,
+}
+
+impl Drift {
+    fn serves(&self, plan: &Plan) -> bool {
+        (self.feedback, self.decay) == (plan.feedback, plan.schedule.decay)
+    }
+}
+
+impl Drifts {
+    pub fn new(phase: &Phase) -> Self {
+        let (game, mut kinds) = (&phase.game, Vec::<Drift>::new());
+        for (plan, group) in phase.plans.iter().zip(&game.groups) {
+            let has_outsiders = group.graph.slot_count() < game.facilities.len();
+            if has_outsiders && !kinds.iter().any(|kind| kind.serves(plan)) {
+                let sums = vec![0.0; game.facilities.len()];
+                kinds.push(Drift { feedback: plan.feedback, decay: plan.schedule.decay, sums });
+            }
+        }
+        Self { kinds, alone: game.facility_ids().map(|it| game.loss(game.cost(it, 1))).collect() }
+    }
+
+    /// `round` counts from 1 within the phase.
+    pub fn add(
+        &mut self,
+        phase: &Phase,
+        round: u64,
+        traffic: &Traffic,
+        expectations: Option<&Expectations>,
+    ) {
+        let bonus = phase.game.objective.idle_loss();
+        for Drift { feedback, decay, sums } in &mut self.kinds {
+            let weight = Schedule { first: 1.0, decay: *decay }.at(round);
+            for (facility, sum) in sums.iter_mut().enumerate() {
+                let loss = match (*feedback, expectations) {
+                    _ if phase.world.closed[facility] => self.alone[facility],
+                    (Feedback::Full, _) => traffic.as_joiner[facility].observed,
+                    (Feedback::Expected, Some(it)) => it.losses.for_outsider[facility],
+                    // It cannot be tried, and an estimate of 0 would make it look ever better.
+                    _ => self.alone[facility],
+                };
+                *sum += weight * (bonus - loss);
+            }
+        }
+    }
+}
+
+impl Ended {
+    /// Takes a score from this phase's start to the next one's. Whoever was not there starts at 0.
+    fn carry(&self, group: usize, member: usize, facility: FacilityId, score: f64) -> f64 {
+        let plan = &self.phase.plans[group];
+        if member >= plan.players.len() {
+            return 0.0;
+        }
+        let drift = self.drifts.kinds.iter().find(|kind| kind.serves(plan));
+        self.kept
+            * (score + drift.map_or(0.0, |it| plan.schedule.first * it.sums[facility.index()]))
+    }
+}
+
+impl Simulation {
+    /// Whether events wait for the next round to begin their phase.
+    pub fn has_events_due(&self) -> bool {
+        self.setup.phases().get(self.ended.len() + 1).is_some_and(|next| next.start == self.round)
+    }
+
+    /// What the theorems will promise once the events that are due take effect.
+    pub fn coming_guarantees(&self) -> Option<Guarantees> {
+        let mut ahead = self.has_events_due().then(|| self.clone())?;
+        ahead.begin_next_phase();
+        Some(ahead.guarantees().clone())
+    }
+
+    pub(super) fn begin_next_phase(&mut self) {
+        let (scenario, index) = (self.setup.scenario(), self.ended.len() + 1);
+        let next = Arc::clone(&self.setup.phases()[index]);
+        let kept = next.memory().kept(self.phase_round(), scenario.horizon);
+        let (standing, horizon) = (self.standing(), scenario.horizon);
+        self.ended.push(Arc::new(Ended {
+            standing,
+            phase: Arc::clone(&self.phase),
+            drifts: std::mem::take(&mut self.drifts),
+            kept,
+            guarantees: self.guarantees.take(),
+        }));
+
+        // One group at a time, so that there are never two whole runs in memory.
+        self.expectations = None;
+        for group in 0..self.cohorts.len() {
+            self.cohorts[group] = self.successor(group, &next, kept);
+        }
+        let groups = next.plans.iter().zip(&next.game.groups).zip(&self.cohorts);
+        let conducts =
+            groups.map(|((plan, group), cohort)| plan.conduct(group, cohort.learner.scores()));
+        self.guarantees = Some(Arc::new(next.guarantees(&conducts.collect::<Vec<_>>(), horizon)));
+        self.enter(next);
+    }
+
+    fn successor(&self, group: usize, next: &Phase, kept: f64) -> Cohort {
+        let (old, plan, index) = (&self.cohorts[group], &next.plans[group], self.ended.len());
+        let (old_graph, graph) = (&self.game().groups[group].graph, &next.game.groups[group].graph);
+        let outside = |member: usize, facility: FacilityId| {
+            let (since, score) = match old.parked.iter().find(|it| it.facility == facility) {
+                Some(parked) => (parked.phase, parked.scores.get(member).copied().unwrap_or(0.0)),
+                None => (0, self.setup.plans()[group].start_outside(member, facility)),
+            };
+            self.ended[since..]
+                .iter()
+                .fold(score, |score, it| it.carry(group, member, facility, score))
+        };
+        // Players are numbered anew when some join or leave, and so their dice are too.
+        let seed = self.setup.scenario().seed ^ (index as u32).wrapping_mul(0x9e37_79b9);
+        let learner = old.learner.successor(&Handover {
+            graph,
+            schedule: plan.schedule,
+            players: plan.players.clone(),
+            all_players: next.world.players,
+            seed,
+            kept,
+            outside: &outside,
+        });
+
+        let mut cohort = Cohort::new(learner, plan, graph, seed);
+        if next.world.players == self.phase.world.players {
+            cohort.dice.clone_from(&old.dice);
+        }
+        let is_outside = |facility| graph.slot_of(facility).is_none();
+        cohort.parked.extend(old.parked.iter().filter(|it| is_outside(it.facility)).cloned());
+        if let Some(scores) = old.learner.scores() {
+            let leaving = old_graph.slots().filter(|&slot| is_outside(old_graph.facility(slot)));
+            cohort.parked.extend(leaving.map(|slot| Parked {
+                facility: old_graph.facility(slot),
+                phase: index,
+                scores:
+                    (0..scores.players()).map(|member| kept * scores.get(member, slot)).collect(),
+            }));
+        }
+        cohort
+    }
+}

@@ -1,0 +1,154 @@
+//! A run's curves and its facilities, as CSV for a spreadsheet.
+
+use super::{Point, Simulation, Watched};
+use crate::solve::{Bound, Theorem};
+
+const CURVE_COLUMNS: &str = "round,phase,mean_payoff,lowest_mean_payoff,highest_mean_payoff,\
+    mean_regret,worst_regret,least_regret,regret_bound,nash_gap,ln_nash_distance,\
+    ln_nash_distance_bound,potential";
+
+impl Watched {
+    /// A row for each point so far, with each rival's main curves after the run's own.
+    pub fn curves_csv(&self) -> String {
+        let entrants = self.tracks.iter().zip(&self.curves);
+        let curves: Vec<Vec<Point>> = entrants
+            .map(|(track, curve)| {
+                curve[..track.points].iter().copied().chain(track.point_between()).collect()
+            })
+            .collect();
+        let mut text = CURVE_COLUMNS.to_string();
+        for rival in 1..curves.len() {
+            text += &format!(
+                ",rival{rival}_mean_payoff,rival{rival}_mean_regret,rival{rival}_nash_gap"
+            );
+        }
+        for (index, point) in curves[0].iter().enumerate().filter(|(_, it)| it.phase_round > 0) {
+            let mut cells = self.simulation().curve_cells(point);
+            for point in curves[1..].iter().map(|curve| &curve[index]) {
+                let payoff = self.simulation().payoffs_at(point)[0];
+                cells.extend([payoff, Some(point.mean_regret), Some(point.nash_gap)]);
+            }
+            text += "\n";
+            text += &numbers(&cells);
+        }
+        text + "\n"
+    }
+
+    /// The heading for [`Watched::csv_row`].
+    pub fn csv_heading(&self) -> String {
+        let (mut text, name) = (CURVE_COLUMNS.to_string(), self.simulation().payoff_name());
+        for facility in &self.simulation().setup.scenario().facilities {
+            for column in ["flow", name] {
+                text += &format!(",{}", text_cell(&format!("{column} {}", facility.id)));
+            }
+        }
+        marked(text)
+    }
+
+    /// The last round's point, then each facility's flow and payoff in that round. It is `None`
+    /// between points, unless a phase or the whole run ends here.
+    pub fn csv_row(&self, is_end: bool) -> Option<String> {
+        let (track, run) = (&self.tracks[0], self.simulation());
+        let point = match track.is_at_point() {
+            true => self.curves[0][track.points - 1],
+            false => (is_end || run.has_events_due()).then(|| track.point_between())??,
+        };
+        let mut cells = run.curve_cells(&point);
+        for (&load, &payoff) in run.traffic.loads.iter().zip(&run.traffic.payoffs) {
+            cells.extend([Some(f64::from(load) * run.game().vehicles_per_player), Some(payoff)]);
+        }
+        Some(numbers(&cells))
+    }
+}
+
+impl Simulation {
+    /// A row for each facility: the last round, and the mean flow over the phase's last tenth.
+    pub fn facilities_csv(&self) -> String {
+        let (game, name) = (self.game(), self.payoff_name());
+        let mut text = format!("id,from,to,closed,flow,{name},toll,mean_flow,empty_{name}\n");
+        for (facility, spec) in game.facility_ids().zip(&self.setup.scenario().facilities) {
+            let index = facility.index();
+            let (load, payoff) = (self.traffic.loads[index], self.traffic.payoffs[index]);
+            let (from, to) = spec.ends.as_ref().map_or(("", ""), |ends| (&ends.from, &ends.to));
+            let cells = [
+                f64::from(self.phase.world.closed[index]),
+                f64::from(load) * game.vehicles_per_player,
+                payoff,
+                game.toll(facility, load as usize, payoff),
+                self.recent.mean_load(index) * game.vehicles_per_player,
+                game.payoff(facility, 0),
+            ];
+            let names = [&spec.id, from, to].map(text_cell).join(",");
+            text += &format!("{names},{}\n", numbers(&cells.map(Some)));
+        }
+        marked(text)
+    }
+
+    fn payoff_name(&self) -> &'static str {
+        match self.setup.scenario().facilities[0].ends {
+            _ if self.game().objective.sign() < 0.0 => "reward",
+            Some(_) => "time",
+            None => "cost",
+        }
+    }
+
+    fn payoffs_at(&self, point: &Point) -> [Option<f64>; 3] {
+        let players = self.setup.phases()[point.phase].world.players as f64;
+        point
+            .social
+            .map_or([None; 3], |it| [it.mean, it.low, it.high].map(|sum| Some(sum / players)))
+    }
+
+    fn curve_cells(&self, point: &Point) -> Vec<Option<f64>> {
+        let guarantees = self.guarantees_by_phase().nth(point.phase);
+        let at = |bound: Option<&Bound>| bound?.at(point.phase_round, 0.0);
+        let [payoff, lowest, highest] = self.payoffs_at(point);
+        vec![
+            Some(point.round as f64),
+            Some(point.phase as f64),
+            payoff,
+            lowest,
+            highest,
+            Some(point.mean_regret),
+            Some(point.worst_regret),
+            Some(point.least_regret),
+            guarantees.and_then(|it| at(it.verdict(Theorem::Regret).bound.as_ref())),
+            Some(point.nash_gap),
+            point.ln_nash_distance,
+            guarantees.and_then(|it| at(it.distance_bound())),
+            Some(point.potential),
+        ]
+    }
+}
+
+/// A missing number is an empty cell.
+pub(super) fn numbers(cells: &[Option<f64>]) -> String {
+    let cell = |number: &Option<f64>| match *number {
+        Some(number) if number.is_finite() => crate::scenario::fields::shown(number),
+        _ => String::new(),
+    };
+    cells.iter().map(cell).collect::<Vec<_>>().join(",")
+}
+
+/// A spreadsheet runs `=A1` as a formula and turns `1-2` into a date, unless an apostrophe leads.
+/// One that splits at semicolons or tabs starts a new cell there, so those places get one too.
+fn text_cell(text: &str) -> String {
+    let is_plain_number =
+        text.len() < 10 && !text.starts_with('0') && text.bytes().all(|it| it.is_ascii_digit());
+    let mut cell = String::from('"');
+    let mut starts_cell = !is_plain_number;
+    for letter in text.chars() {
+        if starts_cell && !letter.is_ascii_alphabetic() && !('\u{c0}'..'\u{ff00}').contains(&letter)
+        {
+            cell.push('\'');
+        }
+        starts_cell = matches!(letter, ';' | '\t' | '\r' | '\n');
+        cell.extend(std::iter::repeat_n(letter, if letter == '"' { 2 } else { 1 }));
+    }
+    cell + "\""
+}
+
+/// Without a byte-order mark, Excel garbles every letter beyond ASCII.
+fn marked(text: String) -> String {
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+}

@@ -1,0 +1,106 @@
+//! A run's phases, as the timeline and the charts name them.
+
+use std::hash::Hasher;
+
+use rustc_hash::FxHasher;
+use serde::{Deserialize, Serialize};
+
+use super::number;
+use super::words::{Words, counted};
+use crate::learn::Rate;
+use crate::scenario::{EventKind, Phase, Scenario};
+use crate::solve::Guarantees;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PhaseView {
+    pub start: u64,
+    /// Its events, in a few words.
+    pub label: String,
+    /// The first that its events name.
+    pub facility: Option<usize>,
+    pub shift: Shift,
+    pub players: usize,
+    /// Phases with the same key have the same solution.
+    pub game_key: u64,
+    /// Empty until the run has come to it.
+    pub guarantees: Guarantees,
+}
+
+/// What a phase's events do to the facilities, if that is all that they do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Shift {
+    Better,
+    Worse,
+    Other,
+}
+
+impl PhaseView {
+    pub fn all(scenario: &Scenario, phases: &[std::sync::Arc<Phase>], words: &Words) -> Vec<Self> {
+        let view = |(index, phase): (usize, &std::sync::Arc<Phase>)| {
+            let named = phase.events.iter().find_map(|event| event.kind.facility());
+            Self {
+                start: phase.start,
+                label: match &phase.events[..] {
+                    [one] => label(&one.kind, phase, words),
+                    [one, other] => format!(
+                        "{}, {}",
+                        label(&one.kind, phase, words),
+                        label(&other.kind, phase, words)
+                    ),
+                    many => counted(many.len() as f64, "change"),
+                },
+                facility: named
+                    .and_then(|id| scenario.facilities.iter().position(|it| it.id == id)),
+                shift: shift(&phases[index.saturating_sub(1)], phase),
+                players: phase.world.players,
+                game_key: game_key(phase),
+                guarantees: Guarantees::default(),
+            }
+        };
+        phases.iter().enumerate().map(view).collect()
+    }
+}
+
+fn label(kind: &EventKind, phase: &Phase, words: &Words) -> String {
+    match kind {
+        EventKind::Close { facility } => format!("{facility} closed"),
+        EventKind::Open { facility } => format!("{facility} opened"),
+        EventKind::Tolls { are_marginal: true } => "Tolls on".into(),
+        EventKind::Tolls { are_marginal: false } => "Tolls off".into(),
+        EventKind::Accident { facility, delay: 0.0 } => format!("{facility} cleared"),
+        EventKind::Accident { facility, .. } => format!("Accident on {facility}"),
+        EventKind::Players { count } => counted(*count as f64, words.player),
+        EventKind::Rate { rate } => {
+            let fading = if matches!(rate, Rate::Decay { .. }) { " ↘" } else { "" };
+            format!("η = {}{fading}", number::plain(phase.plans[0].schedule.first))
+        }
+    }
+}
+
+fn shift(before: &Phase, after: &Phase) -> Shift {
+    let badness = |phase: &Phase, facility: usize| {
+        if phase.world.closed[facility] { f64::INFINITY } else { phase.world.delays[facility] }
+    };
+    let any =
+        |from, to| (0..after.world.closed.len()).any(|it| badness(from, it) < badness(to, it));
+    match (any(before, after), any(after, before)) {
+        _ if after.events.iter().any(|event| event.kind.facility().is_none()) => Shift::Other,
+        (true, false) => Shift::Worse,
+        (false, true) => Shift::Better,
+        _ => Shift::Other,
+    }
+}
+
+fn game_key(Phase { world, game, .. }: &Phase) -> u64 {
+    let mut hasher = FxHasher::default();
+    for ((facility, &is_closed), delay) in
+        game.facilities.iter().zip(&world.closed).zip(&world.delays)
+    {
+        [facility.toll.to_bits(), is_closed.into(), delay.to_bits()]
+            .into_iter()
+            .for_each(|it| hasher.write_u64(it));
+    }
+    game.groups.iter().for_each(|group| hasher.write_usize(group.count));
+    hasher.write_u8(world.has_marginal_tolls.into());
+    hasher.finish()
+}

@@ -1,0 +1,97 @@
+//! Marks as an SVG file.
+
+use super::color::Color;
+use super::geometry::Vec2;
+use super::mark::{Align, FONTS, Mark, Pen};
+
+/// Boxes are drawn upright, as all of a chart's are.
+pub fn document(marks: &[Mark], size: Vec2, title: &str) -> String {
+    let (width, height) = (size.x as i32, size.y as i32);
+    let mut svg = format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {width} {height}\" font-family=\"{FONTS}\" stroke-linecap=\"round\" \
+         stroke-linejoin=\"round\">\n<title>{}</title>\n",
+        escaped(title)
+    );
+    for mark in marks {
+        svg += &match mark {
+            Mark::Line { points, pen } => {
+                format!("<polyline points=\"{}\" fill=\"none\"{}/>\n", listed(points), stroke(pen))
+            }
+            Mark::Area { points, color } => {
+                format!("<polygon points=\"{}\"{}/>\n", listed(points), paint("fill", *color))
+            }
+            Mark::Box { center, size, radius, fill, outline, .. } => {
+                let corner = *center - *size * 0.5;
+                let lengths = [
+                    ("x", corner.x),
+                    ("y", corner.y),
+                    ("width", size.x),
+                    ("height", size.y),
+                    ("rx", *radius),
+                ];
+                let outline = outline.as_ref().map(stroke).unwrap_or_default();
+                format!("<rect{}{}{outline}/>\n", attributes(&lengths), paint("fill", *fill))
+            }
+            Mark::Text(text) => {
+                let anchor = match text.align {
+                    Align::Left => "start",
+                    Align::Center => "middle",
+                    Align::Right => "end",
+                };
+                let lengths = [
+                    ("x", text.at.x),
+                    ("y", text.at.y + 0.35 * text.size),
+                    ("font-size", text.size),
+                ];
+                let weight = if text.is_bold { " font-weight=\"bold\"" } else { "" };
+                let (place, ink) = (attributes(&lengths), paint("fill", text.color));
+                format!(
+                    "<text{place}{ink} text-anchor=\"{anchor}\"{weight}>{}</text>\n",
+                    escaped(&text.text)
+                )
+            }
+        };
+    }
+    svg + "</svg>\n"
+}
+
+/// XML has no way at all to write most control characters.
+pub fn escaped(text: &str) -> String {
+    let mut safe = String::new();
+    for letter in text.chars() {
+        match letter {
+            '&' => safe += "&amp;",
+            '<' => safe += "&lt;",
+            '>' => safe += "&gt;",
+            '"' => safe += "&quot;",
+            ..' ' | '\u{fffe}' | '\u{ffff}' => safe.push(' '),
+            _ => safe.push(letter),
+        }
+    }
+    safe
+}
+
+fn listed(points: &[Vec2]) -> String {
+    points
+        .iter()
+        .fold(String::new(), |text, point| text + &format!("{:.1},{:.1} ", point.x, point.y))
+}
+
+fn attributes(lengths: &[(&str, f64)]) -> String {
+    lengths
+        .iter()
+        .fold(String::new(), |text, (name, value)| text + &format!(" {name}=\"{value:.1}\""))
+}
+
+/// Slide programs do not read a colour with its opacity in it.
+fn paint(name: &str, color: Color) -> String {
+    format!(" {name}=\"{}\" {name}-opacity=\"{:.2}\"", &color.css()[..7], color.alpha)
+}
+
+fn stroke(pen: &Pen) -> String {
+    let dashes = pen.dash.map(|it| format!(" stroke-dasharray=\"{:.1} {:.1}\"", it.on, it.off));
+    paint("stroke", pen.color)
+        + &attributes(&[("stroke-width", pen.width)])
+        + &dashes.unwrap_or_default()
+}

@@ -1,0 +1,53 @@
+//! The map for a person who drives: today's route so far, the roads on offer, and its own notes.
+
+use super::plan::Plan;
+use super::roads::Roads;
+use crate::game::FacilityId;
+use crate::sim::Day;
+use crate::view::color::Theme;
+use crate::view::geometry::{Rect, vec2};
+use crate::view::mark::{Mark, Pen, Text, text_width};
+use crate::view::scene::Scene;
+
+pub fn draw(
+    day: &Day,
+    scene: &Scene,
+    plan: &Plan,
+    roads: &Roads,
+    theme: &Theme,
+    marks: &mut Vec<Mark>,
+) {
+    let width = (0.3 * plan.widest).max(4.0);
+    for (route, pen) in [
+        (&day.yesterday, Pen::solid(theme.muted.faded(0.3), 1.6 * width)),
+        (&day.route, Pen::solid(theme.ink, width)),
+        (&day.choices, Pen::dashed(theme.accent, width)),
+    ] {
+        let legs = route.iter().filter_map(|facility| roads.get(facility.index()));
+        marks.extend(legs.map(|road| pen.through(road.curve.points(road.offset))));
+    }
+
+    let size = if plan.is_small { 14.0 } else { 12.0 } * plan.viewport.zoom;
+    for (facility, note) in day.notes.iter().enumerate() {
+        let is_offered = day.choices.contains(&FacilityId(facility as u32));
+        let Some(road) =
+            roads.get(facility).filter(|road| !road.is_closed && (plan.is_small || is_offered))
+        else {
+            continue;
+        };
+        let text = note.map_or("?".into(), |note| scene.words().with_unit(note));
+        let rect = Rect::around(
+            road.curve.beside(0.5, 2.0 * road.offset),
+            vec2(text_width(&text, size) + size, 1.7 * size),
+        );
+        let (fill, ink) =
+            if is_offered { (theme.accent, theme.paper) } else { (theme.paper, theme.ink) };
+        marks.push(Mark::rect(
+            rect,
+            0.85 * size,
+            fill,
+            Some(Pen::solid(theme.casing.faded(0.5), 1.0)),
+        ));
+        marks.push(Text::new(text, rect.center(), size, ink).bold().into());
+    }
+}

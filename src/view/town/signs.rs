@@ -1,0 +1,37 @@
+//! Road signs for closures and accidents.
+
+use super::plan::Plan;
+use super::roads::Roads;
+use crate::view::color::Theme;
+use crate::view::geometry::{Rect, vec2};
+use crate::view::mark::{Mark, Pen, Text};
+use crate::view::scene::Scene;
+
+pub fn draw(scene: &Scene, plan: &Plan, roads: &Roads, theme: &Theme, marks: &mut Vec<Mark>) {
+    let size = (0.42 * plan.widest).max(6.0 * plan.viewport.zoom);
+    for (facility, view) in scene.facilities.iter().enumerate() {
+        let Some(road) = roads.get(facility) else { continue };
+        let center = road.curve.beside(if plan.is_small { 0.25 } else { 0.5 }, road.offset);
+        let rim = Pen::solid(theme.paper, 0.16 * size);
+        if view.is_closed {
+            marks.push(Mark::disc(center, size, theme.warning, Some(rim)));
+            marks.push(Mark::rect(
+                Rect::around(center, vec2(1.3, 0.36) * size),
+                0.0,
+                theme.paper,
+                None,
+            ));
+        } else if view.delay != 0.0 {
+            let corners = [(0.0, -1.15), (1.15, 0.8), (-1.15, 0.8), (0.0, -1.15)];
+            let points = corners.map(|(x, y)| center + vec2(x, y) * size).to_vec();
+            marks.push(Pen::solid(theme.paper, 0.6 * size).through(points.clone()));
+            marks.push(Mark::Area { points: points.clone(), color: theme.paper });
+            marks.push(Pen::solid(theme.warning, 0.3 * size).through(points));
+            marks.push(
+                Text::new("!", center + vec2(0.0, 0.12 * size), 1.2 * size, theme.ink)
+                    .bold()
+                    .into(),
+            );
+        }
+    }
+}

@@ -1,0 +1,75 @@
+//! Keeps the run in the tab's own storage, so that a reload brings it back.
+
+use js_sys::Reflect;
+use wasm_bindgen::JsValue;
+use web_sys::Storage;
+
+use super::{address, app, dom, tasks};
+
+/// A bookmark's JSON. It is empty if the storage had no room for it.
+const BOOKMARK_KEY: &str = "congestexp.1.bookmark";
+/// The round, `playing` or `paused`, and the preset's name if it is one, with spaces between.
+const PLACE_KEY: &str = "congestexp.1.place";
+
+pub struct Draft {
+    pub bookmark: String,
+    pub round: u64,
+    pub is_playing: bool,
+    pub preset: Option<String>,
+}
+
+pub fn connect() {
+    // A phone may drop a hidden tab without any further event.
+    for name in ["pagehide", "visibilitychange"] {
+        dom::listen(&dom::window(), name, |_: JsValue| save_place());
+    }
+}
+
+pub async fn save() {
+    let Some(storage) = storage().filter(|_| !app::with(|app| app.is_driving())) else { return };
+    let bookmark = match app::with(|app| app.lesson.as_ref().map(|lesson| lesson.bookmark())) {
+        Some(bookmark) => bookmark,
+        None => tasks::bookmark().await.unwrap_or_default(),
+    };
+    storage.set_item(BOOKMARK_KEY, &bookmark).or_else(|_| storage.set_item(BOOKMARK_KEY, "")).ok();
+    save_place();
+}
+
+pub fn save_place() {
+    let place = app::with(|app| {
+        let motion = if app.is_playing { "playing" } else { "paused" };
+        let is_saved = app.run.is_some() && !app.is_driving() && !app.needs_saving;
+        is_saved.then(|| {
+            format!("{} {motion} {}", app.round(), app.preset.as_deref().unwrap_or_default())
+        })
+    });
+    storage().zip(place).map(|(storage, place)| storage.set_item(PLACE_KEY, &place));
+}
+
+/// A new visit starts afresh, even in a tab that has a draft.
+pub fn after_reload() -> Result<Option<Draft>, String> {
+    let visit = dom::window().performance().map(|it| it.get_entries_by_type("navigation").get(0));
+    let kind = visit.and_then(|visit| Reflect::get(&visit, &"type".into()).ok()?.as_string());
+    let read = |key| storage()?.get_item(key).ok()?.filter(|_| kind.as_deref() != Some("navigate"));
+    let (Some(bookmark), Some(place)) = (read(BOOKMARK_KEY), read(PLACE_KEY)) else {
+        return Ok(None);
+    };
+    if bookmark.is_empty() {
+        return Err(
+            "The run before the reload was too large for the browser to keep. Open its file again."
+                .into(),
+        );
+    }
+    let mut words = place.split(' ');
+    Ok(Some(Draft {
+        bookmark,
+        round: words.next().and_then(|round| round.parse().ok()).unwrap_or(0),
+        is_playing: words.next() == Some("playing"),
+        preset: words.next().filter(|name| !name.is_empty()).map(String::from),
+    }))
+}
+
+/// Frames of one site share a tab's storage, so an embedded page keeps nothing.
+fn storage() -> Option<Storage> {
+    dom::window().session_storage().ok()?.filter(|_| !address::is_embedded())
+}

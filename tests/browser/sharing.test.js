@@ -1,0 +1,271 @@
+// Links, reloads, embedding, the single file, and what can be saved.
+
+import assert from "node:assert/strict";
+import { mkdtempSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
+import jsQR from "jsqr";
+import {
+  assertNativeNumbers,
+  button,
+  caseJson,
+  clickRoad,
+  drop,
+  link,
+  load,
+  native,
+  pageTest,
+  reachesRound,
+  report,
+  saved,
+  scenario,
+  settle,
+  step,
+} from "./support.js";
+
+const policies = (page) => report(page, { policies: true });
+
+/** A link's fragment, made without the product. */
+const fragment = (bookmark) => `#v1=${deflateSync(JSON.stringify(bookmark)).toString("base64url")}`;
+
+async function playAcrossAnEvent(page) {
+  await load(page, caseJson("braess"));
+  await step(page, 400);
+  await clickRoad(page, "AB");
+  await step(page, 333);
+  return assertNativeNumbers(page);
+}
+
+async function openShare(page) {
+  await button(page, "Share").click();
+  await settle(page);
+}
+
+pageTest("the link and its QR code open the same run at the same round, paused", async (page, open) => {
+  const direct = await playAcrossAnEvent(page);
+  await openShare(page);
+  const url = await page.inputValue("#link");
+  assert.equal(url, await link(page));
+  const shot = (await page.locator("#qr").screenshot({ scale: "css" })).toString("base64");
+  const { pixels, side } = await page.evaluate(async (shot) => {
+    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${shot}`)).blob());
+    const context = new OffscreenCanvas(image.width, image.width).getContext("2d");
+    context.drawImage(image, 0, 0);
+    return { pixels: [...context.getImageData(0, 0, image.width, image.width).data], side: image.width };
+  }, shot);
+  assert.equal(jsQR(Uint8ClampedArray.from(pixels), side, side)?.data, url);
+
+  const student = await open(url);
+  assert.deepEqual(await policies(student), direct);
+  assert.deepEqual(await scenario(student), await scenario(page));
+  assert.ok(await button(student, "Play").isVisible());
+});
+
+pageTest("a damaged link says so, and loses nothing that was open", async (page, open) => {
+  const direct = await playAcrossAnEvent(page);
+  const url = await link(page);
+  const student = await open(url.slice(0, -25));
+  assert.match(await student.textContent("#notice"), /This link is damaged/);
+  assert.deepEqual(await scenario(student), native(["preset", "braess-closed"]));
+
+  for (const [hash, message] of [
+    ["#nonsense", /damaged/],
+    ["#v7=abc", /version 7 link, made by a newer release/],
+    [fragment({ scenario: { objective: "cost" } }), /This link: scenario: the field "facilities" is missing/],
+  ]) {
+    await page.evaluate((hash) => (location.hash = hash), hash);
+    await page.locator("#notice").getByText(message).waitFor();
+    assert.deepEqual(await policies(page), direct);
+  }
+});
+
+pageTest("a scenario too large for a link is offered as a file", async (page) => {
+  const facilities = Array.from({ length: 3000 }, (_, id) => ({
+    id,
+    payoff: { kind: "affine", base: Math.sin(id) ** 2, slope: Math.cos(id) ** 2 },
+  }));
+  await load(page, {
+    objective: "cost",
+    facilities,
+    players: [{ count: 2, actions: { kind: "subsets", k: 1 } }],
+  });
+  await assert.rejects(link(page), /too large for a link/);
+  await openShare(page);
+  assert.match(await page.textContent("#link-note"), /too large for a link.*Save it as a file/);
+  assert.deepEqual(JSON.parse((await saved(page, "#save-scenario")).bytes), await scenario(page));
+});
+
+pageTest("a reload brings back the run as it was left, also after a link", async (page, open) => {
+  const direct = await playAcrossAnEvent(page);
+  await page.reload();
+  assert.deepEqual(await policies(page), direct);
+
+  const student = await open(await link(page));
+  await step(student, 20);
+  const later = await policies(student);
+  await student.reload();
+  assert.deepEqual(await policies(student), later);
+
+  await page.getByLabel("Scenario").selectOption("pigou");
+  await reachesRound(page, 2);
+  await page.reload();
+  await reachesRound(page, 4);
+  assert.equal(await page.inputValue("#preset"), "pigou");
+});
+
+pageTest("an embedded page hides the parts that its author unticks", async (page) => {
+  const direct = await playAcrossAnEvent(page);
+  await openShare(page);
+  await page.getByText("Embed it in a web page").click();
+  for (const part of ["events", "noise"]) await page.uncheck(`#embed-${part}`);
+  const body = await page.inputValue("#embed-code");
+  await page.route("**/course.html", (route) => route.fulfill({ contentType: "text/html", body }));
+  await page.goto(new URL("course.html", page.url()).href);
+  const frame = await (await page.waitForSelector("iframe")).contentFrame();
+  await frame.waitForFunction(() => window.congestexp);
+  assert.deepEqual(await policies(frame), direct);
+  const parts = ["header", "#tools", "#noise", "#feedback", "#play", "#charts"];
+  assert.deepEqual(await Promise.all(parts.map((part) => frame.isVisible(part))), [
+    false,
+    false,
+    false,
+    true,
+    true,
+    true,
+  ]);
+  await frame.click("#map", { position: { x: 535, y: 230 } });
+  assert.equal((await scenario(frame)).events.length, 1);
+});
+
+pageTest(
+  "the single file that the site offers gives the same numbers with no network",
+  async (page, open) => {
+    const direct = await playAcrossAnEvent(page);
+    const url = await link(page);
+    await openShare(page);
+    const file = path.join(mkdtempSync(path.join(tmpdir(), "usb-")), "talk.html");
+    writeFileSync(file, (await saved(page, "#offline a")).bytes);
+
+    const lecturer = await open(pathToFileURL(file).href, { offline: true });
+    assert.deepEqual(await playAcrossAnEvent(lecturer), direct);
+    await lecturer.reload();
+    assert.deepEqual(await policies(lecturer), direct);
+    assert.deepEqual(await policies(await open(await link(lecturer), { offline: true })), direct);
+    await openShare(lecturer);
+    await lecturer.fill("#site", url.split("#")[0]);
+    await lecturer.press("#site", "Enter");
+    await settle(lecturer);
+    assert.equal(await lecturer.inputValue("#link"), url);
+  },
+);
+
+pageTest("the opening page does not fetch the tools", async (page) => {
+  await reachesRound(page, 2);
+  const fetched = await page.evaluate(() =>
+    performance
+      .getEntriesByType("resource")
+      .map((entry) => entry.name)
+      .join(),
+  );
+  assert.match(fetched, /worker_bg/);
+  assert.doesNotMatch(fetched, /tools/);
+});
+
+pageTest("tables and pictures are saved with the run's numbers, a legend and the seed", async (page) => {
+  const direct = await playAcrossAnEvent(page);
+  await openShare(page);
+  const table = async (selector) => {
+    const [head, ...rows] = (await saved(page, selector)).bytes
+      .toString()
+      .trim()
+      .split("\n")
+      .map((line) => line.split(","));
+    return rows.map((row) => Object.fromEntries(row.map((cell, index) => [head[index], cell])));
+  };
+  const last = (await table("#save-curves")).at(-1);
+  assert.deepEqual([last.round, last.worst_regret, last.nash_gap].map(Number), [
+    733,
+    Math.max(...direct.regret),
+    direct.nash_gap,
+  ]);
+  assert.deepEqual(
+    (await table("#save-facilities")).map((road) => Number(road.mean_flow)),
+    direct.mean_flows,
+  );
+
+  for (const chart of ["regret", "convergence", "social"]) {
+    const svg = (await saved(page, `#${chart}-svg`)).bytes.toString();
+    for (const part of [">round 0<", ">AB closed<", ">event<", "seed 1 · round 733", "<polyline"])
+      assert.ok(svg.includes(part), `${chart}: ${part}`);
+  }
+  for (const name of ["regret", "convergence", "social", "map"]) {
+    const { name: file, bytes } = await saved(page, `#${name}-png`);
+    assert.deepEqual(
+      [file, bytes.readUInt32BE(16), bytes.readUInt32BE(20)],
+      [`braess-${name}.png`, 1920, 1080],
+    );
+    assert.ok(bytes.length > 50_000, `${name} is nearly blank`);
+  }
+});
+
+pageTest("titles, ids and lesson texts from a link or a file stay text", async (page, open) => {
+  const markup = `=<img src=x onerror="alert(1)"></text><script>&amp;`;
+  const game = JSON.parse(
+    JSON.stringify(caseJson("braess")).replaceAll('"AB"', '"=<b>&"').replaceAll('"A"', '"@<i>"'),
+  );
+  Object.assign(game, { title: `${markup}\u0001`, events: [{ round: 9, kind: "close", facility: "=<b>&" }] });
+  const student = await open(page.url() + fragment({ scenario: game, round: 40 }));
+  const assertNoElements = async () =>
+    assert.equal(
+      await student
+        .locator(
+          "body :is(img, script, i:not(#panel *, label *, #help *, #legend *, #sweep-view *), b b, h2 b)",
+        )
+        .count(),
+      0,
+    );
+  await openShare(student);
+  await assertNoElements();
+  assert.ok((await student.textContent("#preset")).includes(markup));
+  assert.equal(await student.textContent("#outcome-title"), "=<b>& closed at round 9");
+
+  const texts = await student.evaluate(
+    (svg) => {
+      const parsed = new DOMParser().parseFromString(svg, "image/svg+xml");
+      return parsed.querySelector("parsererror, img, script, b")
+        ? []
+        : [...parsed.querySelectorAll("text")].map((text) => text.textContent);
+    },
+    (await saved(student, "#social-svg")).bytes.toString(),
+  );
+  assert.ok(texts.includes("=<b>& closed") && texts.some((text) => text.startsWith("=<img src=x")));
+  assert.match((await saved(student, "#save-facilities")).bytes.toString(), /^"'=<b>&","'@<i>","B",1,/m);
+  await student.keyboard.press("Escape");
+
+  const steps = [
+    {
+      scenario: game,
+      text: markup,
+      question: markup,
+      options: [markup, markup],
+      rounds: 1,
+      explanation: [markup],
+    },
+  ];
+  const lesson = { lesson: 1, title: markup, steps };
+  for (const deliver of [
+    () => drop(student, [{ name: "<b>.json", text: JSON.stringify(lesson) }]),
+    () => student.evaluate((hash) => (location.hash = hash), fragment({ lesson })),
+  ]) {
+    await deliver();
+    await button(student, "Just run it").waitFor();
+    for (const id of ["lesson-title", "lesson-text", "lesson-question", "option-1"])
+      assert.equal(await student.textContent(`#${id}`), markup);
+    await button(student, "Just run it").click();
+    await button(student, "Finish").waitFor();
+    assert.equal((await student.textContent("#lesson-text")).trim(), markup);
+    await assertNoElements();
+  }
+});

@@ -1,0 +1,212 @@
+// Lessons, driving, and presenting.
+
+import assert from "node:assert/strict";
+import {
+  assertNativeNumbers,
+  button,
+  drop,
+  inked,
+  native,
+  overflow,
+  pageTest,
+  reachesRound,
+  report,
+  scenario,
+  settle,
+  shownRound,
+  step,
+  testFile,
+  watchCanvasText,
+} from "./support.js";
+
+const LESSONS = ["selfish", "braess", "regret", "feedback", "explosion", "convergence"];
+
+const nextSays = (page, words) => page.locator("#lesson-next").getByText(words).waitFor({ timeout: 60_000 });
+
+const shownSentences = (page) =>
+  page.$$eval("#lesson-text > :not(b)", (all) =>
+    all.map((it) => ({
+      text: it.textContent.trim(),
+      claim: it.dataset.claim ?? null,
+      holds: it.localName === "span",
+    })),
+  );
+
+pageTest("a clicker alone goes through every lesson, and every claim holds in its run", async (page) => {
+  await button(page, "Lessons").click();
+  await page.waitForSelector("#lesson-list button");
+  assert.equal(await page.locator("#lesson-list button").count(), LESSONS.length);
+  for (const name of LESSONS) {
+    // The command line has played the lesson natively, and refuses it if any claim fails.
+    for (const expected of native(["lesson", name])) {
+      await page.keyboard.press("PageDown");
+      await page.locator("#lesson-question").getByText(expected.question).waitFor();
+      await nextSays(page, "Just run it");
+      assert.equal(await page.textContent("#lesson-text"), expected.text);
+      await page.keyboard.press("PageDown");
+      await nextSays(page, /Skip|Next|Finish/);
+      if (expected.round - (await shownRound(page)) > 3) await page.keyboard.press("PageDown");
+      await nextSays(page, /Next|Finish/);
+
+      assert.equal((await assertNativeNumbers(page)).round, expected.round);
+      assert.deepEqual(await shownSentences(page), expected.explanation);
+      assert.ok(expected.explanation.every((sentence) => sentence.holds));
+      const right = await page.$$eval("#options :not([hidden])", (all) =>
+        all.map((it) => "right" in it.dataset),
+      );
+      assert.deepEqual(right, expected.right);
+      assert.deepEqual(await overflow(page), [0, 0], expected.question);
+    }
+  }
+  await page.keyboard.press("PageDown");
+  await page.waitForSelector("#lesson", { state: "hidden" });
+});
+
+pageTest(
+  "a lecturer's lesson opens from a file, stops by itself, goes back, and outlasts a reload",
+  async (page, open) => {
+    const expected = native(["lesson", testFile("lessons/two-steps.json")]);
+    await drop(page, [testFile("lessons/two-steps.json")]);
+    await page.getByRole("button", { name: "Yes" }).click();
+    await nextSays(page, "Next");
+    assert.equal(await shownRound(page), 300);
+    assert.match(await page.textContent("#lesson-text"), /^You were right/);
+
+    await button(page, "Next").click();
+    await nextSays(page, "Just run it");
+    await page.reload();
+    await page.getByText(expected[1].question).waitFor();
+    await button(page, "Share").click();
+    await settle(page);
+    await (await open(await page.inputValue("#link"))).getByText(expected[1].question).waitFor();
+    await page.keyboard.press("Escape");
+
+    await page.keyboard.press("b");
+    await nextSays(page, "Finish");
+    assert.match(await page.textContent("#lesson-text"), /^Not this time/);
+    assert.deepEqual(await shownSentences(page), expected[1].explanation);
+    for (const round of [300, 300, 0]) {
+      await page.keyboard.press("PageUp");
+      assert.equal((await report(page)).round, round);
+    }
+  },
+);
+
+pageTest("a claim that the run contradicts is flagged, and a faulty lesson is refused", async (page) => {
+  const lesson = (claim) => ({
+    name: "mine.json",
+    text: JSON.stringify({
+      lesson: 1,
+      title: "Mine",
+      steps: [
+        {
+          preset: "pigou",
+          question: "?",
+          options: ["a", "b"],
+          rounds: 1,
+          explanation: [{ text: "Quick.", claim }],
+        },
+      ],
+    }),
+  });
+  await drop(page, [lesson("trip < 1")]);
+  await page
+    .locator("#notice")
+    .getByText(/mine.json: steps\[0\].explanation: .* unknown name "trip"/)
+    .waitFor();
+  await drop(page, [lesson("mean_payoff < 1")]);
+  await button(page, "Just run it").click();
+  await page.getByText("This run does not bear out what follows: Quick.").waitFor();
+});
+
+pageTest("a driver clicks its way to work, sees only its own roads, and meets its regret", async (page) => {
+  await step(page, 25);
+  const own = await report(page);
+  await button(page, "Lessons").click();
+  await button(page, "Start driving").click();
+  await page.getByText("Day 1 of 20").waitFor();
+  await settle(page);
+
+  // The town is two blocks by two, in the middle of the map. Its western and southern streets make one route.
+  const map = await page.locator("#map").boundingBox();
+  const block = (map.height - 84) / 2;
+  const clickStreet = async (across, down) => {
+    await page.mouse.click(
+      map.x + map.width / 2 + 1.3 * block * across,
+      map.y + map.height / 2 + block * down,
+    );
+    await settle(page);
+  };
+  await clickStreet(1, 0.5);
+  assert.match(await page.textContent("#notice"), /does not go on from where you are/);
+  await clickStreet(-1, -0.5);
+  const painted = await watchCanvasText(page);
+  await clickStreet(-1, 0.5);
+  await page.getByText("Day 2 of 20").waitFor();
+  const times = (await painted()).split("\n").filter((text) => /\d/.test(text));
+  assert.equal(times.length, 4, `${times}`);
+  assert.doesNotMatch(await page.innerText("main"), /\d/);
+
+  for (let day = 2; day <= 20; day++) await button(page, "Same as yesterday").click();
+  await page.getByText("All 20 days driven").waitFor();
+  const [mine, ...theirs] = (await report(page)).regret;
+  const mean = theirs.reduce((sum, regret) => sum + regret) / theirs.length;
+  assert.ok(Math.abs(mine) < 1e-9 && theirs.every((regret) => regret > mine));
+  assert.match(await page.textContent("#drive-news"), /via C, F, G.*Your regret is 0/);
+  assert.equal(
+    await page.textContent("#drive-prompt"),
+    `The 29 learners regret ${Math.round(mean)}\u00a0min on average. You beat them all.`,
+  );
+
+  await button(page, "Stop driving").click();
+  assert.deepEqual(await report(page), own);
+});
+
+for (const viewport of [
+  { width: 1024, height: 768 },
+  { width: 1920, height: 1080 },
+]) {
+  pageTest(
+    `presenting at ${viewport.width}×${viewport.height} fills the screen, and the keys drive it`,
+    async (page) => {
+      const typeSize = () => page.$eval("#story", (story) => parseFloat(getComputedStyle(story).fontSize));
+      const usual = await typeSize();
+      await button(page, "Present").click();
+      await page.waitForFunction(() => document.fullscreenElement);
+      assert.ok((await typeSize()) > 1.3 * usual);
+
+      await reachesRound(page, 2);
+      await page.keyboard.press("PageDown");
+      const [{ round: opened }] = (await scenario(page)).events;
+      await reachesRound(page, opened + 2);
+      await page.keyboard.press("Space");
+      const { round } = await report(page);
+      for (const [key, expected] of [
+        ["ArrowRight", round + 1],
+        ["ArrowLeft", round],
+        ["PageUp", opened],
+        ["PageUp", 0],
+      ]) {
+        await page.keyboard.press(key);
+        assert.equal((await report(page)).round, expected, key);
+      }
+
+      await step(page, 300);
+      const canvases = ["map", "regret-chart", "convergence-chart", "social-chart"];
+      for (const [index, id] of canvases.entries()) {
+        await page.keyboard.press(String(index + 1));
+        await settle(page);
+        assert.ok((await page.locator(`#${id}`).boundingBox()).width > 0.9 * viewport.width, id);
+        assert.ok((await inked(page, id)) > 0.005, id);
+        assert.deepEqual(await overflow(page), [0, 0]);
+      }
+      await page.keyboard.press("?");
+      assert.match(await page.innerText("#keys"), /Space[^]*PageDown[^]*PageUp/);
+      await page.keyboard.press("Escape");
+      await page.keyboard.press("p");
+      await page.waitForSelector("header");
+      assert.equal(await typeSize(), usual);
+    },
+    { viewport },
+  );
+}

@@ -1,0 +1,64 @@
+//! Links, and the bookmarks in them.
+
+use congestexp::scenario::{Bookmark, Rival, link};
+use serde_json::{Value, json};
+
+use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
+use crate::support::{assert_mentions, case_json, scenario_of};
+
+fn braess_link() -> String {
+    link::encode(&Bookmark::of_run(&scenario_of(&case_json("braess")), &[], 120)).unwrap()
+}
+
+#[test]
+fn a_link_gives_back_the_run_its_rivals_and_its_round() {
+    let mut maker = Maker::new(12);
+    for index in 0..90 {
+        let mut game = maker.game(ACTION_KINDS[index % 3], FEEDBACKS[index / 3 % 3]);
+        game["title"] = json!("Stau \"&#\" <b>交通</b>\u{0}");
+        let (scenario, round) =
+            (scenario_of(&maker.with_events(game)), 11_111_111_111 * index as u64);
+        let rivals = vec![Rival { eta: Some(maker.between(0.0, 1.0)), ..Rival::EXP3 }; index % 4];
+        let part = link::encode(&Bookmark::of_run(&scenario, &rivals, round)).unwrap();
+        assert!(
+            part[3..]
+                .bytes()
+                .all(|letter| letter.is_ascii_alphanumeric() || b"-_".contains(&letter))
+        );
+        let read = Bookmark::from_json(&link::decode(&part).unwrap()).unwrap();
+        assert_eq!(read, Bookmark::Run { scenario: Box::new(scenario), rivals, round });
+    }
+}
+
+#[test]
+fn a_link_cut_or_mistyped_anywhere_never_opens_another_run() {
+    let (whole, text) = (braess_link(), link::decode(&braess_link()).unwrap());
+    for place in 0..whole.len() {
+        assert_mentions(&link::decode(&whole[..place]).unwrap_err().to_string(), &["damaged"]);
+        let typo = if &whole[place..=place] == "x" { "y" } else { "x" };
+        match link::decode(&format!("{}{typo}{}", &whole[..place], &whole[place + 1..])) {
+            Ok(same) => assert_eq!(same, text),
+            Err(error) => assert_mentions(&error.to_string(), &["damaged"]),
+        }
+    }
+}
+
+#[test]
+fn a_newer_link_a_huge_one_and_one_that_inflates_are_refused_by_name() {
+    let refusal = |part: &str| link::decode(part).unwrap_err().to_string();
+    assert_mentions(
+        &refusal(&braess_link().replacen("v1", "v2", 1)),
+        &["version 2", "newer release"],
+    );
+
+    let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 65 << 20], 1);
+    let data = base64::Engine::encode(&base64::engine::general_purpose::URL_SAFE_NO_PAD, bomb);
+    assert_mentions(&refusal(&format!("v1={data}")), &["64 MB"]);
+
+    let mut maker = Maker::new(13);
+    let noise: Value = (0..5000).map(|_| maker.between(0.0, 1.0)).collect();
+    assert_mentions(
+        &link::encode(&noise.to_string()).unwrap_err().to_string(),
+        &["32,000", "as a file"],
+    );
+}
