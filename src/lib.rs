@@ -11,8 +11,10 @@
 //! ```
 //!
 //! Each module uses only those before it in this order: `game`, `learn`, `solve`, `scenario`,
-//! `sim`, `view`, `lesson`, `web`.
+//! `sim`, `view`, `lesson`, `edit`, `web`.
 
+#[doc(hidden)]
+pub mod edit;
 mod error;
 pub mod game;
 pub mod learn;

@@ -3,12 +3,14 @@
 mod action_graph;
 mod action_sets;
 mod best_actions;
+mod forward_routes;
 mod lanes;
 mod network;
 mod passes;
 mod payoff;
 mod poisson_binomial;
 mod routes;
+mod shortest_paths;
 mod weight;
 
 use std::sync::Arc;
@@ -17,12 +19,14 @@ use serde::{Deserialize, Serialize};
 
 pub use action_graph::{ActionGraph, Slot};
 pub use best_actions::{BestActions, total_over};
+pub use forward_routes::ForwardRoads;
 pub use lanes::{LANES, Lanes, PlayerTable, splat};
 pub use network::{Junction, Network, Road};
 pub use passes::Passes;
 pub use payoff::Payoff;
 pub use poisson_binomial::PoissonBinomial;
 pub use routes::{RouteFailure, RouteSearch};
+pub use shortest_paths::ShortestPaths;
 
 /// A facility's place in the scenario's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -147,6 +151,29 @@ impl Game {
         }
         fixed
             + (load - 1) as f64 * self.objective.sign() * (payoff - self.payoff(facility, load - 1))
+    }
+
+    /// For a flow that need not be whole players. A table is joined up by straight lines.
+    pub fn payoff_at_flow(&self, facility: FacilityId, flow: f64) -> f64 {
+        match &self.facilities[facility.index()].payoff {
+            Payoff::Table { .. } => {
+                let load = flow / self.vehicles_per_player;
+                let [below, above] = [0, 1].map(|more| self.payoff(facility, load as usize + more));
+                below + load.fract() * (above - below)
+            }
+            curve => curve.at_flow(flow),
+        }
+    }
+
+    /// The same with its tolls, in a game of costs.
+    pub fn cost_at_flow(&self, facility: FacilityId, flow: f64) -> f64 {
+        let (payoff, others) =
+            (self.payoff_at_flow(facility, flow), flow - self.vehicles_per_player);
+        let cost = payoff + self.facilities[facility.index()].toll;
+        if !self.has_marginal_tolls || others <= 0.0 {
+            return cost;
+        }
+        cost + others / self.vehicles_per_player * (payoff - self.payoff_at_flow(facility, others))
     }
 
     pub fn has_tolls(&self) -> bool {

@@ -7,6 +7,8 @@ pub enum Payoff {
     Affine { base: f64, slope: f64 },
     /// The Bureau of Public Roads curve: fixed + free_time·(1 + b·(flow/capacity)^power)
     Bpr { free_time: f64, capacity: f64, b: f64, power: f64, fixed: f64 },
+    /// a₀ + a₁·flow + a₂·flow² + …, where all but a₀ have one sign.
+    Polynomial { coefficients: Vec<f64> },
     /// The value for 1, 2, … users. The last one repeats.
     Table { values: Vec<f64> },
 }
@@ -27,6 +29,9 @@ impl Payoff {
             Self::Bpr { free_time, capacity, b, power, fixed } => {
                 fixed + free_time * (1.0 + b * raise(flow / capacity, power))
             }
+            Self::Polynomial { ref coefficients } => {
+                coefficients.iter().rev().fold(0.0, |sum, it| sum * flow + it)
+            }
             Self::Table { .. } => self.at(flow.round() as usize, 1.0),
         }
     }
@@ -35,6 +40,7 @@ impl Payoff {
     pub fn shift(&mut self, by: f64) {
         match self {
             Self::Affine { base: level, .. } | Self::Bpr { fixed: level, .. } => *level += by,
+            Self::Polynomial { coefficients } => coefficients[0] += by,
             Self::Table { values } => values.iter_mut().for_each(|value| *value += by),
         }
     }
@@ -49,7 +55,15 @@ impl Payoff {
             Self::Bpr { free_time, b, power, .. } => {
                 *free_time == 0.0 || *b == 0.0 || *power == 0.0 || *power == 1.0
             }
+            Self::Polynomial { coefficients } => coefficients.iter().skip(2).all(|&it| it == 0.0),
             Self::Table { values } => values.iter().all(|value| *value == values[0]),
+        }
+    }
+
+    pub fn never_falls(&self) -> bool {
+        match self {
+            Self::Table { values } => values.is_sorted(),
+            curve => curve.at_flow(1e6) >= curve.at_flow(0.0),
         }
     }
 
@@ -58,7 +72,7 @@ impl Payoff {
         let listed = match self {
             // One past its end, where a marginal-cost toll falls to 0.
             Self::Table { values } => (values.len() + 1).min(players),
-            Self::Affine { .. } | Self::Bpr { .. } => 1,
+            _ => 1,
         };
         (1..=listed).chain([players])
     }

@@ -59,7 +59,12 @@ struct Visit {
 
 impl<'a> RouteSearch<'a> {
     pub fn new(network: &'a Network) -> Self {
-        Self { network, steps: 0, stack: Vec::new() }
+        Self::with_share_of_budget(network, 1.0)
+    }
+
+    /// For a quick look at whether all routes can be had.
+    pub fn with_share_of_budget(network: &'a Network, share: f64) -> Self {
+        Self { network, steps: ((1.0 - share) * STEPS_IN_ALL as f64) as u64, stack: Vec::new() }
     }
 
     /// The origin and the destination differ.

@@ -4,12 +4,14 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::roads::{Roads, no_route};
 use super::validate::Ids;
-use super::{Actions, NodeSpec, Scenario, limits};
+use super::{Actions, GroupSpec, RouteSet, Scenario, limits};
 use crate::error::{quoted, refuse};
 use crate::game::{
-    ActionGraph, ActionKind, FacilityId, Group, Network, Passes, Road, RouteFailure, RouteSearch,
+    ActionGraph, ActionKind, FacilityId, ForwardRoads, Group, Passes, RouteFailure, RouteSearch,
 };
+use crate::solve::Demand;
 use crate::{Error, Result};
 
 /// Memory that a graph keeps for each arc, its share of the nodes included.
@@ -18,6 +20,8 @@ pub(super) const BYTES_PER_ARC: f64 = 16.0;
 pub(super) enum Failure {
     /// Closed facilities, or missing roads, leave this group with nothing to choose.
     NoAction(usize, Error),
+    /// The game is sound, but its routes are too many.
+    TooLarge(Error),
     Other(Error),
 }
 
@@ -28,7 +32,9 @@ impl From<Error> for Failure {
 }
 
 impl From<Failure> for Error {
-    fn from((Failure::NoAction(_, error) | Failure::Other(error)): Failure) -> Self {
+    fn from(
+        (Failure::NoAction(_, error) | Failure::TooLarge(error) | Failure::Other(error)): Failure,
+    ) -> Self {
         error
     }
 }
@@ -39,56 +45,75 @@ type Built = Result<Result<ActionGraph>>;
 /// Groups with the same action set share one graph. `progress` hears the share that is done.
 pub(super) fn build(
     scenario: &Scenario,
+    roads: &Roads,
+    guide_times: &[f64],
     progress: &mut dyn FnMut(f64),
-) -> std::result::Result<(Vec<Group>, Arc<Network>), Failure> {
-    let junctions = scenario.junctions();
-    let facility_ids = Ids::of_facilities(scenario)?;
-    let node_ids = Ids::new("nodes", junctions.iter().map(|node| node.id.as_str()))?;
-    let network = open_network(scenario, &junctions, &node_ids)?;
-    let mut search = RouteSearch::new(&network);
-
-    let mut built: FxHashMap<&Actions, (ActionKind, Arc<ActionGraph>)> = FxHashMap::default();
-    let (mut groups, mut arcs) = (Vec::new(), 0.0);
-    for (index, group) in scenario.players.iter().enumerate() {
-        progress(index as f64 / scenario.players.len() as f64);
-        if !built.contains_key(&group.actions) {
-            let place = format!("players[{index}].actions");
-            let (kind, graph) = match &group.actions {
-                Actions::Subsets { k } => (ActionKind::Subsets, subsets(scenario, *k, &place)?),
-                Actions::List { sets } => {
-                    (ActionKind::List, list(scenario, &facility_ids, sets, &place)?)
-                }
-                Actions::Routes { from, to, .. } => {
-                    routes(&mut search, &node_ids, from, to, &place)?
-                }
-            };
-            let graph = graph.map_err(|error| Failure::NoAction(index, error))?;
-            arcs += graph.arc_count() as f64;
-            limits::check_memory(arcs * BYTES_PER_ARC)?;
-            built.insert(&group.actions, (kind, Arc::new(graph)));
-        }
-        let (kind, graph) = built[&group.actions].clone();
-        groups.push(Group { count: group.count, kind, graph });
+) -> std::result::Result<Vec<Group>, Failure> {
+    let (ids, network) = (Ids::of_facilities(scenario)?, &*roads.game.network);
+    let (mut search, mut forward) = (RouteSearch::new(network), None::<ForwardRoads>);
+    // Trips to one destination come together, since they share their forward roads.
+    let mut order = vec![Vec::new(); network.junction_count() + 1];
+    for (index, trip) in roads.trips.iter().enumerate() {
+        order[trip.filter(|_| !guide_times.is_empty()).map_or(0, |it| it.destination + 1)]
+            .push(index);
     }
-    Ok((groups, Arc::new(network)))
+
+    let (mut built, mut arcs) = (FxHashMap::<&Actions, Arc<ActionGraph>>::default(), 0.0);
+    for (done, index) in order.concat().into_iter().enumerate() {
+        progress(done as f64 / scenario.players.len() as f64);
+        let (actions, place) =
+            (&scenario.players[index].actions, format!("players[{index}].actions"));
+        let stranded = || no_route(scenario, index);
+        let graph = match (actions, roads.trips[index]) {
+            _ if built.contains_key(actions) => continue,
+            (Actions::Subsets { k }, _) => subsets(scenario, *k, &place)?,
+            (Actions::List { sets }, _) => list(scenario, &ids, sets, &place)?,
+            (_, None) => Err(stranded()),
+            (Actions::Routes { set: RouteSet::Forward, .. }, Some(trip)) => {
+                forward.take_if(|it| it.destination != trip.destination);
+                let roads = forward.get_or_insert_with(|| {
+                    ForwardRoads::new(network, guide_times, trip.destination)
+                });
+                roads.graph_from(trip.origin).ok_or_else(stranded)
+            }
+            (Actions::Routes { from, to, .. }, Some(trip)) => {
+                match search.all_routes(trip.origin, trip.destination) {
+                    Err(RouteFailure::TooMany) => {
+                        return Err(Failure::TooLarge(too_many_routes(from, to).at(place)));
+                    }
+                    found => found.map_err(|_| stranded()),
+                }
+            }
+        };
+        let graph = graph.map_err(|error| Failure::NoAction(index, error))?;
+        arcs += graph.arc_count() as f64;
+        if roads.trips[index].is_some() {
+            // The players' scores would take several times what the graphs do.
+            limits::check_memory(4.0 * arcs * BYTES_PER_ARC).map_err(Failure::TooLarge)?;
+        }
+        limits::check_memory(arcs * BYTES_PER_ARC)?;
+        built.insert(actions, Arc::new(graph));
+    }
+    let group = |(spec, trip): (&GroupSpec, &Option<Demand>)| {
+        let kind = match (trip, &spec.actions) {
+            (Some(trip), _) => {
+                ActionKind::Routes { origin: trip.origin, destination: trip.destination }
+            }
+            (_, Actions::Subsets { .. }) => ActionKind::Subsets,
+            _ => ActionKind::List,
+        };
+        Group { count: spec.count, kind, graph: Arc::clone(&built[&spec.actions]) }
+    };
+    Ok(scenario.players.iter().zip(&roads.trips).map(group).collect())
 }
 
-fn open_network(scenario: &Scenario, junctions: &[NodeSpec], ids: &Ids) -> Result<Network> {
-    let mut roads = Vec::new();
-    for (index, spec) in scenario.facilities.iter().enumerate() {
-        let Some(ends) = &spec.ends else { continue };
-        let find = |field, id| {
-            let place = || format!("facilities[{index}].{field} (id {})", quoted(&spec.id));
-            ids.find(id).map_err(|error| error.at(place()))
-        };
-        let (from, to) = (find("from", &ends.from)?, find("to", &ends.to)?);
-        roads.extend((!spec.closed).then_some(Road {
-            facility: FacilityId(index as u32),
-            from,
-            to,
-        }));
-    }
-    Ok(Network::new(junctions.iter().map(|node| node.through).collect(), roads))
+pub(super) fn too_many_routes(from: &str, to: &str) -> Error {
+    Error::new(format!(
+        "this network has too many loop-free routes to work through (the limit was reached from {} \
+         to {}). Use \"forward\" routes, which always lead closer to the destination",
+        quoted(from),
+        quoted(to)
+    ))
 }
 
 fn subsets(scenario: &Scenario, k: usize, place: &str) -> Built {
@@ -125,33 +150,6 @@ fn list(scenario: &Scenario, ids: &Ids, sets: &[Vec<String>], place: &str) -> Bu
         return no_action(format!("{place}.sets: every action has a closed facility. Open one"));
     }
     Ok(Ok(ActionGraph::list(&open_sets)))
-}
-
-fn routes(
-    search: &mut RouteSearch,
-    ids: &Ids,
-    from: &str,
-    to: &str,
-    place: &str,
-) -> Result<(ActionKind, Result<ActionGraph>)> {
-    let origin = ids.find(from).map_err(|error| error.at(format!("{place}.from")))?;
-    let destination = ids.find(to).map_err(|error| error.at(format!("{place}.to")))?;
-    let (from, to) = (quoted(from), quoted(to));
-    if origin == destination {
-        refuse!("{place}: the trip starts and ends at {from}. Change \"from\" or \"to\"");
-    }
-    let kind = ActionKind::Routes { origin, destination };
-    match search.all_routes(origin, destination) {
-        Ok(graph) => Ok((kind, Ok(graph))),
-        Err(RouteFailure::NoRoute) => no_action(format!(
-            "{place}: there is no route from {from} to {to}. Add or open a road between them"
-        ))
-        .map(|reason| (kind, reason)),
-        Err(RouteFailure::TooMany) => refuse!(
-            "{place}: this network has too many loop-free routes to work through (the limit was \
-             reached from {from} to {to}). Use a smaller network, or make some roads one-way"
-        ),
-    }
 }
 
 fn no_action(reason: String) -> Built {

@@ -1,5 +1,7 @@
 //! Changes to the game in the middle of a run, and the world that they add up to.
 
+use std::sync::Arc;
+
 use serde::{Deserialize, Serialize};
 
 use super::validate::Ids;
@@ -66,6 +68,8 @@ pub struct World {
     pub players: usize,
     /// `None` while each learner has its own.
     pub rate: Option<Rate>,
+    /// By facility, if any group has `forward` routes. No event changes them.
+    pub guide_times: Arc<Vec<f64>>,
 }
 
 impl EventKind {
@@ -98,6 +102,7 @@ impl World {
             has_marginal_tolls: false,
             players: scenario.player_count(),
             rate: None,
+            guide_times: Arc::default(),
         }
     }
 
@@ -113,6 +118,11 @@ impl World {
         Ok(())
     }
 
+    fn is_other_game(&self, original: &Scenario) -> bool {
+        let guide_times = Arc::clone(&self.guide_times);
+        *self != Self { rate: self.rate, guide_times, ..Self::before_events(original) }
+    }
+
     /// A scenario that starts in this world, and stays in it.
     pub fn as_scenario(&self, original: &Scenario) -> Scenario {
         let mut scenario = original.clone();
@@ -123,8 +133,16 @@ impl World {
                 facility.payoff.shift(original.objective.sign() * delay);
             }
         }
+        scenario
+            .facilities
+            .iter_mut()
+            .zip(&*self.guide_times)
+            .for_each(|(it, &time)| it.guide_time = Some(time));
         scenario.share_out(self.players, original);
-        let is_other_game = *self != Self { rate: self.rate, ..Self::before_events(original) };
+        let is_other_game = self.is_other_game(original);
+        if is_other_game {
+            scenario.facilities.iter_mut().for_each(|facility| facility.published_flow = None);
+        }
         for learner in scenario.learners_mut() {
             learner.rate = self.rate.unwrap_or(learner.rate);
             if is_other_game && !matches!(learner.start, Start::Jitter { .. }) {

@@ -209,8 +209,8 @@ pub(crate) fn shown(number: f64) -> String {
 
 /// "Did you mean …? " if one of the known names is close, and otherwise nothing.
 pub(crate) fn suggestion<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let name: String = name.to_lowercase().chars().take(64).collect();
-    let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_lowercase());
+    let name: String = name.to_ascii_lowercase().chars().take(64).collect();
+    let likeness = |other: &str| strsim::jaro_winkler(&name, &other.to_ascii_lowercase());
     let scored = known.into_iter().map(|other| (likeness(other), other));
     match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
         Some((score, nearest)) if score > 0.75 => format!("Did you mean {}? ", quoted(nearest)),

@@ -131,10 +131,9 @@ impl<'de> Visitor<'de> for JsonVisitor {
 pub fn write_json(value: &impl Serialize, levels: usize) -> String {
     let mut bytes = Vec::new();
     let outline = Outline { levels, depth: 0 };
-    value
-        .serialize(&mut Serializer::with_formatter(&mut bytes, outline))
-        .expect("every key is text, and writing to memory cannot fail");
-    String::from_utf8(bytes).expect("JSON is UTF-8")
+    // Every key is text, and writing to memory cannot fail.
+    value.serialize(&mut Serializer::with_formatter(&mut bytes, outline)).ok();
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
 struct Outline {

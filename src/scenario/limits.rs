@@ -10,6 +10,7 @@ pub const LINK_LETTERS: usize = 32_000;
 pub const FACILITIES: usize = 50_000;
 pub const NODES: usize = 2 * FACILITIES;
 pub const PLAYERS: usize = 1_000_000;
+pub const DEGREE: usize = 12;
 pub const EVENTS: usize = 10_000;
 pub const RIVALS: usize = 3;
 pub const MEMORY_BYTES: f64 = 2e9;

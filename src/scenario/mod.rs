@@ -1,10 +1,11 @@
 //! The scenario file, which fixes a run completely: reading, checking, presets and importers.
 
-mod action_graphs;
+pub(crate) mod action_graphs;
 mod acts;
 pub(crate) mod bookmark;
 mod events;
 pub(crate) mod fields;
+pub mod formula;
 pub mod import;
 pub(crate) mod json;
 pub mod limits;
@@ -13,12 +14,13 @@ mod phase;
 mod plan;
 pub mod presets;
 pub(crate) mod read;
+pub(crate) mod roads;
 mod settings;
 mod setup;
 mod solution;
 mod source;
 mod start;
-mod validate;
+pub(crate) mod validate;
 mod variation;
 pub(crate) mod write;
 
@@ -58,6 +60,8 @@ pub struct Scenario {
     pub facilities: Vec<FacilitySpec>,
     pub players: Vec<GroupSpec>,
     pub events: Vec<Event>,
+    /// Points along a river, which is only drawn.
+    pub river: Vec<Position>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -85,7 +89,10 @@ pub struct FacilitySpec {
     pub payoff: Payoff,
     pub closed: bool,
     pub toll: f64,
+    /// What `forward` routes go by.
     pub guide_time: Option<f64>,
+    /// What the learners' flows are compared with, in place of the Wardrop equilibrium.
+    pub published_flow: Option<f64>,
 }
 
 /// The ids of two nodes.
@@ -113,12 +120,16 @@ pub enum Actions {
     Routes { from: String, to: String, set: RouteSet },
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(target_arch = "wasm32", derive(serde::Serialize, serde::Deserialize))]
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize,
+)]
+#[serde(rename_all = "lowercase")]
 pub enum RouteSet {
     /// Every loop-free route.
     #[default]
     All,
+    /// Those on which every road leads closer to the destination.
+    Forward,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -179,6 +190,7 @@ impl Scenario {
             facilities,
             players,
             events: Vec::new(),
+            river: Vec::new(),
         }
     }
 
@@ -239,7 +251,15 @@ impl Scenario {
 impl FacilitySpec {
     /// An open facility with no toll.
     pub fn new(id: impl Into<String>, ends: Option<Ends>, payoff: Payoff) -> Self {
-        Self { id: id.into(), ends, payoff, closed: false, toll: 0.0, guide_time: None }
+        Self {
+            id: id.into(),
+            ends,
+            payoff,
+            closed: false,
+            toll: 0.0,
+            guide_time: None,
+            published_flow: None,
+        }
     }
 }
 
@@ -248,6 +268,14 @@ impl GroupSpec {
     pub fn drivers(count: usize, from: impl Into<String>, to: impl Into<String>) -> Self {
         let actions = Actions::Routes { from: from.into(), to: to.into(), set: RouteSet::All };
         Self { count, actions, learner: None }
+    }
+
+    /// The same drivers with another set of routes.
+    pub fn among(mut self, routes: RouteSet) -> Self {
+        if let Actions::Routes { set, .. } = &mut self.actions {
+            *set = routes;
+        }
+        self
     }
 }
 

@@ -3,11 +3,12 @@
 use std::sync::{Arc, OnceLock};
 
 use super::action_graphs::{self, BYTES_PER_ARC, Failure};
+use super::roads::{self, Roads};
 use super::{Actions, Event, EventKind, Memory, Plan, Scenario, Start, World, limits, plan};
 use crate::error::quoted;
-use crate::game::{Facility, Game, Group, Objective, Passes, PlayerTable};
+use crate::game::{Game, Group, Objective, Passes, PlayerTable};
 use crate::learn::{Algorithm, Exp3, Feedback};
-use crate::solve::{self, Conduct, Guarantees, Solution, Theorem};
+use crate::solve::{self, Conduct, Guarantees, Solution, Theorem, Wardrop};
 use crate::{Error, Result};
 
 #[derive(Debug)]
@@ -20,6 +21,9 @@ pub struct Phase {
     pub game: Game,
     /// One for each of the game's groups.
     pub plans: Vec<Plan>,
+    /// Whether [`Phase::reference_flows`] are the scenario's published ones.
+    pub has_published_flows: bool,
+    reference_flows: OnceLock<Option<Vec<f64>>>,
     solution: OnceLock<Solution>,
 }
 
@@ -34,7 +38,8 @@ pub(super) struct Builder<'a> {
 
 impl Builder<'_> {
     pub fn first(&mut self) -> Result<Phase> {
-        let world = World::before_events(self.scenario);
+        let guide_times = Arc::new(roads::guide_times(self.scenario, self.progress)?);
+        let world = World { guide_times, ..World::before_events(self.scenario) };
         let game = self.game(self.scenario, &world, &[])?;
         Phase::new(self.scenario, Vec::new(), world, game)
     }
@@ -50,7 +55,7 @@ impl Builder<'_> {
         staged.learners_mut().for_each(|learner| learner.start = Start::Uniform);
         let game = self.game(&staged, &world, earlier).map_err(|failure| match failure {
             Failure::NoAction(group, _) => stranding(&events, &staged.players[group].actions),
-            Failure::Other(error) => error,
+            other => other.into(),
         })?;
         let mut phase = Phase::new(&staged, events, world, game)?;
         plan::carry_targets(&earlier[0], &mut phase);
@@ -64,27 +69,23 @@ impl Builder<'_> {
         world: &World,
         earlier: &[Arc<Phase>],
     ) -> std::result::Result<Game, Failure> {
-        let mut known = earlier.iter().rev().chain(self.donors);
-        let (groups, network) = match known.find(|phase| phase.world.closed == world.closed) {
+        let (roads, mut known) = (Roads::of(staged)?, earlier.iter().rev().chain(self.donors));
+        let is_alike =
+            |it: &World| it.closed == world.closed && it.guide_times == world.guide_times;
+        let (groups, network) = match known.find(|phase| is_alike(&phase.world)) {
             Some(phase) => {
                 let groups = phase.game.groups.iter().zip(&staged.players);
                 let recounted =
                     groups.map(|(group, spec)| Group { count: spec.count, ..group.clone() });
                 (recounted.collect(), Arc::clone(&phase.game.network))
             }
-            None => action_graphs::build(staged, self.progress)?,
+            None => (
+                action_graphs::build(staged, &roads, &world.guide_times, self.progress)?,
+                Arc::clone(&roads.game.network),
+            ),
         };
-        let mut game = Game {
-            objective: staged.objective,
-            facilities: (staged.facilities.iter())
-                .map(|spec| Facility { payoff: spec.payoff.clone(), toll: spec.toll })
-                .collect(),
-            groups,
-            network,
-            vehicles_per_player: staged.vehicles_per_player,
-            scale: staged.scale.unwrap_or(1.0),
-            has_marginal_tolls: world.has_marginal_tolls,
-        };
+        let mut game =
+            Game { groups, network, has_marginal_tolls: world.has_marginal_tolls, ..roads.game };
         if staged.scale.is_none() && game.objective == Objective::Cost {
             let costs =
                 game.facility_ids().map(|facility| game.cost_range(facility, world.players).1);
@@ -103,7 +104,20 @@ impl Phase {
         limits::check_memory(graph_bytes(&game) + run_bytes(&game, ways))?;
         let (start, plans) =
             (events.first().map_or(0, |event| event.round), Plan::all(staged, &game)?);
-        Ok(Self { start, events, world, game, plans, solution: OnceLock::new() })
+        let published: Option<Vec<f64>> =
+            staged.facilities.iter().map(|it| it.published_flow).collect();
+        let has_published_flows = published.is_some();
+        let reference_flows = if has_published_flows { published.into() } else { OnceLock::new() };
+        Ok(Self {
+            start,
+            events,
+            world,
+            game,
+            plans,
+            has_published_flows,
+            reference_flows,
+            solution: OnceLock::new(),
+        })
     }
 
     /// Events of one round follow each other with no rounds between, so only the first can fade.
@@ -121,6 +135,12 @@ impl Phase {
     /// The first call may take a few seconds.
     pub fn solution(&self) -> &Solution {
         self.solution.get_or_init(|| solve::solve(&self.game))
+    }
+
+    /// The vehicles on each road that the learners should come to: as published, or else at the
+    /// Wardrop equilibrium. The first call may take a few seconds.
+    pub fn reference_flows(&self) -> Option<&[f64]> {
+        self.reference_flows.get_or_init(|| Wardrop::of(&self.game).map(|it| it.flows)).as_deref()
     }
 
     /// What the theorems promise from these starts, one for each group. It lacks the welfare bound.

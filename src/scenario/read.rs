@@ -22,7 +22,8 @@ pub(super) const FEEDBACKS: [(&str, Feedback); 3] = [
     ("full", Feedback::Full),
     ("expected", Feedback::Expected),
 ];
-pub(super) const ROUTE_SETS: [(&str, RouteSet); 1] = [("all", RouteSet::All)];
+pub(super) const ROUTE_SETS: [(&str, RouteSet); 2] =
+    [("all", RouteSet::All), ("forward", RouteSet::Forward)];
 pub(super) const MEMORIES: [(&str, Memory); 3] =
     [("fade", Memory::Fade), ("keep", Memory::Keep), ("reset", Memory::Reset)];
 pub(super) const TOLL_RULES: [(&str, bool); 2] = [("marginal", true), ("none", false)];
@@ -48,6 +49,8 @@ pub(crate) fn scenario(json: &Json) -> Read<Scenario> {
         "horizon",
         "seed",
         "events",
+        "river",
+        "$schema",
     ])?;
     let defaults = Scenario::new(
         fields.required("objective", |json| json.choice(&OBJECTIVES))?,
@@ -68,6 +71,7 @@ pub(crate) fn scenario(json: &Json) -> Read<Scenario> {
         seed: seed.map_or(defaults.seed, |seed| seed as u32),
         events: (fields.optional("events", |json| json.list(|it| event(it, None)))?)
             .unwrap_or_default(),
+        river: fields.optional("river", |json| json.list(point))?.unwrap_or_default(),
         ..defaults
     })
 }
@@ -130,8 +134,22 @@ fn node(json: &Json) -> Read<NodeSpec> {
     })
 }
 
+fn point(json: &Json) -> Read<Position> {
+    let fields = json.fields(&["x", "y"])?;
+    Ok(Position { x: fields.required("x", Json::number)?, y: fields.required("y", Json::number)? })
+}
+
 fn facility(json: &Json) -> Read<FacilitySpec> {
-    let fields = json.fields(&["id", "payoff", "from", "to", "closed", "toll", "guide_time"])?;
+    let fields = json.fields(&[
+        "id",
+        "payoff",
+        "from",
+        "to",
+        "closed",
+        "toll",
+        "guide_time",
+        "published_flow",
+    ])?;
     Ok(FacilitySpec {
         id: fields.required("id", Json::id)?,
         ends: fields.pair(["from", "to"], Json::id)?.map(|(from, to)| Ends { from, to }),
@@ -139,6 +157,7 @@ fn facility(json: &Json) -> Read<FacilitySpec> {
         closed: fields.optional("closed", Json::flag)?.unwrap_or(false),
         toll: fields.optional("toll", Json::number)?.unwrap_or(0.0),
         guide_time: fields.optional("guide_time", Json::number)?,
+        published_flow: fields.optional("published_flow", Json::number)?,
     })
 }
 
@@ -146,6 +165,7 @@ fn payoff(json: &Json) -> Read<Payoff> {
     let (kind, fields) = json.kind(&[
         ("affine", &["base", "slope"]),
         ("bpr", &["free_time", "capacity", "b", "power", "fixed"]),
+        ("polynomial", &["coefficients"]),
         ("table", &["values"]),
     ])?;
     let number = |key| fields.required(key, Json::number);
@@ -158,6 +178,9 @@ fn payoff(json: &Json) -> Read<Payoff> {
             power: number("power")?,
             fixed: fields.optional("fixed", Json::number)?.unwrap_or(0.0),
         },
+        "polynomial" => {
+            Payoff::Polynomial { coefficients: fields.required("coefficients", numbers)? }
+        }
         _ => Payoff::Table { values: fields.required("values", numbers)? },
     })
 }

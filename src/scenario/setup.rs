@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::phase::Builder;
 use super::validate::{self, Ids};
-use super::{Event, Phase, Plan, Scenario, World, limits};
+use super::{Event, Phase, Plan, Scenario, limits};
 use crate::game::Game;
 use crate::solve::{Guarantees, Solution};
 use crate::{Error, Result};
@@ -136,17 +136,6 @@ impl Setup {
             guarantees: OnceLock::new(),
         })
     }
-}
-
-/// The game of the first round, without any learners.
-pub(super) fn opening_game(scenario: &Scenario) -> Result<Game> {
-    validate::values(scenario)?;
-    let (mut world, ids) = (World::before_events(scenario), Ids::of_facilities(scenario)?);
-    for (place, event) in scenario.events.iter().enumerate().filter(|(_, event)| event.round == 0) {
-        world.apply(&event.kind, &ids).map_err(|error| error.at(format!("events[{place}]")))?;
-    }
-    let mut builder = Builder { scenario, donors: &[], progress: &mut |_| {} };
-    Ok(builder.game(&world.as_scenario(scenario), &world, &[])?)
 }
 
 /// The events' places in their list, which need not be in order.

@@ -2,9 +2,17 @@
 
 use serde::Serialize;
 
-use super::{Scenario, setup};
+use super::action_graphs::Failure;
+use super::phase::Builder;
+use super::roads::{self, Roads};
+use super::validate::{self, Ids};
+use super::{Scenario, World};
 use crate::Result;
-use crate::solve::{self, Nash, Optimum, Smoothness, Solution};
+use crate::game::Game;
+use crate::solve::{self, Nash, Optimum, Smoothness, Solution, Wardrop};
+
+/// Players times roads. Past this, the search for a pure equilibrium would give up anyway.
+const LARGEST_CITY_TO_SEARCH: f64 = 1e8;
 
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
@@ -12,8 +20,7 @@ pub struct SolutionReport {
     pub nash: Option<NamedNash>,
     pub optimum: Option<Optimum>,
     pub smoothness: Option<Smoothness>,
-    /// The command does not solve for it, so it is always null.
-    wardrop: Option<()>,
+    pub wardrop: Option<Wardrop>,
 }
 
 #[derive(Clone, Debug, Serialize)]
@@ -25,30 +32,66 @@ pub struct NamedNash {
 }
 
 impl Scenario {
-    /// The solution without the names that [`Scenario::solve`] gives it.
+    /// The solution without the names and the Wardrop equilibrium that [`Scenario::solve`] adds.
     pub fn solution(&self) -> Result<Solution> {
-        Ok(solve::solve(&setup::opening_game(self)?))
+        Ok(self
+            .game_to_search(self.opening_world()?)?
+            .as_ref()
+            .map(solve::solve)
+            .unwrap_or_default())
     }
 
-    /// Solves the game of the first round. It needs the game alone, so the learners' limits and memory do not come into it.
+    /// Solves the game of the first round. The learners' limits and memory do not come into it.
     pub fn solve(&self) -> Result<SolutionReport> {
-        let game = setup::opening_game(self)?;
-        let solution = solve::solve(&game);
-        let nash = solution.nash.map(|nash| {
-            let actions = game.graph_of_each_player().zip(&nash.profile);
-            let profile = actions.map(|(graph, action)| {
-                action
-                    .iter()
-                    .map(|&slot| self.facilities[graph.facility(slot).index()].id.clone())
-                    .collect()
+        let world = self.opening_world()?;
+        let staged = world.as_scenario(self);
+        let mut roads = Roads::of(&staged)?;
+        roads.game.has_marginal_tolls = world.has_marginal_tolls;
+        let wardrop = if roads.trips.iter().all(Option::is_some) {
+            roads.wardrop(&staged, &mut |_| {})?
+        } else {
+            None
+        };
+        let mut report = SolutionReport { nash: None, optimum: None, smoothness: None, wardrop };
+        if let Some(game) = self.game_to_search(world)? {
+            let solution = solve::solve(&game);
+            (report.optimum, report.smoothness) = (solution.optimum, solution.smoothness);
+            report.nash = solution.nash.map(|nash| {
+                let actions = game.graph_of_each_player().zip(&nash.profile);
+                let profile = actions.map(|(graph, action)| {
+                    graph
+                        .facilities_of(action)
+                        .iter()
+                        .map(|it| self.facilities[it.index()].id.clone())
+                        .collect()
+                });
+                NamedNash { profile: profile.collect(), nash }
             });
-            NamedNash { profile: profile.collect(), nash }
-        });
-        Ok(SolutionReport {
-            nash,
-            optimum: solution.optimum,
-            smoothness: solution.smoothness,
-            wardrop: None,
-        })
+        }
+        Ok(report)
+    }
+
+    fn opening_world(&self) -> Result<World> {
+        validate::values(self)?;
+        let (mut world, ids) = (World::before_events(self), Ids::of_facilities(self)?);
+        for (place, event) in self.events.iter().enumerate().filter(|(_, event)| event.round == 0) {
+            world.apply(&event.kind, &ids).map_err(|error| error.at(format!("events[{place}]")))?;
+        }
+        Ok(world)
+    }
+
+    /// `None` for a city that is too large.
+    fn game_to_search(&self, mut world: World) -> Result<Option<Game>> {
+        if self.has_forward_routes()
+            && world.players as f64 * self.facilities.len() as f64 > LARGEST_CITY_TO_SEARCH
+        {
+            return Ok(None);
+        }
+        world.guide_times = roads::guide_times(self, &mut |_| {})?.into();
+        let mut builder = Builder { scenario: self, donors: &[], progress: &mut |_| {} };
+        match builder.game(&world.as_scenario(self), &world, &[]) {
+            Err(Failure::TooLarge(_)) => Ok(None),
+            game => Ok(Some(game?)),
+        }
     }
 }

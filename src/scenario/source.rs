@@ -32,7 +32,9 @@ impl SourceFile {
         // Old DOS editors end a file with Ctrl-Z.
         let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         if text.contains('\0') {
-            refuse!("{name}: this is not a text file. Use a scenario in JSON, or TNTP files");
+            refuse!(
+                "{name}: this is not a text file. Use a scenario in JSON, or TNTP files. Save a spreadsheet as CSV"
+            );
         }
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         Ok(Self { name: name.into(), text, garbled_line })
@@ -45,9 +47,9 @@ impl SourceFile {
     }
 
     pub fn scenario(&self) -> Result<Scenario> {
-        if !self.is_json() && super::import::is_tntp(self) {
+        if super::import::is_part(self) {
             refuse!(
-                "{}: this is a TNTP file, not a scenario. Import it with the network's other files",
+                "{}: this is a network's TNTP, CSV or GeoJSON file, not a scenario. Import it with the network's other files",
                 self.name
             );
         }

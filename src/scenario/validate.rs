@@ -12,7 +12,7 @@ use crate::game::{FacilityId, Payoff};
 use crate::learn::Rate;
 use crate::{Error, Result};
 
-pub(super) fn values(scenario: &Scenario) -> Result<()> {
+pub(crate) fn values(scenario: &Scenario) -> Result<()> {
     let players = scenario.player_count();
     count("facilities", scenario.facilities.len(), 1, limits::FACILITIES)?;
     count("players", players, 1, limits::PLAYERS)?;
@@ -25,6 +25,14 @@ pub(super) fn values(scenario: &Scenario) -> Result<()> {
     }
     learner("learner", &scenario.learner)?;
 
+    count("river", scenario.river.len(), 0, limits::NODES)?;
+    scenario.river.iter().flat_map(|it| [it.x, it.y]).try_for_each(|it| finite("river", it))?;
+    let has_flow = |spec: &FacilitySpec| spec.published_flow.is_some();
+    if let Some(index) =
+        scenario.facilities.iter().position(|it| has_flow(it) != has_flow(&scenario.facilities[0]))
+    {
+        refuse!("facilities[{index}].published_flow: give this for every facility, or for none");
+    }
     for (index, node) in scenario.nodes.iter().enumerate() {
         if let Some(position) = node.position {
             finite(format_args!("nodes[{index}].x"), position.x)?;
@@ -66,8 +74,9 @@ pub(super) fn values(scenario: &Scenario) -> Result<()> {
 fn facility(index: usize, spec: &FacilitySpec, players: usize, vehicles: f64) -> Result<()> {
     let place = |field| format!("facilities[{index}].{field} (id {})", quoted(&spec.id));
     within(place("toll"), spec.toll, -LARGEST_NUMBER, LARGEST_NUMBER)?;
-    if let Some(time) = spec.guide_time {
-        within(place("guide_time"), time, 0.0, LARGEST_NUMBER)?;
+    for (field, value) in [("guide_time", spec.guide_time), ("published_flow", spec.published_flow)]
+    {
+        value.map_or(Ok(()), |value| within(place(field), value, 0.0, LARGEST_NUMBER))?;
     }
     match spec.payoff {
         Payoff::Affine { base, slope } => {
@@ -80,6 +89,12 @@ fn facility(index: usize, spec: &FacilitySpec, players: usize, vehicles: f64) ->
             within(place("payoff.b"), b, 0.0, LARGEST_NUMBER)?;
             within(place("payoff.power"), power, 0.0, LARGEST_NUMBER)?;
             finite(place("payoff.fixed"), fixed)?;
+        }
+        Payoff::Polynomial { ref coefficients } => {
+            let field = place("payoff.coefficients");
+            count(&field, coefficients.len(), 1, limits::DEGREE + 1)?;
+            coefficients.iter().try_for_each(|&value| finite(&field, value))?;
+            one_way(coefficients).map_err(|error| error.at(field))?;
         }
         Payoff::Table { ref values } => {
             count(&place("payoff.values"), values.len(), 1, usize::MAX)?;
@@ -97,6 +112,16 @@ fn facility(index: usize, spec: &FacilitySpec, players: usize, vehicles: f64) ->
                 shown(LARGEST_NUMBER)
             );
         }
+    }
+    Ok(())
+}
+
+/// The scale and the bounds take a curve's extremes to lie at its ends.
+pub(crate) fn one_way(coefficients: &[f64]) -> Result<()> {
+    if [1.0, -1.0].iter().all(|sign| coefficients[1..].iter().any(|it| sign * it > 0.0)) {
+        refuse!(
+            "the terms in x must all add, or all subtract. For a curve that turns, list its values"
+        );
     }
     Ok(())
 }
@@ -157,7 +182,7 @@ fn finite(place: impl Display, value: f64) -> Result<()> {
     within(place, value, -LARGEST_NUMBER, LARGEST_NUMBER)
 }
 
-pub(super) fn positive(place: impl Display, value: f64, most: f64) -> Result<()> {
+pub(crate) fn positive(place: impl Display, value: f64, most: f64) -> Result<()> {
     if value <= 0.0 {
         refuse!("{place}: this must be above 0, not {}", shown(value));
     }
@@ -174,7 +199,7 @@ pub(super) fn within(place: impl Display, value: f64, least: f64, most: f64) -> 
     refuse!("{place}: this must be {wanted}, not {}", shown(value))
 }
 
-pub(super) fn whole(name: &str, value: f64, least: u64, most: u64) -> Result<u64> {
+pub(crate) fn whole(name: &str, value: f64, least: u64, most: u64) -> Result<u64> {
     within(name, value, least as f64, most as f64)?;
     if value.fract() != 0.0 {
         refuse!("{name}: this must be a whole number, not {value}");
@@ -183,7 +208,7 @@ pub(super) fn whole(name: &str, value: f64, least: u64, most: u64) -> Result<u64
 }
 
 /// The ids of one of the scenario's lists, each with its place in it.
-pub(super) struct Ids<'a> {
+pub(crate) struct Ids<'a> {
     list: &'static str,
     in_order: Vec<&'a str>,
     places: FxHashMap<&'a str, usize>,

@@ -25,6 +25,12 @@ pub(crate) fn scenario(scenario: &Scenario) -> Json {
         ("facilities", list(&scenario.facilities, facility)),
         ("players", list(&scenario.players, group)),
         ("events", unless_empty(list(&scenario.events, event))),
+        (
+            "river",
+            unless_empty(list(&scenario.river, |it| {
+                Json::object(vec![("x", Json::Number(it.x)), ("y", Json::Number(it.y))])
+            })),
+        ),
     ])
 }
 
@@ -46,6 +52,7 @@ fn facility(spec: &FacilitySpec) -> Json {
         ("closed", optional(spec.closed.then_some(true), Json::Flag)),
         ("toll", optional((spec.toll != 0.0).then_some(spec.toll), Json::Number)),
         ("guide_time", optional(spec.guide_time, Json::Number)),
+        ("published_flow", optional(spec.published_flow, Json::Number)),
     ])
 }
 
@@ -62,6 +69,9 @@ fn payoff(payoff: &Payoff) -> Json {
                 ("fixed", fixed),
             ],
         ),
+        Payoff::Polynomial { ref coefficients } => {
+            of_kind("polynomial", vec![("coefficients", numbers(coefficients))])
+        }
         Payoff::Table { ref values } => of_kind("table", vec![("values", numbers(values))]),
     }
 }

@@ -38,6 +38,7 @@ pub struct Point {
     /// The mean over the phase so far.
     pub overall_social: f64,
     pub potential: f64,
+    pub flow_error: Option<f64>,
 }
 
 /// The social value over some rounds. The extremes keep a cycle visible between points.
@@ -142,6 +143,7 @@ impl Track {
                 .map(|(rounds, sums)| Social { mean: sums.mean / rounds as f64, ..sums }),
             overall_social: simulation.overall_social(),
             potential: simulation.potential(),
+            flow_error: simulation.flow_error(),
         }
     }
 }

@@ -123,6 +123,17 @@ impl Simulation {
         self.total_social / self.phase_round().max(1) as f64
     }
 
+    /// Σ|flow − reference| / Σ reference, with flows over the phase's last tenth. The reference is
+    /// the published flows, or else the Wardrop equilibrium.
+    pub fn flow_error(&self) -> Option<f64> {
+        let reference = self.phase.reference_flows().filter(|_| self.phase_round() > 0)?;
+        let error = |(road, flow): (usize, &f64)| {
+            (self.recent.mean_load(road) * self.game().vehicles_per_player - flow).abs()
+        };
+        Some(reference.iter().enumerate().map(error).sum::<f64>() / reference.iter().sum::<f64>())
+            .filter(|it| it.is_finite())
+    }
+
     /// Rosenthal's potential at the last round's loads.
     pub fn potential(&self) -> f64 {
         self.game().potential(&self.traffic.loads)

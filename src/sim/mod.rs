@@ -21,6 +21,7 @@ mod timeline;
 mod trace;
 mod traffic;
 mod trial;
+mod trip;
 mod watched;
 
 pub use commute::{Commute, Day, Reckoning, Steer};

@@ -43,6 +43,10 @@ pub struct Snapshot {
     /// The same, averaged over the rounds since the last snapshot.
     pub mean_loads: Vec<f64>,
     pub mean_payoffs: Vec<f64>,
+    /// The loads over the phase's last tenth, if there are flows to compare them with.
+    pub recent_loads: Vec<f64>,
+    /// The picked trip's favourite routes, each with its share.
+    pub trip_routes: Vec<(f64, Vec<FacilityId>)>,
     /// Whether a facility in use had a cost that learners see clipped.
     pub is_clipped: bool,
     /// The sampled players' facilities end to end, and where each player's end.
@@ -87,6 +91,10 @@ impl Snapshot {
             round: simulation.round,
             before: before.filter(|it| it.rounds > 0),
             after,
+            recent_loads: simulation
+                .phase
+                .reference_flows()
+                .map_or(Vec::new(), |_| simulation.standing().loads),
             tolls,
             mean_loads: loads.clone(),
             loads,

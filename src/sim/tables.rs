@@ -5,7 +5,7 @@ use crate::solve::{Bound, Theorem};
 
 const CURVE_COLUMNS: &str = "round,phase,mean_payoff,lowest_mean_payoff,highest_mean_payoff,\
     mean_regret,worst_regret,least_regret,regret_bound,nash_gap,ln_nash_distance,\
-    ln_nash_distance_bound,potential";
+    ln_nash_distance_bound,potential,flow_error";
 
 impl Watched {
     /// A row for each point so far, with each rival's main curves after the run's own.
@@ -117,6 +117,7 @@ impl Simulation {
             point.ln_nash_distance,
             guarantees.and_then(|it| at(it.distance_bound())),
             Some(point.potential),
+            point.flow_error,
         ]
     }
 }

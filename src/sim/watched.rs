@@ -16,6 +16,8 @@ pub struct Watched {
     pub sampling: Sampling,
     /// The player to look inside.
     pub followed: Option<usize>,
+    /// The origin and the destination whose routes to list.
+    pub trip: Option<(usize, usize)>,
     /// Since the last snapshot or event: the rounds, and each facility's summed load and payoff.
     rounds: u64,
     sums: Vec<(f64, f64)>,
@@ -29,7 +31,7 @@ impl Watched {
             (0..=rivals.len()).map(|_| Vec::with_capacity(MOST_POINTS)).collect::<Vec<_>>();
         let runs = [simulation].into_iter().chain(rivals).zip(&mut curves);
         let tracks = runs.map(|(run, curve)| Track::new(run, curve)).collect();
-        Self { tracks, curves, sent: 0, sampling, followed: None, rounds: 0, sums }
+        Self { tracks, curves, sent: 0, sampling, followed: None, trip: None, rounds: 0, sums }
     }
 
     pub fn simulation(&self) -> &Simulation {
@@ -74,6 +76,8 @@ impl Watched {
         let last_player = self.simulation().phase.world.players - 1;
         snapshot.inspection =
             self.followed.map(|player| self.simulation().inspect(player.min(last_player)));
+        snapshot.trip_routes =
+            self.trip.map(|trip| self.simulation().favourite_routes(trip)).unwrap_or_default();
         let news = self.tracks.iter().zip(&self.curves).map(|(track, curve)| NewPoints {
             kept: self.sent,
             recorded: curve[self.sent..track.points].to_vec(),

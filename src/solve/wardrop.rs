@@ -1,7 +1,19 @@
-//! The Wardrop equilibrium, in which no vehicle has a quicker route, by Frank-Wolfe.
+//! The Wardrop equilibrium, in which no vehicle has a quicker route, by gradient projection.
+//!
+//! Each pair keeps the few routes that it uses. A sweep adds its quickest one, and moves vehicles
+//! from its slower routes onto that until their times meet.
 
-use super::ShortestPaths;
-use crate::game::{Junction, Network, Payoff};
+use serde::{Deserialize, Serialize};
+
+use crate::game::{ActionKind, FacilityId, Game, Junction, Network, Objective, ShortestPaths};
+
+/// Well inside the 10⁻⁵ that is usual for traffic models, and reached in a few more sweeps.
+const TARGET_GAP: f64 = 1e-7;
+/// Roads looked at, which is some tens of seconds' worth.
+const MOST_WORK: f64 = 2e9;
+const MOST_SWEEPS: u32 = 1000;
+/// Balancing the known routes is cheap beside a search for new ones.
+const BALANCINGS_PER_SWEEP: u32 = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Demand {
@@ -10,67 +22,203 @@ pub struct Demand {
     pub vehicles: f64,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub struct Wardrop {
     /// Vehicles on each facility.
     pub flows: Vec<f64>,
-    /// The share of all travel time that moving everyone to today's quickest routes would save.
+    /// The share of all costs that moving everyone to today's cheapest routes would save.
     pub relative_gap: f64,
+    /// Σ flow × time, without tolls.
+    pub total_cost: f64,
+}
+
+struct Route {
+    roads: Vec<u32>,
+    vehicles: f64,
+}
+
+struct Traffic<'a> {
+    game: &'a Game,
+    flows: Vec<f64>,
+    /// With tolls.
+    costs: Vec<f64>,
+    /// By road: 1 or −1 while it is on just one of two routes being compared, and otherwise 0.
+    signs: Vec<f64>,
+    differing: Vec<u32>,
+    work: f64,
 }
 
 impl Wardrop {
-    /// Stops at `target_gap` or after `most_steps`. Times must not fall as flows rise.
-    pub fn solve(
-        network: &Network,
-        payoffs: &[Payoff],
-        demands: &[Demand],
-        target_gap: f64,
-        most_steps: usize,
-    ) -> Self {
-        let times_at = |flows: &[f64]| -> Vec<f64> {
-            payoffs.iter().zip(flows).map(|(payoff, &flow)| payoff.at_flow(flow)).collect()
+    /// Of a game in which everyone drives.
+    pub fn of(game: &Game) -> Option<Self> {
+        let demand = |group: &crate::game::Group| match group.kind {
+            ActionKind::Routes { origin, destination } => Some(Demand {
+                origin,
+                destination,
+                vehicles: group.count as f64 * game.vehicles_per_player,
+            }),
+            _ => None,
         };
-        let mut flows = on_quickest_routes(network, &times_at(&vec![0.0; payoffs.len()]), demands);
-        let mut steps = 0;
-        loop {
-            let times = times_at(&flows);
-            let target = on_quickest_routes(network, &times, demands);
-            let total =
-                |flows: &[f64]| -> f64 { flows.iter().zip(&times).map(|(x, t)| x * t).sum() };
-            let spent = total(&flows);
-            let relative_gap = if spent > 0.0 { 1.0 - total(&target) / spent } else { 0.0 };
-            if relative_gap <= target_gap || steps == most_steps {
-                return Self { flows, relative_gap };
-            }
-            let step = best_step(payoffs, &flows, &target);
-            flows.iter_mut().zip(target).for_each(|(flow, to)| *flow += step * (to - *flow));
-            steps += 1;
+        Self::solve(game, game.groups.iter().map(demand).collect::<Option<_>>()?, &mut |_| {})
+    }
+
+    /// Takes the game's roads, and these demands in place of its groups. Each demand has a route.
+    /// `None` unless every cost is at least 0 and rises with the flow. `progress` hears a share.
+    pub fn solve(
+        game: &Game,
+        mut demands: Vec<Demand>,
+        progress: &mut dyn FnMut(f64),
+    ) -> Option<Self> {
+        let costs: Vec<f64> =
+            game.facility_ids().map(|road| game.cost_at_flow(road, 0.0)).collect();
+        let is_rising = game.facilities.iter().all(|facility| facility.payoff.never_falls());
+        if game.objective != Objective::Cost || !is_rising || costs.iter().any(|&cost| cost < 0.0) {
+            return None;
         }
+        demands = by_origin(demands, game.network.junction_count());
+        let zeros = vec![0.0; costs.len()];
+        let mut traffic = Traffic {
+            game,
+            flows: zeros.clone(),
+            costs,
+            signs: zeros,
+            differing: Vec::new(),
+            work: 0.0,
+        };
+        let mut routes: Vec<Vec<Route>> = demands.iter().map(|_| Vec::new()).collect();
+        for sweep in 1.. {
+            // The gap met on the way is free, but is of no one moment. So it only says when to measure.
+            let seen_gap = traffic.sweep(&game.network, &demands, &mut routes);
+            progress((libm::log(seen_gap.max(TARGET_GAP)) / libm::log(TARGET_GAP)).max(0.0));
+            let is_spent = traffic.work > MOST_WORK || sweep == MOST_SWEEPS;
+            if is_spent || seen_gap <= 2.0 * TARGET_GAP {
+                let relative_gap = traffic.gap(&game.network, &demands);
+                if is_spent || relative_gap <= TARGET_GAP {
+                    let spent = game
+                        .facility_ids()
+                        .zip(&traffic.flows)
+                        .map(|(road, &flow)| flow * game.payoff_at_flow(road, flow));
+                    return Some(Self {
+                        total_cost: spent.sum(),
+                        flows: traffic.flows,
+                        relative_gap,
+                    });
+                }
+            }
+        }
+        None
     }
 }
 
-fn on_quickest_routes(network: &Network, times: &[f64], demands: &[Demand]) -> Vec<f64> {
-    let mut flows = vec![0.0; times.len()];
-    for same_origin in demands.chunk_by(|a, b| a.origin == b.origin) {
-        let paths = ShortestPaths::from(same_origin[0].origin, network, times);
-        for demand in same_origin {
-            for road in paths.roads_to(demand.destination) {
-                flows[road.facility.index()] += demand.vehicles;
-            }
-        }
-    }
-    flows
+fn by_origin(demands: Vec<Demand>, junctions: usize) -> Vec<Demand> {
+    let mut origins = vec![Vec::new(); junctions];
+    demands.into_iter().for_each(|demand| origins[demand.origin].push(demand));
+    origins.concat()
 }
 
-/// How far towards `target` the Beckmann potential keeps falling, by bisection on its slope.
-fn best_step(payoffs: &[Payoff], flows: &[f64], target: &[f64]) -> f64 {
-    let (mut low, mut high) = (0.0, 1.0);
-    for _ in 0..40 {
-        let step = 0.5 * (low + high);
-        let slope: f64 = (payoffs.iter().zip(flows).zip(target))
-            .map(|((payoff, flow), to)| (to - flow) * payoff.at_flow(flow + step * (to - flow)))
-            .sum();
-        if slope < 0.0 { low = step } else { high = step }
+impl Traffic<'_> {
+    /// Returns the share of the costs that the pairs could have saved, each as its turn came.
+    fn sweep(&mut self, network: &Network, demands: &[Demand], routes: &mut [Vec<Route>]) -> f64 {
+        let (mut pairs, mut spent, mut least) = (routes.iter_mut(), 0.0, 0.0);
+        for same_origin in demands.chunk_by(|a, b| a.origin == b.origin) {
+            let paths = ShortestPaths::from(same_origin[0].origin, network, &self.costs);
+            self.work += 4.0 * self.flows.len() as f64;
+            for (demand, routes) in same_origin.iter().zip(&mut pairs) {
+                let roads: Vec<u32> =
+                    paths.roads_to(demand.destination).map(|it| it.facility.0).collect();
+                spent += routes.iter().map(|it| it.vehicles * self.cost_of(&it.roads)).sum::<f64>();
+                least += demand.vehicles
+                    * routes
+                        .iter()
+                        .map(|it| self.cost_of(&it.roads))
+                        .fold(self.cost_of(&roads), f64::min);
+                self.work += 3.0 * roads.len() as f64;
+                if routes.is_empty() {
+                    roads.iter().for_each(|&road| self.add(road, demand.vehicles));
+                    routes.push(Route { roads, vehicles: demand.vehicles });
+                } else if routes.iter().all(|route| route.roads != roads) {
+                    routes.push(Route { roads, vehicles: 0.0 });
+                }
+                self.balance(routes);
+            }
+        }
+        for _ in 0..BALANCINGS_PER_SWEEP {
+            routes.iter_mut().for_each(|routes| self.balance(routes));
+        }
+        if spent > 0.0 { 1.0 - least / spent } else { f64::from(least > 0.0) }
     }
-    0.5 * (low + high)
+
+    fn balance(&mut self, routes: &mut Vec<Route>) {
+        if routes.len() < 2 {
+            return;
+        }
+        let cheapest = (0..routes.len()).min_by(|&a, &b| {
+            self.cost_of(&routes[a].roads).total_cmp(&self.cost_of(&routes[b].roads))
+        });
+        routes.swap(0, cheapest.unwrap_or(0));
+        let (best, others) = routes.split_at_mut(1);
+        others.iter_mut().for_each(|other| self.shift(other, &mut best[0]));
+        routes.retain(|route| route.vehicles > 0.0);
+    }
+
+    /// Moves about as many vehicles as make the two routes equally quick.
+    fn shift(&mut self, from: &mut Route, to: &mut Route) {
+        from.roads.iter().for_each(|&road| self.signs[road as usize] -= 1.0);
+        to.roads.iter().for_each(|&road| self.signs[road as usize] += 1.0);
+        let mut differing = std::mem::take(&mut self.differing);
+        differing.extend(
+            from.roads.iter().chain(&to.roads).filter(|&&road| self.signs[road as usize] != 0.0),
+        );
+        self.work += (2 * (from.roads.len() + to.roads.len()) + 8 * differing.len()) as f64;
+        let lead_after = |moved: f64| {
+            let term = |&road: &u32| {
+                let sign = self.signs[road as usize];
+                -sign
+                    * self.game.cost_at_flow(
+                        FacilityId(road),
+                        (self.flows[road as usize] + sign * moved).max(0.0),
+                    )
+            };
+            differing.iter().map(term).sum::<f64>()
+        };
+        let lead = lead_after(0.0);
+        let mut moved = 0.0;
+        if lead > 0.0 {
+            // Newton's step, which a steep road can make far too long.
+            let probe = 1e-3 * from.vehicles;
+            moved = (probe * lead / (lead - lead_after(probe)).max(0.0)).min(from.vehicles);
+            while moved > 0.0 && lead_after(moved) < -0.5 * lead {
+                moved *= 0.5;
+            }
+        }
+        for road in differing.drain(..) {
+            let sign = std::mem::take(&mut self.signs[road as usize]);
+            self.add(road, sign * moved);
+        }
+        (from.vehicles, to.vehicles, self.differing) =
+            (from.vehicles - moved, to.vehicles + moved, differing);
+    }
+
+    fn add(&mut self, road: u32, vehicles: f64) {
+        let flow = &mut self.flows[road as usize];
+        *flow = (*flow + vehicles).max(0.0);
+        self.costs[road as usize] = self.game.cost_at_flow(FacilityId(road), *flow);
+    }
+
+    fn cost_of(&self, roads: &[u32]) -> f64 {
+        roads.iter().map(|&road| self.costs[road as usize]).sum()
+    }
+
+    fn gap(&mut self, network: &Network, demands: &[Demand]) -> f64 {
+        let mut least = 0.0;
+        for same_origin in demands.chunk_by(|a, b| a.origin == b.origin) {
+            let paths = ShortestPaths::from(same_origin[0].origin, network, &self.costs);
+            least +=
+                same_origin.iter().map(|it| it.vehicles * paths.times[it.destination]).sum::<f64>();
+            self.work += 4.0 * self.flows.len() as f64;
+        }
+        let spent: f64 = self.flows.iter().zip(&self.costs).map(|(flow, cost)| flow * cost).sum();
+        if spent > 0.0 { (1.0 - least / spent).max(0.0) } else { 0.0 }
+    }
 }

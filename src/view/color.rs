@@ -65,6 +65,9 @@ pub struct Theme {
     pub casing: Color,
     /// From no delay to the worst. Lightness changes one way only, so it reads without hue.
     pub delay: [Color; 5],
+    /// From too few cars to too many.
+    pub difference: [Color; 5],
+    pub water: Color,
     /// From probability 0 to 1.
     pub heat: [Color; 3],
     /// For routes and for rivals. They avoid the delay ramp's hues, and differ in lightness.
@@ -88,6 +91,8 @@ pub const LIGHT: Theme = Theme {
     tree: hex(0xcbdebb),
     casing: hex(0x6d7580),
     delay: [hex(0xffffff), hex(0xfde29a), hex(0xf9a857), hex(0xe2573f), hex(0x9c2148)],
+    difference: [hex(0x1f5fa8), hex(0x8fbde0), hex(0xffffff), hex(0xf2b179), hex(0xb3470a)],
+    water: hex(0xbcdcec),
     heat: [hex(0xffffff), hex(0x7fa9ea), hex(0x123f8f)],
     series: [
         hex(0x1c5fd1),
@@ -116,6 +121,8 @@ pub const DARK: Theme = Theme {
     tree: hex(0x1f3329),
     casing: hex(0x7d8794),
     delay: [hex(0x2f3844), hex(0x6e3560), hex(0xbf4553), hex(0xf08a3e), hex(0xffdd85)],
+    difference: [hex(0x8cc4ff), hex(0x3c6a9e), hex(0x2f3844), hex(0x9c6234), hex(0xffb066)],
+    water: hex(0x1b3548),
     heat: [hex(0x1a2029), hex(0x3868b8), hex(0xb9d4ff)],
     series: [
         hex(0x74a9ff),

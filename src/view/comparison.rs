@@ -5,6 +5,7 @@ use super::chart::{Chart, Frame, Layer};
 use super::color::{Color, Theme};
 use super::geometry::{Vec2, vec2};
 use super::number;
+use super::order::sorted_by;
 use super::scene::Scene;
 use super::theory::feedback_name;
 use crate::learn::{Algorithm, Feedback};
@@ -73,8 +74,7 @@ pub fn usual_values(over: Over, scene: &Scene) -> Vec<f64> {
 
 /// Mean regret over the swept values, on log-log axes, with each learner's fitted line.
 pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) -> Chart {
-    let mut rows = sweep.rows();
-    rows.sort_by(|a, b| a.value.total_cmp(&b.value));
+    let rows = sorted_by(&sweep.rows(), |row| row.value);
     let x_of = |row: &Row| libm::log10(row.value);
     let ticks: Vec<(f64, String)> =
         rows.iter().map(|row| (x_of(row), number::plain(row.value))).collect();

@@ -88,25 +88,18 @@ impl Figure {
             figure.marks.extend(Board::new(scene, area, 1.45).marks(run, true, &LIGHT));
             return figure;
         };
+        let (stops, [subject, low, high]) = story::legend(run, map, &LIGHT);
         figure.key(
-            &format!(
-                "Width: number of cars. Colour: delay from 0 to {}",
-                map.worst_delay_text(words)
-            ),
+            &format!("Width: cars. Colour: {subject}, from {low} to {high}"),
             LIGHT.paper,
             0.0,
         );
         for step in 0..=20 {
             let swatch =
                 Rect::around(figure.pen + vec2(6.0 * f64::from(step) - 12.0, 0.0), vec2(6.5, 18.0));
-            figure.marks.push(Mark::rect(
-                swatch,
-                0.0,
-                ramp(&LIGHT.delay, f64::from(step) / 20.0),
-                None,
-            ));
+            figure.marks.push(Mark::rect(swatch, 0.0, ramp(stops, f64::from(step) / 20.0), None));
         }
-        let routes = story::routes(scene, &run.printed);
+        let routes = story::routes(run);
         let clear =
             Rect { min: BODY.min + vec2(if routes.is_empty() { 0.0 } else { 290.0 }, 0.0), ..BODY };
         figure.marks.push(Mark::rect(BODY, 12.0, LIGHT.ground, None));
@@ -115,7 +108,7 @@ impl Figure {
         {
             figure.pen = BODY.min + vec2(20.0, 34.0 + 66.0 * index as f64);
             let at = figure.pen + vec2(38.0, 26.0);
-            figure.key(route.name, color, 14.0);
+            figure.key(&route.name, color, 14.0);
             let toll = if route.toll == 0.0 {
                 String::new()
             } else {
@@ -176,7 +169,7 @@ impl Figure {
             self.marks.push(Pen::solid(color, width).through(ends));
             self.pen.x += 38.0;
         }
-        let room = if self.pen.y > BODY.min.y { 230.0 } else { 620.0 };
+        let room = if self.pen.y > BODY.min.y { 230.0 } else { 900.0 };
         let text =
             Text::new(name, self.pen, TEXT_SIZE, LIGHT.ink).aligned(Align::Left).within(room);
         self.pen.x = text.bounds().max.x + 20.0;

@@ -11,7 +11,7 @@ const MOST_LANDMARKS: usize = 40;
 const SWEEPS: u32 = 60;
 
 /// Every junction within the unit square, y down. A free layout has `trip` run left to right.
-pub(super) fn positions(
+pub(crate) fn positions(
     given: &[Option<Position>],
     roads: &[(usize, usize)],
     trip: (usize, usize),

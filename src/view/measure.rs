@@ -11,6 +11,7 @@ pub enum Measure {
     RegretPerRound,
     RegretLogLog,
     Convergence,
+    FlowError,
     Social,
     Potential,
 }
@@ -32,11 +33,12 @@ impl Row {
 }
 
 impl Measure {
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Regret,
         Self::RegretPerRound,
         Self::RegretLogLog,
         Self::Convergence,
+        Self::FlowError,
         Self::Social,
         Self::Potential,
     ];
@@ -46,6 +48,7 @@ impl Measure {
             Self::Regret | Self::RegretPerRound | Self::RegretLogLog => "Regret",
             Self::Convergence if scene.has_target => "Nash distance",
             Self::Convergence => "Nash gap",
+            Self::FlowError => "Flow error",
             Self::Social => scene.words().mean_payoff,
             Self::Potential => "Potential",
         }
@@ -54,6 +57,7 @@ impl Measure {
     pub fn unit(self, scene: &Scene) -> String {
         let unit = scene.words().unit_name;
         match self {
+            Self::FlowError => format!("% from {}", scene.reference_name()),
             Self::Convergence if scene.has_target => "log scale".into(),
             Self::Convergence => format!("{unit}, log scale"),
             Self::Social if scene.words().unit.is_empty() => "per player".into(),
@@ -65,13 +69,19 @@ impl Measure {
         match self {
             Self::Regret | Self::RegretPerRound | Self::RegretLogLog => {
                 "How much better a player would have done by always making its best single choice. \
-                 The band covers all players."
+                 The band covers all players. It starts again at each event."
             }
             Self::Convergence if scene.has_target => {
                 "How far the furthest player's chances are from the equilibrium that it started near."
             }
             Self::Convergence => {
                 "The most that any player could gain by switching. At a Nash equilibrium it is 0."
+            }
+            Self::FlowError if scene.has_published_flows => {
+                "How far the roads' recent flows are from the published ones, as a share of all flow."
+            }
+            Self::FlowError => {
+                "How far the roads' recent flows are from the Wardrop equilibrium, where no car has a quicker route, as a share of all flow."
             }
             Self::Social => "The average over all players. The band holds every round's value.",
             Self::Potential => {
@@ -94,7 +104,7 @@ impl Measure {
     }
 
     pub fn is_logarithmic(self) -> bool {
-        matches!(self, Self::RegretLogLog | Self::Convergence)
+        matches!(self, Self::RegretLogLog | Self::Convergence | Self::FlowError)
     }
 
     pub fn row(self, point: &Point, scene: &Scene) -> Option<Row> {
@@ -117,6 +127,9 @@ impl Measure {
                 let players = scene.phases[point.phase].players as f64;
                 row(social.low, social.mean, social.high).map(|total| total / players)
             }),
+            Self::FlowError => {
+                point.flow_error.map(|error| single(libm::log10(100.0 * error.max(1e-6))))
+            }
             Self::Potential => has_played.then(|| single(point.potential)),
         }
     }
@@ -139,7 +152,7 @@ impl Measure {
             })
         };
         let (low, high) = match self {
-            Self::RegretLogLog => extent(&mut rows.iter(), |row| row.middle),
+            Self::RegretLogLog | Self::FlowError => extent(&mut rows.iter(), |row| row.middle),
             // A symmetric start has a gap of exactly 0 until the first draw, which would flatten the rest.
             Self::Convergence => extent(
                 &mut rows

@@ -21,6 +21,8 @@ pub struct RunView {
     pub solutions: Vec<(u64, Solution)>,
     /// Present while a person drives.
     pub day: Option<Day>,
+    /// Whether roads are coloured by their difference from the reference flows, and not by delay.
+    pub shows_difference: bool,
     /// The followed player, as of the last printing.
     pub inspection: Option<Inspection>,
     /// What widths and colours show.
@@ -41,6 +43,7 @@ impl RunView {
             rival_histories,
             solutions: Vec::new(),
             day: None,
+            shows_difference: false,
             inspection: None,
             printed: levels.clone(),
             levels,
@@ -53,6 +56,16 @@ impl RunView {
     /// The run's own, then each rival's.
     pub fn histories(&self) -> impl Iterator<Item = &History> {
         [&self.history].into_iter().chain(&self.rival_histories)
+    }
+
+    /// A road's recent flow less its reference flow, in vehicles.
+    pub fn difference(&self, facility: usize) -> Option<f64> {
+        let load = self
+            .snapshot
+            .recent_loads
+            .get(facility)
+            .filter(|_| self.snapshot.round > self.scene.phase().start)?;
+        Some(load * self.scene.vehicles_per_player - self.scene.reference_flows.as_ref()?[facility])
     }
 
     /// While a person drives, and may see no more than a learner does.

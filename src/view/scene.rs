@@ -31,6 +31,10 @@ pub struct Scene {
     /// The phase of the coming round, which all that follows describes.
     pub phase: usize,
     pub has_marginal_tolls: bool,
+    pub has_forward_routes: bool,
+    /// The flows that the learners should come to: published ones, or else the Wardrop equilibrium.
+    pub reference_flows: Option<Vec<f64>>,
+    pub has_published_flows: bool,
     pub memory_needed: f64,
     /// log₁₀ of the number of actions, over all different action sets.
     pub log10_actions: f64,
@@ -63,6 +67,9 @@ pub struct FacilityView {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MapView {
     pub junctions: Vec<JunctionView>,
+    /// Each group's origin and destination.
+    pub trips: Vec<(usize, usize)>,
+    pub river: Vec<Vec2>,
     /// Every route, if there are few.
     pub routes: Vec<RouteView>,
     /// The delay at the end of the colour ramp.
@@ -137,6 +144,9 @@ impl Scene {
             phases: Vec::new(),
             phase: index,
             has_marginal_tolls: game.has_marginal_tolls,
+            has_forward_routes: scenario.has_forward_routes(),
+            reference_flows: phase.reference_flows().map(<[_]>::to_vec),
+            has_published_flows: phase.has_published_flows,
             memory_needed: setup.memory_needed(),
             log10_actions: (largest + libm::log(multiple)) * std::f64::consts::LOG10_E,
             action_sets: graphs.len(),
@@ -166,6 +176,16 @@ impl Scene {
 
     pub fn guarantees(&self) -> &Guarantees {
         &self.phase().guarantees
+    }
+
+    pub fn reference_name(&self) -> &'static str {
+        if self.has_published_flows { "published flows" } else { "equilibrium" }
+    }
+
+    /// The difference from the reference flows, either way, at the ends of its colour ramp.
+    pub fn widest_difference(&self) -> f64 {
+        let flows = self.reference_flows.as_deref().unwrap_or_default();
+        axis::round_up((0.2 * flows.iter().sum::<f64>() / flows.len() as f64).max(1e-9))
     }
 
     /// A delay that is sure to show, and that a lecturer can say aloud.
@@ -220,12 +240,6 @@ impl Scene {
 }
 
 impl MapView {
-    /// The legend's end.
-    pub fn worst_delay_text(&self, words: &Words) -> String {
-        let beyond = if self.is_ramp_open_ended { "+" } else { "" };
-        format!("{}{beyond}{}", number::plain(self.worst_delay), words.unit)
-    }
-
     fn of(
         setup: &Setup,
         game: &Game,
@@ -236,11 +250,24 @@ impl MapView {
         let nodes = setup.scenario().junctions();
         let roads: Vec<(usize, usize)> =
             facilities.iter().filter_map(|facility| facility.ends).collect();
-        let given: Vec<_> = nodes.iter().map(|node| node.position).collect();
-        let positions = match earlier {
-            Some(map) => map.junctions.iter().map(|junction| junction.position).collect(),
+        let river = setup
+            .scenario()
+            .river
+            .iter()
+            .copied()
+            .map(Some)
+            .filter(|_| nodes.iter().all(|it| it.position.is_some()));
+        let given: Vec<_> = nodes.iter().map(|node| node.position).chain(river).collect();
+        let mut positions = match earlier {
+            Some(map) => map
+                .junctions
+                .iter()
+                .map(|it| it.position)
+                .chain(map.river.iter().copied())
+                .collect(),
             None => layout::positions(&given, &roads, trips[0]),
         };
+        let river = positions.split_off(nodes.len());
         let mut junctions: Vec<JunctionView> = (nodes.into_iter().zip(positions))
             .map(|(node, position)| JunctionView {
                 id: node.id,
@@ -257,6 +284,8 @@ impl MapView {
         Self {
             routes: routes(setup, game, facilities, &junctions),
             junctions,
+            trips: trips.to_vec(),
+            river,
             worst_delay,
             is_ramp_open_ended,
         }
@@ -270,7 +299,11 @@ fn ramp_end(game: &Game) -> (f64, bool) {
         possible = possible.max(game.cost_range(facility, players).1 - game.cost(facility, 0));
         longest = longest.max(game.payoff(facility, 0).abs());
     }
-    let likely = if longest > 0.0 { axis::round_up(2.0 * longest) } else { f64::INFINITY };
+    // In a city, a few long roads must not leave all the others white.
+    let mean = game.facility_ids().map(|it| game.payoff(it, 0).abs()).sum::<f64>()
+        / game.facilities.len() as f64;
+    let usual = if game.facilities.len() > 200 { 0.5 * mean } else { longest };
+    let likely = if usual > 0.0 { axis::round_up(2.0 * usual) } else { f64::INFINITY };
     if possible > likely {
         (likely, true)
     } else {

@@ -31,6 +31,10 @@ impl Showcase {
                 Self { shows_papers: true, stays_slow: true, ..proving(Theorem::Convergence) }
             }
             "explosion" => Self { rival: Some(Rival::EXP3), ..Self::default() },
+            "river-city" => Self {
+                hint: "Close a bridge, or click two places to see their routes.",
+                ..Self::default()
+            },
             "chaos" => Self {
                 hint: "At η = 5 the roads settle. Raise the learning rate to 10 for a cycle, and to 30 for chaos.",
                 ..Self::default()

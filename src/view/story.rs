@@ -1,13 +1,15 @@
 //! The run in words: the sentence under the map, the routes' table, and a facility's numbers.
 
-use super::run::{Levels, RunView};
-use super::scene::Scene;
+use super::color::{Color, Theme};
+use super::run::RunView;
+use super::scene::{MapView, Scene};
 use super::words::{capitalised, counted};
 use super::{comparison, inside, number};
+use crate::game::FacilityId;
 
 /// What is happening now.
 pub fn sentence(run: &RunView) -> String {
-    let RunView { scene, history, snapshot, printed: levels, .. } = run;
+    let RunView { scene, history, snapshot, .. } = run;
     let (words, players) = (scene.words(), scene.settings.players as f64);
     let mut in_phase = history.points().iter().filter(|point| point.phase == scene.phase);
     let (Some(first), Some(latest)) =
@@ -28,26 +30,32 @@ pub fn sentence(run: &RunView) -> String {
         let standings: Vec<String> =
             standings.map(|(name, regret)| format!("{name} {}", words.with_unit(regret))).collect();
         return format!(
-            "Mean regret so far, on the same game and the same noise: {}.",
+            "Mean regret {}, on the same game and the same noise: {}.",
+            if scene.phase > 0 { "since the last event" } else { "so far" },
             standings.join(", ")
         );
     }
     // A town's first rounds are often off the scale, and that does no harm.
     if snapshot.is_clipped && latest.phase_round > 30 {
+        let tolls = if scene.has_marginal_tolls { " with their tolls" } else { "" };
         return format!(
-            "Some {}s lie outside the scale of 0 to {}, so {}s cannot tell how far off they are.",
+            "The {}s can only tell {}s apart from 0 to {}, and some{tolls} lie outside that, so they may misjudge them.",
+            words.player,
             words.payoff,
-            number::plain(scene.scale),
-            words.player
+            words.with_unit(scene.scale)
         );
     }
 
-    let favourite = routes(scene, levels).into_iter().max_by(|a, b| a.share.total_cmp(&b.share));
+    let is_listed = scene.map.as_ref().is_some_and(|map| !map.routes.is_empty());
+    let favourite =
+        routes(run).into_iter().filter(|_| is_listed).max_by(|a, b| a.share.total_cmp(&b.share));
     let opening = match favourite {
         Some(route) => format!("{} take {}, the", number::percent(route.share), route.name),
         None => "The".into(),
     };
-    let (before, now) = (first.mean / players, latest.social.unwrap_or(first).mean / players);
+    // After an event it starts from where the card does.
+    let before = snapshot.before.as_ref().map_or(first.mean / players, |before| before.payoff);
+    let now = latest.social.unwrap_or(first).mean / players;
     let trend = match now - before {
         change if change.abs() <= 0.03 * before.abs() => "is".into(),
         change => format!(
@@ -82,8 +90,8 @@ pub fn seeds_sentence(scene: &Scene, runs: usize) -> String {
     )
 }
 
-pub struct RouteRow<'a> {
-    pub name: &'a str,
+pub struct RouteRow {
+    pub name: String,
     pub share: f64,
     /// The sum over its roads, at their present loads.
     pub payoff: f64,
@@ -91,17 +99,43 @@ pub struct RouteRow<'a> {
     pub is_closed: bool,
 }
 
-pub fn routes<'a>(scene: &'a Scene, levels: &Levels) -> Vec<RouteRow<'a>> {
-    let listed = scene.map.iter().flat_map(|map| &map.routes);
-    (listed.zip(&levels.route_shares))
-        .map(|(route, &share)| RouteRow {
-            name: &route.name,
+/// Every route of a small map, or the favourite ones of the trip that is picked on a large one.
+pub fn routes(run: &RunView) -> Vec<RouteRow> {
+    let (RunView { scene, printed: levels, snapshot, .. }, mut rows) = (run, Vec::new());
+    let mut add = |name, share, roads: &[FacilityId]| {
+        rows.push(RouteRow {
+            name,
             share,
-            is_closed: route.roads.iter().any(|road| scene.facilities[road.index()].is_closed),
-            payoff: route.roads.iter().map(|road| levels.payoffs[road.index()]).sum(),
-            toll: route.roads.iter().map(|road| levels.tolls[road.index()]).sum(),
-        })
-        .collect()
+            is_closed: roads.iter().any(|road| scene.facilities[road.index()].is_closed),
+            payoff: roads.iter().map(|road| levels.payoffs[road.index()]).sum(),
+            toll: roads.iter().map(|road| levels.tolls[road.index()]).sum(),
+        });
+    };
+    let Some(map) = &scene.map else { return Vec::new() };
+    map.routes
+        .iter()
+        .zip(&levels.route_shares)
+        .for_each(|(route, &share)| add(route.name.clone(), share, &route.roads));
+    for (share, roads) in snapshot.trip_routes.iter().filter(|_| map.routes.is_empty()) {
+        // It is named after the middle one of the junctions that fewest of the others pass.
+        let end = |road: &FacilityId| scene.facilities[road.index()].ends.map_or(0, |ends| ends.1);
+        let passing = |stop: usize| {
+            snapshot
+                .trip_routes
+                .iter()
+                .filter(|(_, it)| it.iter().any(|road| end(road) == stop))
+                .count()
+        };
+        let stops = roads[..roads.len() - 1].iter().map(end).enumerate();
+        let own =
+            stops.min_by_key(|&(place, stop)| (passing(stop), place.abs_diff(roads.len() / 2)));
+        add(
+            own.map_or("direct".into(), |(_, stop)| format!("via {}", map.junctions[stop].id)),
+            *share,
+            roads,
+        );
+    }
+    rows
 }
 
 /// `3,960 cars`, or `3 players`
@@ -144,6 +178,14 @@ pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
     for (name, value) in [("Accident:", view.delay), ("Toll", levels.tolls[facility])] {
         lines.extend((value != 0.0).then(|| format!("{name} {}", words.with_unit(value))));
     }
+    if let Some((difference, flows)) = run.difference(facility).zip(scene.reference_flows.as_ref())
+    {
+        let [lately, wanted] = [flows[facility] + difference, flows[facility]].map(number::count);
+        lines.push(format!(
+            "Lately {lately} cars, against {wanted} in the {}",
+            scene.reference_name()
+        ));
+    }
     lines.push(format!("{} = {}", capitalised(words.payoff), view.formula));
     lines.extend(run.inspection.as_ref().map(|it| {
         format!(
@@ -154,4 +196,19 @@ pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
         )
     }));
     lines
+}
+
+/// The roads' colour ramp, what it shows, and its two ends.
+pub fn legend<'a>(run: &RunView, map: &MapView, theme: &'a Theme) -> (&'a [Color], [String; 3]) {
+    let scene = &run.scene;
+    if run.shows_difference {
+        let (most, subject) = (
+            number::plain(scene.widest_difference()),
+            format!("cars against {}", scene.reference_name()),
+        );
+        return (&theme.difference, [subject, format!("{most} fewer"), format!("{most} more")]);
+    }
+    let beyond = if map.is_ramp_open_ended { "+" } else { "" };
+    let worst = format!("{}{beyond}{}", number::plain(map.worst_delay), scene.words().unit);
+    (&theme.delay, ["delay from traffic".into(), "none".into(), worst])
 }

@@ -110,6 +110,22 @@ pub fn formula(payoff: &Payoff) -> String {
                 format!("{fixed}{}({growth})", plain(free_time))
             }
         }
+        Payoff::Polynomial { ref coefficients } => {
+            let mut text = String::new();
+            for (power, &factor) in coefficients.iter().enumerate().filter(|(_, it)| **it != 0.0) {
+                let digits = if factor.abs() == 1.0 && power > 0 {
+                    String::new()
+                } else {
+                    plain(factor.abs())
+                };
+                let sign = [["", "−"], [" + ", " − "]][usize::from(!text.is_empty())]
+                    [usize::from(factor < 0.0)];
+                let raised =
+                    if power > 1 { number::superscript(&power.to_string()) } else { String::new() };
+                text += &format!("{sign}{digits}{}{raised}", if power > 0 { "x" } else { "" });
+            }
+            if text.is_empty() { "0".into() } else { text }
+        }
         Payoff::Table { ref values } => {
             let listed = values.iter().take(MOST_LISTED).map(|&value| plain(value));
             listed.chain((values.len() > 1).then(|| "…".into())).collect::<Vec<_>>().join(", ")

@@ -1,5 +1,7 @@
 //! The only code that touches the browser: the page, its workers, and the messages between them.
 
+mod dom;
+pub mod editor;
 mod message;
 pub mod page;
 mod protocol;

@@ -12,8 +12,7 @@ use crate::view::scene::Scene;
 /// For the engine. The answer is an [`Update`], unless it says otherwise.
 #[derive(Serialize, Deserialize)]
 pub enum Request {
-    /// With no name, the first.
-    OpenPreset(Option<String>),
+    OpenFirstPreset,
     /// An [`Opening`].
     Open(Packed),
     Change(Change),
@@ -21,7 +20,8 @@ pub enum Request {
     Race(Vec<Rival>),
     Act(Act, Memory),
     Undo,
-    Follow(Option<usize>),
+    /// The player to look inside, and the origin and destination whose routes to list.
+    Follow(Option<usize>, Option<(usize, usize)>),
     /// Plays on towards this round, and stops once `millis` have passed. `measure` asks for the
     /// measures of that round, if it is reached.
     Play {
@@ -112,6 +112,7 @@ pub enum Errand {
 
 #[derive(Clone, Serialize, Deserialize)]
 pub enum Source {
+    Preset(String),
     Scenario(String),
     /// Each file's name and bytes.
     Files {

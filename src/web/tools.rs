@@ -8,7 +8,7 @@ use super::message::{self, Packed, Reply};
 use super::protocol::{Card, Errand, Found, Link, Listing, Opening, Source};
 use crate::Result;
 use crate::lesson::{self, BUILT_IN, Lesson};
-use crate::scenario::{Bookmark, Rival, Scenario, SourceFile, import, link};
+use crate::scenario::{Bookmark, Rival, Scenario, SourceFile, import, link, presets};
 use crate::sim::Facts;
 
 pub fn start() {
@@ -56,6 +56,7 @@ fn read(source: Source) -> Result<Found> {
         notes,
     };
     Ok(match source {
+        Source::Preset(name) => run(presets::find(&name)?, None, Vec::new()),
         Source::Scenario(text) => run(Scenario::from_json(&text)?, None, Vec::new()),
         Source::Link(part) => {
             let text = link::decode(&part)?;
@@ -65,14 +66,18 @@ fn read(source: Source) -> Result<Found> {
         Source::Files { files, options } => {
             let decode = |(name, bytes): (String, Packed)| SourceFile::decode(&name, &bytes.0);
             match &files.into_iter().map(decode).collect::<Result<Vec<_>>>()?[..] {
-                [file] if file.is_json() => match lesson::recognise(file.json()?) {
-                    Some(lesson) => {
-                        found_lesson(lesson, 0).map_err(|error| error.at(&file.name))?
+                [file] if file.is_json() && !import::is_part(file) => {
+                    match lesson::recognise(file.json()?) {
+                        Some(lesson) => {
+                            found_lesson(lesson, 0).map_err(|error| error.at(&file.name))?
+                        }
+                        None => run(file.scenario()?, Some(file.name.clone()), Vec::new()),
                     }
-                    None => run(file.scenario()?, Some(file.name.clone()), Vec::new()),
-                },
-                files => import::import(files, &options)
-                    .map(|it| run(it.scenario, Some(it.name), it.notes))?,
+                }
+                files => import::import_with_progress(files, &options, &mut |share| {
+                    Reply::Progress(share).send()
+                })
+                .map(|it| run(it.scenario, Some(it.name), it.notes))?,
             }
         }
     })

@@ -43,10 +43,8 @@ pub fn start() {
 impl Worker {
     fn answer(&mut self, request: Request) -> Result<Reply> {
         Ok(match (request, &mut self.session, &self.base) {
-            (Request::OpenPreset(name), ..) => {
-                let scenario =
-                    presets::find(name.as_deref().or(presets::names().next()).unwrap_or_default())?;
-                self.open(Opening { scenario, rivals: Vec::new(), place: None })?
+            (Request::OpenFirstPreset, ..) => {
+                self.open(Opening { scenario: presets::first(), rivals: Vec::new(), place: None })?
             }
             (Request::Open(opening), ..) => self.open(opening.unpack()?)?,
             (Request::Solve(opening), ..) => {
@@ -62,7 +60,7 @@ impl Worker {
                 let own = &self.set_aside.as_ref().unwrap_or(session).timeline;
                 let setup = match in_own_town {
                     true => Commute::setup(own.setup(), own.round())?,
-                    false => Commute::setup(&Setup::new(presets::find("commute")?)?, 0)?,
+                    false => Commute::setup(&Setup::new(presets::commute())?, 0)?,
                 };
                 let opened = setup.scenario().clone();
                 let mut game = Session::new(Entrants::new(Arc::new(setup), Vec::new())?, opened);
@@ -86,11 +84,12 @@ impl Worker {
                 let Some(Session { timeline, opened, scene, .. }) = self.session.take() else {
                     unreachable!()
                 };
-                let followed = timeline.watched.followed;
+                let (followed, trip) = (timeline.watched.followed, timeline.watched.trip);
                 drop(timeline);
                 let session =
                     self.session.insert(Session { scene, ..Session::new(entrants, opened) });
-                session.timeline.watched.followed = followed;
+                (session.timeline.watched.followed, session.timeline.watched.trip) =
+                    (followed, trip);
                 Reply::of(&session.update(false))
             }
             (request, Some(session), _) => session.answer(request)?,
@@ -156,7 +155,9 @@ impl Session {
                 self.is_scene_stale = true;
             }
             Request::Undo => (undone_at, self.is_scene_stale) = (timeline.undo(), true),
-            Request::Follow(player) => (timeline.watched.followed, measures) = (player, false),
+            Request::Follow(player, trip) => {
+                (timeline.watched.followed, timeline.watched.trip, measures) = (player, trip, false)
+            }
             Request::Steer(steer) => {
                 self.commute
                     .iter_mut()

@@ -109,6 +109,7 @@ pageTest("a reload brings back the run as it was left, also after a link", async
   assert.deepEqual(await policies(student), later);
 
   await page.getByLabel("Scenario").selectOption("pigou");
+  await settle(page);
   await reachesRound(page, 2);
   await page.reload();
   await reachesRound(page, 4);
@@ -161,7 +162,7 @@ pageTest(
   },
 );
 
-pageTest("the opening page does not fetch the tools", async (page) => {
+pageTest("the opening page fetches neither the tools nor the editor", async (page) => {
   await reachesRound(page, 2);
   const fetched = await page.evaluate(() =>
     performance
@@ -170,7 +171,7 @@ pageTest("the opening page does not fetch the tools", async (page) => {
       .join(),
   );
   assert.match(fetched, /worker_bg/);
-  assert.doesNotMatch(fetched, /tools/);
+  assert.doesNotMatch(fetched, /tools|editor/);
 });
 
 pageTest("tables and pictures are saved with the run's numbers, a legend and the seed", async (page) => {

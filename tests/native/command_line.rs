@@ -27,7 +27,7 @@ pub fn json_from(arguments: &[&str]) -> Value {
     serde_json::from_str(&outcome.out).unwrap()
 }
 
-fn text(path: &Path) -> &str {
+pub fn text(path: &Path) -> &str {
     path.to_str().unwrap()
 }
 
@@ -110,8 +110,8 @@ fn bad_input_exits_with_2_and_prints_no_json() {
         ),
         (&["preset", "brass"], &["Did you mean \"braess\""]),
         (&["import", net], &["_trips", "missing"]),
-        (&["import", net, trips, net], &["both _net files"]),
-        (&["import", net, trips, "cases/braess.json"], &["braess.json", "not a TNTP file"]),
+        (&["import", net, trips, net], &["both hold links"]),
+        (&["import", net, trips, "cases/braess.json"], &["braess.json", "not GeoJSON"]),
         (&["import", net, trips, "--toll-weight", "-1"], &["toll weight"]),
     ] {
         let outcome = congestexp(arguments);

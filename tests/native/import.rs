@@ -40,8 +40,12 @@ fn counts(scenario: &Scenario) -> Vec<usize> {
 
 #[test]
 fn links_zones_weights_and_trips_are_read() {
-    let options =
-        Options { vehicles_per_player: Some(120.0), toll_weight: 0.1, distance_weight: 2.0 };
+    let options = Options {
+        vehicles_per_player: Some(120.0),
+        routes: None,
+        toll_weight: 0.1,
+        distance_weight: 2.0,
+    };
     let Imported { scenario, notes, .. } = clean(&options);
     assert_eq!(scenario.facilities[1].id, "1-4");
     let payoff = Payoff::Bpr { free_time: 4.0, capacity: 800.0, b: 0.15, power: 4.0, fixed: 8.0 };
@@ -53,23 +57,31 @@ fn links_zones_weights_and_trips_are_read() {
     assert_mentions(&notes.join(" "), &["9 roads", "20 trips within a zone", "17 players"]);
 }
 
-#[test]
-fn files_as_people_save_them_give_the_same_scenario() {
-    let utf16 =
-        |text: String, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
-    let ways: [&dyn Fn(String) -> Vec<u8>; 9] = [
+pub type Saving<'a> = &'a dyn Fn(String) -> Vec<u8>;
+
+pub fn encodings() -> [Saving<'static>; 5] {
+    fn utf16(text: String, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
+        text.encode_utf16().flat_map(unit).collect()
+    }
+    [
         &|text| text.replace('\n', "\r\n").into(),
         &|text| text.replace('\n', "\r").into(),
         &|text| format!("\u{feff}{text}").into(),
         &|text| utf16(format!("\u{feff}{text}"), u16::to_le_bytes),
         &|text| utf16(text, u16::to_be_bytes),
+    ]
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_scenario() {
+    let layouts: [Saving; 4] = [
         &|text| text.replace("\t;", "").replace('\t', "  ").into(),
         &|text| text.replace("\t;", ";").to_lowercase().into(),
         &|text| format!("A hamlet, counted in 2020\n\n{}", text.replace('\n', "\n\n")).into(),
         &|text| [b"~ caf\xe9\n", text.replace("1200.5", "1.2005e+003").as_bytes()].concat(),
     ];
     let options = Options::default();
-    for save in ways {
+    for save in encodings().into_iter().chain(layouts) {
         assert_eq!(
             hamlet(&options, |_, text| save(text)).unwrap().scenario,
             clean(&options).scenario

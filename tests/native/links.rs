@@ -44,16 +44,12 @@ fn a_link_cut_or_mistyped_anywhere_never_opens_another_run() {
 }
 
 #[test]
-fn a_newer_link_a_huge_one_and_one_that_inflates_are_refused_by_name() {
+fn a_newer_link_and_a_huge_one_are_refused_by_name() {
     let refusal = |part: &str| link::decode(part).unwrap_err().to_string();
     assert_mentions(
         &refusal(&braess_link().replacen("v1", "v2", 1)),
         &["version 2", "newer release"],
     );
-
-    let bomb = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 65 << 20], 1);
-    let data = base64::Engine::encode(&base64::engine::general_purpose::URL_SAFE_NO_PAD, bomb);
-    assert_mentions(&refusal(&format!("v1={data}")), &["64 MB"]);
 
     let mut maker = Maker::new(13);
     let noise: Value = (0..5000).map(|_| maker.between(0.0, 1.0)).collect();

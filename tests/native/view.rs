@@ -112,9 +112,9 @@ fn every_road_of_braess_has_its_label_on_a_laptop_and_a_phone() {
 #[test]
 fn the_route_table_adds_up_to_the_mean_trip() {
     let run = view_after(scenario_of(&case_json("braess")), 50);
-    let routes = story::routes(&run.scene, &run.printed);
+    let routes = story::routes(&run);
     assert_eq!(
-        routes.iter().map(|route| route.name).collect::<Vec<_>>(),
+        routes.iter().map(|route| &route.name).collect::<Vec<_>>(),
         ["S→A→T", "S→A→B→T", "S→B→T"]
     );
     assert_close(routes.iter().map(|route| route.share).sum(), 1.0, "the shares");

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use congestexp::Result;
 use congestexp::lesson::{self, Lesson};
 use congestexp::scenario::import::{self, Options};
-use congestexp::scenario::{Over, Scenario, Setup, limits, presets, write_json};
+use congestexp::scenario::{Over, RouteSet, Scenario, Setup, limits, presets, write_json};
 use congestexp::sim::{Simulation, Sweep};
 
 use crate::files::{self, Output};
@@ -84,18 +84,22 @@ pub fn sweep(args: &SweepArgs) -> Result<String> {
 }
 
 pub fn import(args: &ImportArgs) -> Result<String> {
-    let Routes::All = args.routes;
     let files = args.files.iter().map(|path| files::read(path)).collect::<Result<Vec<_>>>()?;
     let options = Options {
         vehicles_per_player: args.vehicles_per_player,
+        routes: args
+            .routes
+            .map(|it| if let Routes::All = it { RouteSet::All } else { RouteSet::Forward }),
         toll_weight: args.toll_weight,
         distance_weight: args.distance_weight,
     };
-    let imported = import::import(&files, &options)?;
-    // Setting it up proves that `run` will take it.
-    let setup = set_up(imported.scenario).map_err(|error| error.at(&imported.name))?;
+    let bar = progress::Bar::new("Finding the equilibrium", 100);
+    let imported = import::import_with_progress(&files, &options, &mut |share| {
+        bar.show((100.0 * share) as u64)
+    })?;
+    drop(bar);
     imported.notes.iter().for_each(|note| eprintln!("{note}"));
-    Ok(setup.scenario().to_json())
+    Ok(imported.scenario.to_json())
 }
 
 pub fn preset(name: Option<&str>) -> Result<String> {

@@ -32,14 +32,14 @@ struct Cli {
 enum Command {
     /// Play a scenario and print its report
     Run(RunArgs),
-    /// Print a pure Nash equilibrium, the social optimum and the smoothness constants
+    /// Print a pure Nash equilibrium, the social optimum, the smoothness constants and the Wardrop equilibrium
     Solve {
         /// A scenario in JSON, or - for standard input
         file: PathBuf,
     },
     /// Print a table of the regret at the horizon as one quantity varies, in CSV
     Sweep(SweepArgs),
-    /// Turn a network's TNTP files into a scenario, and print it
+    /// Turn a network's TNTP, CSV and GeoJSON files into a scenario, and print it
     Import(ImportArgs),
     /// Play a lesson's steps, print what it says about each, and check its claims
     Lesson {
@@ -81,15 +81,15 @@ struct RunArgs {
 #[derive(Args)]
 #[command(allow_negative_numbers = true)]
 struct ImportArgs {
-    /// The _net and _trips files, and the _node file if there is one, in any order
+    /// Links and trips, and any nodes and published flows, in any order
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// Vehicles that one player stands for [default: enough for at most 5,000 players]
+    /// Vehicles that one player stands for [default: enough for at most 5,000 players, or 25,000 on forward routes]
     #[arg(long, value_name = "U")]
     vehicles_per_player: Option<f64>,
-    /// The routes that players choose among
-    #[arg(long, value_enum, default_value_t = Routes::All)]
-    routes: Routes,
+    /// The routes that players choose among [default: all, if they are few enough]
+    #[arg(long, value_enum)]
+    routes: Option<Routes>,
     /// Time added for each unit of a link's toll
     #[arg(long, value_name = "W", default_value_t = 0.0)]
     toll_weight: f64,
@@ -130,6 +130,8 @@ enum Swept {
 enum Routes {
     /// Every loop-free route
     All,
+    /// Those on which every road leads closer to the destination, at equilibrium times
+    Forward,
 }
 
 fn main() -> ExitCode {

@@ -4,16 +4,16 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::tntp::{self, Link, NodeNumber};
-use super::{Files, Options, counted};
+use super::files::{Files, Part};
+use super::records::Link;
+use super::{Options, counted, positions};
 use crate::Result;
-use crate::error::refuse;
-use crate::game::{FacilityId, Junction, Network, Payoff, Road};
+use crate::error::{quoted, refuse};
+use crate::game::{FacilityId, Junction, Network, Payoff, Road, ShortestPaths};
+use crate::scenario::fields::suggestion;
 use crate::scenario::limits::{FACILITIES, LARGEST_NUMBER};
-use crate::scenario::{Ends, FacilitySpec, NodeSpec, Position, SourceFile};
-use crate::solve::{Demand, ShortestPaths};
-
-type Junctions = BTreeMap<NodeNumber, Junction>;
+use crate::scenario::{Ends, FacilitySpec, NodeSpec};
+use crate::solve::Demand;
 
 pub(super) struct City {
     pub nodes: Vec<NodeSpec>,
@@ -23,39 +23,61 @@ pub(super) struct City {
     pub demands: Vec<Demand>,
 }
 
+/// The nodes' names in order, and each one's place in it.
+pub(super) struct Junctions {
+    pub names: Vec<String>,
+    pub places: FxHashMap<String, Junction>,
+}
+
 impl City {
     pub fn read(files: &Files, options: &Options, notes: &mut Vec<String>) -> Result<Self> {
-        let mut links = tntp::links(files.net)?;
-        check_link_count(files.net, links.len(), notes)?;
-        let mut junctions: Junctions =
-            links.iter().flat_map(|l| [(l.from, 0), (l.to, 0)]).collect();
-        junctions.values_mut().zip(0..).for_each(|(junction, index)| *junction = index);
+        let mut links = files.net.links(notes)?;
+        check_link_count(&files.net, links.len(), notes)?;
+        let junctions = Junctions::of(&links);
         leave_out_impassable(&mut links, notes);
 
-        let first_through = tntp::stated_number(files.net, "FIRST THRU NODE")?.unwrap_or(0.0);
-        let through: Vec<bool> =
-            junctions.keys().map(|&node| node as f64 >= first_through).collect();
-        let positions = positions(files.node, &junctions, notes)?;
-        let nodes = (junctions.keys().zip(positions).zip(&through))
-            .map(|((node, position), &through)| NodeSpec {
-                id: node.to_string(),
-                position,
-                through,
-            })
+        let first_through = files.net.stated("FIRST THRU NODE")?.unwrap_or(0.0);
+        let through: Vec<bool> = junctions
+            .names
+            .iter()
+            .map(|it| !it.parse().is_ok_and(|it: f64| it < first_through && it >= 0.0))
+            .collect();
+        let positions = positions::read(files.node.as_ref(), &junctions, notes)?;
+        let nodes = (junctions.names.iter().zip(positions).zip(&through))
+            .map(|((id, position), &through)| NodeSpec { id: id.clone(), position, through })
             .collect();
         let ends = (0..).map(FacilityId).zip(&links).map(|(facility, link)| Road {
             facility,
-            from: junctions[&link.from],
-            to: junctions[&link.to],
+            from: junctions.places[&link.from],
+            to: junctions.places[&link.to],
         });
         let network = Network::new(through, ends);
         let demands = demands(files, &junctions, &network, links.len(), notes)?;
-        Ok(Self { nodes, roads: roads(&links, options), network, demands })
+        let mut roads = roads(&links, options);
+        if let Some(flow) = &files.flow {
+            add_published_flows(flow, &files.net, &links, &mut roads, notes)?;
+        }
+        Ok(Self { nodes, roads, network, demands })
     }
 }
 
-fn check_link_count(net: &SourceFile, links: usize, notes: &mut Vec<String>) -> Result<()> {
-    let name = &net.name;
+impl Junctions {
+    /// Numbers come in rising order, and then any names in the order of their first use.
+    fn of(links: &[Link]) -> Self {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let mut names: Vec<String> = links
+            .iter()
+            .flat_map(|it| [&it.from, &it.to])
+            .filter(|&it| seen.insert(it))
+            .cloned()
+            .collect();
+        names.sort_by_cached_key(|name| name.parse().unwrap_or(u64::MAX));
+        Self { places: names.iter().cloned().zip(0..).collect(), names }
+    }
+}
+
+fn check_link_count(net: &Part, links: usize, notes: &mut Vec<String>) -> Result<()> {
+    let name = &net.file.name;
     if links == 0 {
         refuse!("{name}: there are no links. Add a row for each road");
     }
@@ -63,7 +85,7 @@ fn check_link_count(net: &SourceFile, links: usize, notes: &mut Vec<String>) -> 
         let (links, limit) = (counted(links as f64, "link"), counted(FACILITIES as f64, "link"));
         refuse!("{name}: there are {links}, and the limit is {limit}. Use a smaller network");
     }
-    if let Some(stated) = tntp::stated_number(net, "NUMBER OF LINKS")?
+    if let Some(stated) = net.stated("NUMBER OF LINKS")?
         && stated != links as f64
     {
         let stated = counted(stated, "link");
@@ -73,74 +95,71 @@ fn check_link_count(net: &SourceFile, links: usize, notes: &mut Vec<String>) -> 
 }
 
 fn leave_out_impassable(links: &mut Vec<Link>, notes: &mut Vec<String>) {
-    let mut leave_out = |why: &str, is_impassable: fn(&Link) -> bool| {
-        let gone: Vec<Link> = links.extract_if(.., |link| is_impassable(link)).collect();
+    let mut leave_out = |why: &str, is_impassable: fn(&Payoff) -> bool| {
+        let gone: Vec<Link> = links.extract_if(.., |link| is_impassable(&link.payoff)).collect();
         if let Some(Link { from, to, .. }) = gone.first() {
             let roads = counted(gone.len() as f64, "road");
             notes.push(format!("Left out {roads} with {why}, the first from {from} to {to}."));
         }
     };
-    leave_out("an infinite time", |link| link.free_time > LARGEST_NUMBER);
-    leave_out("no capacity", |link| {
-        link.capacity == 0.0 && link.free_time * link.b * link.power > 0.0
-    });
+    leave_out(
+        "an infinite time",
+        |it| matches!(*it, Payoff::Bpr { free_time: time, .. } | Payoff::Affine { base: time, .. } if time > LARGEST_NUMBER),
+    );
+    leave_out(
+        "no capacity",
+        |it| matches!(*it, Payoff::Bpr { free_time, capacity: 0.0, b, power, .. } if free_time * b * power > 0.0),
+    );
 }
 
 fn roads(links: &[Link], options: &Options) -> Vec<FacilitySpec> {
-    let mut seen: FxHashMap<_, usize> = FxHashMap::default();
-    let road = |&Link { from, to, capacity, length, free_time, b, power, toll }| {
-        let parallel = *seen.entry((from, to)).and_modify(|count| *count += 1).or_insert(1);
-        let id =
-            if parallel == 1 { format!("{from}-{to}") } else { format!("{from}-{to}#{parallel}") };
-        // A road that is still here with no capacity does not depend on it.
-        let capacity = if capacity == 0.0 { 1.0 } else { capacity.min(LARGEST_NUMBER) };
-        let fixed = options.toll_weight * toll + options.distance_weight * length;
-        let ends = Ends { from: from.to_string(), to: to.to_string() };
-        FacilitySpec::new(id, Some(ends), Payoff::Bpr { free_time, capacity, b, power, fixed })
+    let mut taken: FxHashMap<String, usize> = FxHashMap::default();
+    let road = |link: &Link| {
+        let stem = link.name.clone().unwrap_or_else(|| format!("{}-{}", link.from, link.to));
+        let mut id = stem.clone();
+        while taken.contains_key(&id) {
+            id = format!(
+                "{stem}#{}",
+                taken.entry(stem.clone()).and_modify(|count| *count += 1).or_default()
+            );
+        }
+        taken.insert(id.clone(), 1);
+        let mut payoff = link.payoff.clone();
+        if let Payoff::Bpr { capacity, .. } = &mut payoff {
+            // A road that is still here with no capacity does not depend on it.
+            *capacity = if *capacity == 0.0 { 1.0 } else { capacity.min(LARGEST_NUMBER) };
+        }
+        payoff.shift(options.toll_weight * link.toll + options.distance_weight * link.length);
+        FacilitySpec::new(id, Some(Ends { from: link.from.clone(), to: link.to.clone() }), payoff)
     };
     links.iter().map(road).collect()
 }
 
-fn positions(
-    file: Option<&SourceFile>,
-    junctions: &Junctions,
+/// Parallel links take their flows in the order of the two files.
+fn add_published_flows(
+    flow: &Part,
+    net: &Part,
+    links: &[Link],
+    roads: &mut [FacilitySpec],
     notes: &mut Vec<String>,
-) -> Result<Vec<Option<Position>>> {
-    let mut positions = vec![None; junctions.len()];
-    let Some(file) = file else {
-        notes.push("With no _node file, the map is laid out automatically.".into());
-        return Ok(positions);
-    };
-    for (line, node, position) in tntp::positions(file)? {
-        let Some(&junction) = junctions.get(&node) else { continue };
-        if positions[junction].replace(position).is_some_and(|earlier| earlier != position) {
-            return Err(file.fault(line, format!("node {node} has a second position. Keep one")));
+) -> Result<()> {
+    let mut by_ends: FxHashMap<_, Vec<f64>> = FxHashMap::default();
+    for count in flow.counts(notes)?.into_iter().rev() {
+        by_ends.entry((count.from, count.to)).or_default().push(count.vehicles);
+    }
+    let name = &flow.file.name;
+    for (Link { line, from, to, .. }, road) in links.iter().zip(roads) {
+        road.published_flow = by_ends.get_mut(&(from.clone(), to.clone())).and_then(Vec::pop);
+        if road.published_flow.is_none() {
+            return Err(net.file.fault(*line, format!("{name} has no flow for this link from {from} to {to}. Use the files of one network, or leave the flows out")));
         }
     }
-    let mut unplaced = junctions.iter().filter(|&(_, &junction)| positions[junction].is_none());
-    if let Some((node, _)) = unplaced.next() {
-        let (name, nodes) = (&file.name, counted(1.0 + unplaced.count() as f64, "node"));
-        notes.push(format!("{name} has no position for {nodes}, the first being {node}."));
-    }
-    if project_degrees(&mut positions) {
-        notes.push("Positions were read as longitude and latitude.".into());
-    }
-    Ok(positions)
-}
-
-/// Narrows longitudes by the cosine of the latitude, if the positions look like a city on Earth.
-fn project_degrees(positions: &mut [Option<Position>]) -> bool {
-    const WIDEST_CITY: f64 = 3.0;
-    let Some(&first) = positions.iter().flatten().next() else { return false };
-    let is_near = |p: &Position| (p.x - first.x).abs().max((p.y - first.y).abs()) < WIDEST_CITY;
-    let is_degrees = first.x.abs() <= 180.0
-        && (2.0 * WIDEST_CITY..85.0).contains(&first.y.abs())
-        && positions.iter().flatten().all(is_near);
-    if is_degrees {
-        let narrowing = libm::cos(first.y.to_radians());
-        positions.iter_mut().flatten().for_each(|position| position.x *= narrowing);
-    }
-    is_degrees
+    let spare = by_ends.values().map(Vec::len).sum::<usize>();
+    notes.extend((spare > 0).then(|| {
+        format!("Left out {} of {name} that are on no road.", counted(spare as f64, "flow"))
+    }));
+    notes.push(format!("The learners' flows are compared with those in {name}."));
+    Ok(())
 }
 
 fn demands(
@@ -150,7 +169,7 @@ fn demands(
     roads: usize,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Demand>> {
-    let (name, trips) = (&files.trips.name, tntp::trips(files.trips)?);
+    let (name, trips) = (&files.trips.file.name, files.trips.counts(notes)?);
     let mut by_pair: BTreeMap<(Junction, Junction), f64> = BTreeMap::new();
     let (mut total, mut within_zones, mut repeats) = (0.0, 0.0, 0.0);
     for trip in trips.iter().filter(|trip| trip.vehicles > 0.0) {
@@ -159,18 +178,26 @@ fn demands(
             within_zones += trip.vehicles;
             continue;
         }
-        let find = |node| {
-            junctions.get(&node).copied().ok_or_else(|| {
-                let net = &files.net.name;
-                let message = format!("node {node} is not in {net}. Use the files of one network");
-                files.trips.fault(trip.line, message)
+        let find = |node: &String| {
+            junctions.places.get(node).copied().ok_or_else(|| {
+                let (node, hint) = match node.parse::<u64>() {
+                    Ok(_) => (node.clone(), String::new()),
+                    Err(_) => {
+                        (quoted(node), suggestion(node, junctions.names.iter().map(String::as_str)))
+                    }
+                };
+                let message = format!(
+                    "node {node} is not in {}. {hint}Use the files of one network",
+                    files.net.file.name
+                );
+                files.trips.file.fault(trip.line, message)
             })
         };
-        let vehicles = by_pair.entry((find(trip.from)?, find(trip.to)?)).or_default();
+        let vehicles = by_pair.entry((find(&trip.from)?, find(&trip.to)?)).or_default();
         repeats += f64::from(*vehicles > 0.0);
         *vehicles += trip.vehicles;
     }
-    if let Some(stated) = tntp::stated_number(files.trips, "TOTAL OD FLOW")?
+    if let Some(stated) = files.trips.stated("TOTAL OD FLOW")?
         && (stated - total).abs() > 0.5 + 1e-4 * total
     {
         let (stated, total) = (counted(stated, "trip"), counted(total, "trip"));
@@ -197,8 +224,7 @@ fn demands(
         }
     }
     if let Some(first) = stranded.first() {
-        let nodes: Vec<&NodeNumber> = junctions.keys().collect();
-        let (from, to) = (nodes[first.origin], nodes[first.destination]);
+        let (from, to) = (&junctions.names[first.origin], &junctions.names[first.destination]);
         let lost = counted(stranded.iter().map(|demand| demand.vehicles).sum(), "trip");
         if routed.is_empty() {
             refuse!("{name}: no trip has a route, such as from {from} to {to}. Check the links");

@@ -1,26 +1,37 @@
-//! Turns a network's TNTP files into a scenario that runs well as it is.
+//! Turns a network's TNTP, CSV and GeoJSON files into a scenario that runs well as it is.
 
 mod city;
+mod columns;
+mod files;
+mod geojson;
+mod positions;
+mod records;
+mod sheet;
+mod table;
 mod tntp;
 mod tuning;
 
 use serde::{Deserialize, Serialize};
 
 use self::city::City;
-use self::tntp::Kind;
+use self::files::{Files, Part};
 use super::fields::shown;
 use super::limits::{LARGEST_NUMBER, PLAYERS};
-use super::validate::{positive, within};
-use super::{GroupSpec, Scenario, SourceFile};
+use super::roads::Roads;
+use super::validate::{self, positive, within};
+use super::{GroupSpec, RouteSet, Scenario, SourceFile};
 use crate::Result;
 use crate::error::{grouped, refuse};
-use crate::game::{Objective, Payoff};
+use crate::game::Objective;
 use crate::learn::{Feedback, Rate};
+use crate::solve::{Demand, Wardrop};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Options {
-    /// Left out, it is chosen to give at most 5,000 players.
+    /// Left out, it is chosen to give at most 5,000 players, or 25,000 on forward routes.
     pub vehicles_per_player: Option<f64>,
+    /// Left out, it is all routes if they are few enough, and otherwise the forward ones.
+    pub routes: Option<RouteSet>,
     /// Time that one unit of a link's toll adds.
     pub toll_weight: f64,
     /// Time that one unit of a link's length adds.
@@ -36,102 +47,107 @@ pub struct Imported {
     pub notes: Vec<String>,
 }
 
-struct Files<'a> {
-    net: &'a SourceFile,
-    trips: &'a SourceFile,
-    node: Option<&'a SourceFile>,
-}
-
 /// The files may come in any order.
 pub fn import(files: &[SourceFile], options: &Options) -> Result<Imported> {
+    import_with_progress(files, options, &mut |_| {})
+}
+
+/// `progress` hears how far the search for the equilibrium has come, which is the slow part.
+pub fn import_with_progress(
+    files: &[SourceFile],
+    options: &Options,
+    progress: &mut dyn FnMut(f64),
+) -> Result<Imported> {
     within("toll weight", options.toll_weight, 0.0, LARGEST_NUMBER)?;
     within("distance weight", options.distance_weight, 0.0, LARGEST_NUMBER)?;
     let mut notes = Vec::new();
-    let files = sort_by_kind(files, &mut notes)?;
-    let city = City::read(&files, options, &mut notes)?;
+    let files = Files::sort(files, &mut notes)?;
+    let (city, name) = (City::read(&files, options, &mut notes)?, files.net.file.name.clone());
 
     let vehicles: f64 = city.demands.iter().map(|demand| demand.vehicles).sum();
-    let each = options.vehicles_per_player.unwrap_or_else(|| tuning::vehicles_per_player(vehicles));
-    positive("vehicles per player", each, LARGEST_NUMBER)?;
-    let players = players(&city, vehicles, each)?;
-    let payoffs: Vec<Payoff> = city.roads.iter().map(|road| road.payoff.clone()).collect();
-    let tuning = tuning::tune(&city.network, &payoffs, &city.demands, each);
-
-    let read = format!(
-        "Read {}, {} and {} between {}.",
-        counted(city.nodes.len() as f64, "junction"),
-        counted(city.roads.len() as f64, "road"),
-        counted(vehicles, "trip"),
-        counted(city.demands.len() as f64, "pair"),
+    let each_with = |routes| {
+        options.vehicles_per_player.unwrap_or_else(|| tuning::vehicles_per_player(vehicles, routes))
+    };
+    positive("vehicles per player", each_with(RouteSet::All), LARGEST_NUMBER)?;
+    let check_all = |is_asked_for| {
+        let trips: Vec<Demand> = players(&city, vehicles, each_with(RouteSet::All))?
+            .into_iter()
+            .map(|(_, trip)| trip)
+            .collect();
+        tuning::check_all_routes(&city, &trips, is_asked_for).map_err(|error| error.at(&name))
+    };
+    let routes = match options.routes {
+        Some(RouteSet::All) => check_all(true).map(|()| RouteSet::All)?,
+        None if check_all(false).is_ok() => RouteSet::All,
+        _ => RouteSet::Forward,
+    };
+    let each = each_with(routes);
+    let (counts, trips): (Vec<usize>, Vec<Demand>) =
+        players(&city, vehicles, each)?.into_iter().unzip();
+    notes.insert(
+        0,
+        format!(
+            "Read {}, {} and {} between {}.",
+            counted(city.nodes.len() as f64, "junction"),
+            counted(city.roads.len() as f64, "road"),
+            counted(vehicles, "trip"),
+            counted(city.demands.len() as f64, "pair"),
+        ),
     );
-    let mut scenario = Scenario::new(Objective::Cost, city.roads, players);
-    scenario.title = Some(title(&files.net.name));
-    scenario.nodes = city.nodes;
-    scenario.vehicles_per_player = each;
-    scenario.scale = Some(tuning.scale);
-    scenario.learner.feedback = Feedback::Full;
-    scenario.learner.rate = Rate::Constant { eta: tuning.eta };
-    scenario.horizon = 500;
+    if trips.len() < city.demands.len() {
+        let pairs = counted((city.demands.len() - trips.len()) as f64, "small pair");
+        notes.push(format!(
+            "The trips of {pairs} make no whole player, and count towards the next pair's."
+        ));
+    }
 
-    notes.insert(0, read);
+    let group = |(count, trip): (usize, Demand)| {
+        GroupSpec::drivers(count, &city.nodes[trip.origin].id, &city.nodes[trip.destination].id)
+            .among(routes)
+    };
+    let players = counts.into_iter().zip(trips).map(group).collect();
+    let mut scenario =
+        Scenario { nodes: city.nodes, ..Scenario::new(Objective::Cost, city.roads, players) };
+    (scenario.title, scenario.vehicles_per_player, scenario.horizon) =
+        (Some(title(&name)), each, 500);
+    validate::values(&scenario).map_err(|error| error.at(&name))?;
+    let roads = Roads::of(&scenario)?;
+    let Some(Wardrop { flows, .. }) = roads.wardrop(&scenario, progress)? else {
+        refuse!("{name}: travel times must be 0 or more, and not fall as traffic grows");
+    };
+    let payoffs: Vec<_> = scenario.facilities.iter().map(|road| &road.payoff).collect();
+    let tuning = tuning::tune(&payoffs, &flows, vehicles, each);
+    (scenario.scale, scenario.learner.feedback) = (Some(tuning.scale), Feedback::Full);
+    scenario.learner.rate = Rate::Constant { eta: tuning.eta };
+    for (road, flow) in
+        scenario.facilities.iter_mut().zip(flows).filter(|_| routes == RouteSet::Forward)
+    {
+        road.guide_time = Some(road.payoff.at_flow(flow));
+    }
+
     notes.push(format!(
-        "Made {} of {} {} each, with all loop-free routes, full feedback, η = {} and scale {}.",
+        "Made {} of {} {} each, with {}, full feedback, η = {} and scale {}.",
         counted(scenario.player_count() as f64, "player"),
         shown(each),
         if each == 1.0 { "vehicle" } else { "vehicles" },
+        if routes == RouteSet::All {
+            "all loop-free routes"
+        } else {
+            "the forward routes of the solved equilibrium"
+        },
         shown(tuning.eta),
         shown(tuning.scale),
     ));
-    Ok(Imported { scenario, name: files.net.name.clone(), notes })
+    Ok(Imported { scenario, name, notes })
 }
 
-pub(super) fn is_tntp(file: &SourceFile) -> bool {
-    tntp::kind_of(file).is_some()
-}
-
-fn sort_by_kind<'a>(files: &'a [SourceFile], notes: &mut Vec<String>) -> Result<Files<'a>> {
-    let (mut net, mut trips, mut node) = (None, None, None);
-    for file in files {
-        let name = &file.name;
-        let (place, suffix) = match tntp::kind_of(file) {
-            _ if file.is_json() => refuse!(
-                "{name}: this is JSON, not a TNTP file. Open a scenario on its own, and a network \
-                 as its _net, _trips and _node files"
-            ),
-            None if file.text.trim().is_empty() => {
-                refuse!("{name}: this is empty. Choose another file")
-            }
-            None => refuse!(
-                "{name}: this is neither a scenario in JSON nor a TNTP _net, _trips or _node file. \
-                 Choose one of those"
-            ),
-            Some(Kind::Flow) => {
-                notes.push(format!("{name} holds flows, which a run does not need."));
-                continue;
-            }
-            Some(Kind::Net) => (&mut net, "_net"),
-            Some(Kind::Trips) => (&mut trips, "_trips"),
-            Some(Kind::Node) => (&mut node, "_node"),
-        };
-        if let Some(other) = place.replace(file) {
-            refuse!("{} and {name} are both {suffix} files. Choose one of each kind", other.name);
-        }
-    }
-    let (missing, holds) = match (net, trips) {
-        (Some(net), Some(trips)) => return Ok(Files { net, trips, node }),
-        (Some(_), None) => ("_trips", "who travels where"),
-        (None, _) => ("_net", "the roads"),
-    };
-    let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
-    refuse!(
-        "{}: the {missing} file, which holds {holds}, is missing. Give the network's _net and \
-         _trips files together, with its _node file if it has one",
-        names.join(", ")
-    )
+/// Whether it is one of a network's files.
+pub fn is_part(file: &SourceFile) -> bool {
+    Part::of(file).is_some()
 }
 
 /// Rounds the running total. Rounding each pair would drop the small ones, which are the long trips.
-fn players(city: &City, vehicles: f64, each: f64) -> Result<Vec<GroupSpec>> {
+fn players(city: &City, vehicles: f64, each: f64) -> Result<Vec<(usize, Demand)>> {
     let (all, trips) = ((vehicles / each).round(), counted(vehicles, "trip"));
     if all < 1.0 {
         refuse!("vehicles per player: {} is more than all {trips}. Use fewer", shown(each));
@@ -148,8 +164,7 @@ fn players(city: &City, vehicles: f64, each: f64) -> Result<Vec<GroupSpec>> {
         running += demand.vehicles;
         let due = (running / each).round() as usize;
         if due > made {
-            let (from, to) = (&city.nodes[demand.origin].id, &city.nodes[demand.destination].id);
-            groups.push(GroupSpec::drivers(due - made, from, to));
+            groups.push((due - made, *demand));
         }
         made = due;
     }
@@ -161,7 +176,12 @@ fn title(path: &str) -> String {
     let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
     let stem = name.split('.').next().filter(|stem| !stem.is_empty()).unwrap_or(name);
     let mut title = String::new();
-    for letter in stem.strip_suffix("_net").unwrap_or(stem).chars() {
+    for letter in ["_net", "_links", "-links"]
+        .iter()
+        .find_map(|it| stem.strip_suffix(it))
+        .unwrap_or(stem)
+        .chars()
+    {
         if letter.is_uppercase() && title.ends_with(char::is_lowercase) {
             title.push(' ');
         }

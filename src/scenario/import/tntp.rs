@@ -1,40 +1,27 @@
 //! Reads the TNTP text files of Transportation Networks for Research.
 
+use super::records::{self, Count, Kind, Link, Place, Places, at_least_zero, bounded};
 use crate::Result;
 use crate::error::quoted;
+use crate::game::Payoff;
 use crate::scenario::{Position, SourceFile};
-
-pub(super) type NodeNumber = u64;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    Net,
-    Trips,
-    Node,
-    Flow,
-}
-
-pub(super) struct Link {
-    pub from: NodeNumber,
-    pub to: NodeNumber,
-    pub capacity: f64,
-    pub length: f64,
-    pub free_time: f64,
-    pub b: f64,
-    pub power: f64,
-    pub toll: f64,
-}
-
-pub(super) struct Trip {
-    pub line: usize,
-    pub from: NodeNumber,
-    pub to: NodeNumber,
-    pub vehicles: f64,
-}
 
 const LINK_COLUMNS: [&str; 7] =
     ["from node", "to node", "capacity", "length", "free-flow time", "b", "power"];
 const TOLL_COLUMN: usize = 8;
+
+/// Whether it has something that no spreadsheet writes.
+pub(super) fn has_its_marks(file: &SourceFile) -> bool {
+    file.text.lines().map(str::trim).take(200).any(|text| {
+        let has_closing_mark = text
+            .strip_suffix(';')
+            .is_some_and(|row| !row.contains(';') && words(row).count() >= 3 && is_data(row));
+        text.starts_with('~')
+            || text.starts_with('<') && text.contains('>')
+            || origin(text).is_some()
+            || has_closing_mark
+    })
+}
 
 /// Tells a file's kind by its content, whatever it is called.
 pub(super) fn kind_of(file: &SourceFile) -> Option<Kind> {
@@ -42,13 +29,12 @@ pub(super) fn kind_of(file: &SourceFile) -> Option<Kind> {
         rows(file).map(|(_, text)| text).find(|&text| origin(text).is_some() || is_data(text));
     match first {
         Some(text) if origin(text).is_some() => Some(Kind::Trips),
-        _ if stated(file, "NUMBER OF LINKS").is_some() && !has_flow_heading(file) => {
-            Some(Kind::Net)
-        }
+        _ if has_flow_heading(file) => Some(Kind::Flow),
+        _ if stated(file, "NUMBER OF LINKS").is_some() => Some(Kind::Net),
         _ if stated(file, "TOTAL OD FLOW").is_some() => Some(Kind::Trips),
         Some(text) => match words(text).count() {
             3 => Some(Kind::Node),
-            4 if has_flow_heading(file) => Some(Kind::Flow),
+            4.. if has_node_heading(file) => Some(Kind::Node),
             7.. => Some(Kind::Net),
             _ => None,
         },
@@ -78,25 +64,31 @@ pub(super) fn links(file: &SourceFile) -> Result<Vec<Link>> {
             let message = format!("a link needs 7 values ({columns}), and this has {}", row.len());
             return Err(file.fault(line, message));
         }
-        let value = |column: usize| amount(file, line, LINK_COLUMNS[column], row[column]);
+        let value = |column: usize| {
+            at_least_zero(
+                file,
+                line,
+                LINK_COLUMNS[column],
+                file.number(line, LINK_COLUMNS[column], row[column])?,
+            )
+        };
         let finite = |column: usize| bounded(file, line, LINK_COLUMNS[column], value(column)?);
         let toll = row.get(TOLL_COLUMN).filter(|_| has_tolls);
         let toll = toll.map_or(Ok(0.0), |word| amount(file, line, "toll", word))?;
-        links.push(Link {
-            from: node_number(file, line, row[0])?,
-            to: node_number(file, line, row[1])?,
+        let (from, to) = (node_number(file, line, row[0])?, node_number(file, line, row[1])?);
+        let payoff = Payoff::Bpr {
             capacity: value(2)?,
-            length: finite(3)?,
             free_time: value(4)?,
             b: finite(5)?,
             power: finite(6)?,
-            toll: bounded(file, line, "toll", toll)?,
-        });
+            fixed: 0.0,
+        };
+        links.push(Link { line, name: None, from, to, payoff, length: finite(3)?, toll });
     }
     Ok(links)
 }
 
-pub(super) fn trips(file: &SourceFile) -> Result<Vec<Trip>> {
+pub(super) fn trips(file: &SourceFile) -> Result<Vec<Count>> {
     let (mut trips, mut from) = (Vec::new(), None);
     for (line, mut text) in rows(file) {
         if let Some(rest) = origin(text) {
@@ -105,7 +97,7 @@ pub(super) fn trips(file: &SourceFile) -> Result<Vec<Trip>> {
         }
         let spaced = text.replace(':', " : ");
         let parts: Vec<&str> = words(&spaced).collect();
-        let Some(from) = from else {
+        let Some(from) = &from else {
             if is_data(text) {
                 return Err(
                     file.fault(line, "trips come before any origin. Add an \"Origin n\" line")
@@ -121,23 +113,46 @@ pub(super) fn trips(file: &SourceFile) -> Result<Vec<Trip>> {
                 );
             };
             let vehicles = amount(file, line, "number of trips", vehicles)?;
-            let vehicles = bounded(file, line, "number of trips", vehicles)?;
-            trips.push(Trip { line, from, to: node_number(file, line, to)?, vehicles });
+            trips.push(Count {
+                line,
+                from: from.clone(),
+                to: node_number(file, line, to)?,
+                vehicles,
+            });
         }
     }
     Ok(trips)
 }
 
-/// Each node with its line and position.
-pub(super) fn positions(file: &SourceFile) -> Result<Vec<(usize, NodeNumber, Position)>> {
+pub(super) fn places(file: &SourceFile) -> Result<Places> {
+    let may_have_more = has_node_heading(file);
     let read = |(line, row): (usize, Vec<&str>)| {
-        let &[node, x, y] = &row[..] else {
+        let &[node, x, y] = &row[..if may_have_more { row.len().min(3) } else { row.len() }] else {
             let message = format!("a node needs 3 values (id, x, y), and this has {}", row.len());
             return Err(file.fault(line, message));
         };
         let coordinate = |name, word| bounded(file, line, name, file.number(line, name, word)?);
         let position = Position { x: coordinate("x", x)?, y: coordinate("y", y)? };
-        Ok((line, node_number(file, line, node)?, position))
+        Ok(Place { line, node: node_number(file, line, node)?, position })
+    };
+    Ok(Places { all: table(file).map(read).collect::<Result<_>>()?, are_degrees: false })
+}
+
+pub(super) fn flows(file: &SourceFile) -> Result<Vec<Count>> {
+    let read = |(line, mut row): (usize, Vec<&str>)| {
+        row.retain(|&word| word != ":");
+        let &[from, to, volume, ..] = &row[..] else {
+            return Err(file.fault(
+                line,
+                format!("a flow needs 3 values (from, to, volume), and this has {}", row.len()),
+            ));
+        };
+        Ok(Count {
+            line,
+            from: node_number(file, line, from)?,
+            to: node_number(file, line, to)?,
+            vehicles: amount(file, line, "volume", volume)?,
+        })
     };
     table(file).map(read).collect()
 }
@@ -187,30 +202,22 @@ fn has_flow_heading(file: &SourceFile) -> bool {
     is_short && headings(file).any(|text| text.contains("volume"))
 }
 
+fn has_node_heading(file: &SourceFile) -> bool {
+    headings(file).any(|text| words(text.trim_start_matches('~')).skip(1).take(2).eq(["x", "y"]))
+}
+
 /// Some networks keep something else where the toll belongs, and say so in their heading.
 fn ninth_column_is_toll(file: &SourceFile) -> bool {
     let heading = headings(file).filter(|text| text.contains("capacity")).last();
     heading.is_none_or(|text| text.contains("toll"))
 }
 
-fn node_number(file: &SourceFile, line: usize, word: &str) -> Result<NodeNumber> {
+fn node_number(file: &SourceFile, line: usize, word: &str) -> Result<String> {
     let digits = word.strip_suffix(".0").unwrap_or(word);
     let message = || format!("{} is not a node. Nodes are whole numbers", quoted(word));
-    digits.parse().map_err(|_| file.fault(line, message()))
+    digits.parse().map(|number: u64| number.to_string()).map_err(|_| file.fault(line, message()))
 }
 
 fn amount(file: &SourceFile, line: usize, what: &str, word: &str) -> Result<f64> {
-    match file.number(line, what, word)? {
-        ..0.0 => Err(file.fault(line, format!("the {what} must be 0 or more, not {word}"))),
-        // Turns −0 into 0.
-        number => Ok(number.abs()),
-    }
-}
-
-fn bounded(file: &SourceFile, line: usize, what: &str, number: f64) -> Result<f64> {
-    const LARGEST: f64 = 1e30;
-    if number.abs() > LARGEST {
-        return Err(file.fault(line, format!("the {what} is too large. Keep it under {LARGEST:e}")));
-    }
-    Ok(number)
+    records::amount(file, line, what, file.number(line, what, word)?)
 }

@@ -1,20 +1,43 @@
 //! Chooses the settings with which an imported network learns well.
 
-use crate::game::{Network, Payoff};
-use crate::solve::{Demand, Wardrop};
+use super::city::City;
+use crate::Result;
+use crate::game::{Payoff, RouteSearch};
+use crate::scenario::RouteSet;
+use crate::scenario::action_graphs::too_many_routes;
+use crate::solve::Demand;
 
-/// A page animates this many players comfortably.
-const USUAL_MOST_PLAYERS: f64 = 5000.0;
-
-/// The least of 1, 2, 5, 10, 20, … that keeps the players few enough.
-pub(super) fn vehicles_per_player(vehicles: f64) -> f64 {
+/// The least of 1, 2, 5, 10, 20, … that keeps the players few enough for a page to animate.
+pub(super) fn vehicles_per_player(vehicles: f64, routes: RouteSet) -> f64 {
+    // Forward routes make much smaller graphs.
+    let most_players = if routes == RouteSet::All { 5000.0 } else { 25_000.0 };
     let mut decade = 1.0;
     loop {
         let mut candidates = [decade, 2.0 * decade, 5.0 * decade].into_iter();
-        if let Some(enough) = candidates.find(|each| vehicles / each <= USUAL_MOST_PLAYERS) {
+        if let Some(enough) = candidates.find(|each| vehicles / each <= most_players) {
             return enough;
         }
         decade *= 10.0;
+    }
+}
+
+/// Refuses if the trips have too many loop-free routes. Unless `is_asked_for`, it soon gives up on a
+/// large network, where only one without cycles has a chance.
+pub(super) fn check_all_routes(city: &City, trips: &[Demand], is_asked_for: bool) -> Result<()> {
+    const SMALL_NETWORK: usize = 120;
+    let share = if is_asked_for {
+        1.0
+    } else if city.roads.len() <= SMALL_NETWORK {
+        0.25
+    } else {
+        0.002
+    };
+    let mut search = RouteSearch::with_share_of_budget(&city.network, share);
+    match trips.iter().find(|trip| search.all_routes(trip.origin, trip.destination).is_err()) {
+        Some(trip) => {
+            Err(too_many_routes(&city.nodes[trip.origin].id, &city.nodes[trip.destination].id))
+        }
+        None => Ok(()),
     }
 }
 
@@ -23,21 +46,19 @@ pub(super) struct Tuning {
     pub eta: f64,
 }
 
-/// Reads the scale and the rate off a rough Wardrop equilibrium.
+/// Reads the scale and the rate off the Wardrop equilibrium.
 ///
 /// The default scale, a road's time with every player on it, is millions of times too large for a
 /// city. This one clips no road near the equilibrium, yet keeps the roads' losses far apart.
 pub(super) fn tune(
-    network: &Network,
-    payoffs: &[Payoff],
-    demands: &[Demand],
+    payoffs: &[&Payoff],
+    flows: &[f64],
+    vehicles: f64,
     vehicles_per_player: f64,
 ) -> Tuning {
     const HEADROOM: f64 = 1.5;
-    let flows = Wardrop::solve(network, payoffs, demands, 1e-3, 200).flows;
-    let vehicles: f64 = demands.iter().map(|demand| demand.vehicles).sum();
     let (mut slowest, mut stiffest, mut stiffness_per_trip) = (0.0_f64, 0.0_f64, 0.0);
-    for (payoff, &flow) in payoffs.iter().zip(&flows).filter(|&(_, &flow)| flow > 0.0) {
+    for (payoff, &flow) in payoffs.iter().zip(flows).filter(|&(_, &flow)| flow > 0.0) {
         // Players come in lumps, so a road must be judged with at least one whole player on it.
         let flow = flow.max(vehicles_per_player);
         let time = payoff.at_flow(flow);

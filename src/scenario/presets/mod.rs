@@ -1,6 +1,7 @@
 //! The built-in scenarios.
 
 mod grid_town;
+mod river_city;
 mod theorems;
 
 use super::fields::suggestion;
@@ -19,6 +20,7 @@ const PRESETS: &[(&str, &str, Make)] = &[
     ("pigou", "Pigou's two roads", pigou),
     ("three-of-ten", "Three of ten", three_of_ten),
     ("grid-town", "Grid town", grid_town::scenario),
+    ("river-city", "River city", river_city::scenario),
     ("commute", "The morning commute", commute),
     ("regret-bound", "Theorem: regret", theorems::regret_bound),
     ("welfare", "Theorem: welfare", theorems::welfare),
@@ -29,13 +31,28 @@ const PRESETS: &[(&str, &str, Make)] = &[
     ("chaos", "From settling to chaos", theorems::chaos),
 ];
 
+/// The same without the scenarios, which the engine's download then does without.
+const TITLES: [(&str, &str); PRESETS.len()] = {
+    let (mut titles, mut index) = ([("", ""); PRESETS.len()], 0);
+    while index < PRESETS.len() {
+        titles[index] = (PRESETS[index].0, PRESETS[index].1);
+        index += 1;
+    }
+    titles
+};
+
 pub fn names() -> impl Iterator<Item = &'static str> {
     titles().map(|(name, _)| name)
 }
 
 /// Each preset's name and title.
 pub fn titles() -> impl Iterator<Item = (&'static str, &'static str)> {
-    PRESETS.iter().map(|&(name, title, _)| (name, title))
+    TITLES.into_iter()
+}
+
+/// The one that the page opens on.
+pub fn first() -> Scenario {
+    Scenario { title: Some(TITLES[0].1.into()), ..braess_closed() }
 }
 
 pub fn find(name: &str) -> Result<Scenario> {
@@ -72,7 +89,7 @@ fn braess_closed() -> Scenario {
 }
 
 /// Six routes over a few blocks, for drivers who learn only of the streets that they take.
-fn commute() -> Scenario {
+pub fn commute() -> Scenario {
     const CORNERS: [&str; 9] = ["Home", "A", "B", "C", "D", "E", "F", "G", "Work"];
     const STREETS: [(usize, usize, f64, f64); 12] = [
         (0, 1, 4.0, 0.2),

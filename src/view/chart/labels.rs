@@ -103,7 +103,8 @@ impl Chart {
                 // Events go near the top: the page has a remark in the bottom corner.
                 let detour =
                     if milestone.is_event { 4 - step + 100 * u32::from(step == 0) } else { step };
-                is_clear.then_some((crossings as f64 + 0.1 * f64::from(detour) - 4.0 * side, rect))
+                is_clear
+                    .then_some((crossings as f64 + 0.1 * f64::from(detour) - 100.0 * side, rect))
             };
             let spots = (0..=4).flat_map(|step| [(step, 1.0), (step, -1.0)]).filter_map(spot);
             if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {

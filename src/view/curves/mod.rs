@@ -165,6 +165,9 @@ impl Exhibit<'_> {
                 }
                 _ => Reading { name, value: number::from_log10(log), color },
             },
+            Some(log) if measure == Measure::FlowError => {
+                Reading { name, value: number::from_log10(log) + "%", color }
+            }
             Some(value) => Reading { name, value: number::amount(value), color },
         };
         let mut readings = Vec::new();
@@ -176,6 +179,8 @@ impl Exhibit<'_> {
             readings.push(reading(name, row(rows).map(|row| row.middle), color));
         }
         if let (Some(regrets), Measure::Regret) = (self.person_regrets(), measure) {
+            // The others' readings would count the person in.
+            readings.clear();
             let regret = (round as usize).checked_sub(1).and_then(|day| regrets.get(day));
             readings.push(reading("you", regret.copied(), theme.event));
         }

@@ -70,7 +70,7 @@ impl Exhibit<'_> {
     ) -> Vec<Reference> {
         let guarantees = &self.run.scene.phases[stretch.phase].guarantees;
         let theorems: &[Theorem] = match measure {
-            Measure::Potential => &[],
+            Measure::Potential | Measure::FlowError => &[],
             Measure::Social => return self.social_references(stretch, measured, theme),
             Measure::Convergence => &[Theorem::Convergence, Theorem::NoisyConvergence],
             _ => &[Theorem::Regret],

@@ -18,6 +18,12 @@ impl Camera {
         point * self.zoom + self.shift
     }
 
+    /// Takes a picture made with the `earlier` camera to where this one shows it.
+    pub fn since(self, earlier: Self) -> Self {
+        let zoom = self.zoom / earlier.zoom;
+        Self { zoom, shift: self.shift - earlier.shift * zoom }
+    }
+
     /// What is under `pivot` stays there.
     pub fn zoomed(self, factor: f64, pivot: Vec2, canvas: Vec2) -> Self {
         let zoom = (self.zoom * factor).clamp(1.0, CLOSEST);

@@ -1,4 +1,4 @@
-//! One driver on the map: its route, the best in hindsight, and its chance of taking each road.
+//! Routes on the map: one driver's, with its chance of taking each road, or one trip's.
 
 use super::labels::Labels;
 use super::plan::Plan;
@@ -9,6 +9,7 @@ use crate::view::color::Theme;
 use crate::view::geometry::{Rect, vec2};
 use crate::view::inside;
 use crate::view::mark::{Mark, Pen, Text, text_width};
+use crate::view::order::sorted_by;
 
 /// On a large map, only the likeliest roads get a badge, well apart. All get a stripe.
 const MOST_BADGES: usize = 14;
@@ -22,9 +23,9 @@ pub fn draw(
     marks: &mut Vec<Mark>,
 ) {
     let least = if plan.is_small { 0.0 } else { 0.002 };
-    let mut likely: Vec<(usize, f64)> =
+    let likely: Vec<(usize, f64)> =
         inspection.marginals.iter().copied().enumerate().filter(|(_, q)| *q >= least).collect();
-    likely.sort_unstable_by(|a, b| b.1.total_cmp(&a.1));
+    let likely = sorted_by(&likely, |(_, chance)| -chance);
     for &(facility, chance) in likely.iter().filter(|_| !plan.is_small) {
         let pen = Pen::solid(
             theme.accent.faded(0.25 + 2.0 * chance),
@@ -77,5 +78,30 @@ pub fn draw(
             marks.push(Text::new(text, rect.center(), size, theme.accent).bold().into());
             taken.push(rect.grown(spacing));
         }
+    }
+}
+
+/// One trip's routes in their table's colours, the less used ones thinner and on top.
+pub fn draw_routes(
+    routes: &[(f64, Vec<FacilityId>)],
+    plan: &Plan,
+    roads: &Roads,
+    theme: &Theme,
+    marks: &mut Vec<Mark>,
+) {
+    marks.push(Mark::rect(
+        Rect::at(vec2(0.0, 0.0), plan.viewport.canvas),
+        0.0,
+        theme.ground.faded(0.55),
+        None,
+    ));
+    for (index, ((_, route), color)) in routes.iter().zip(theme.series).enumerate() {
+        let legs = route.iter().filter_map(|facility| roads.get(facility.index()));
+        let points: Vec<_> = legs.flat_map(|road| road.curve.points(0.0)).collect();
+        let width = (11.0 - 2.8 * index as f64) * plan.viewport.zoom;
+        marks.extend(
+            (index == 0).then(|| Pen::solid(theme.paper, width + 3.0).through(points.clone())),
+        );
+        marks.push(Pen::solid(color, width).through(points));
     }
 }

@@ -8,7 +8,8 @@ use crate::view::run::Levels;
 use crate::view::scene::{MapView, Scene};
 use crate::view::{number, story};
 
-const MOST_NAMED_JUNCTIONS: usize = 400;
+/// With more origins and destinations in sight, their names would hide the roads.
+const MOST_NAMED_JUNCTIONS: usize = 80;
 const MOST_TAGS: usize = 6;
 const CARD_HEIGHT: f64 = 44.0;
 /// With the load and the time on lines of their own.
@@ -46,6 +47,13 @@ impl Labels {
 
     pub fn boxes(&self) -> impl Iterator<Item = Rect> {
         self.placed.iter().map(|(rect, _)| *rect)
+    }
+
+    pub fn junction_at(&self, point: Vec2) -> Option<usize> {
+        self.placed.iter().find_map(|(rect, label)| match label {
+            Label::Junction { junction, .. } if rect.contains(point) => Some(*junction),
+            _ => None,
+        })
     }
 
     /// The road whose card is under this point.
@@ -134,6 +142,9 @@ impl Labels {
         let in_sight =
             (0..map.junctions.len()).filter(|&junction| canvas.contains(plan.junctions[junction]));
         let (ends, others): (Vec<usize>, Vec<usize>) = in_sight.partition(is_end);
+        if ends.len() > MOST_NAMED_JUNCTIONS {
+            return;
+        }
         let has_room =
             plan.is_small || plan.widest >= 18.0 * self.zoom && ends.len() + others.len() < 60;
         let height = match (plan.is_small, ends.len() <= MOST_TAGS) {

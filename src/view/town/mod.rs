@@ -94,6 +94,13 @@ impl Town {
             .or_else(|| self.roads(run, map).facility_at(point))
     }
 
+    /// The origin or destination whose name is under a point.
+    pub fn junction_at(&self, map: &MapView, point: Vec2) -> Option<usize> {
+        self.labels
+            .junction_at(point)
+            .filter(|&it| map.junctions[it].is_origin || map.junctions[it].is_destination)
+    }
+
     pub fn middle_of(&self, facility: usize) -> Option<Vec2> {
         self.plan.roads.get(facility)?.map(|road| road.curve.at(0.5))
     }
@@ -121,6 +128,8 @@ impl Town {
         roads.draw(pointed, theme, &mut marks);
         if let Some(inspection) = &run.inspection {
             follow::draw(inspection, &self.plan, &roads, &self.labels, theme, &mut marks);
+        } else if !run.snapshot.trip_routes.is_empty() {
+            follow::draw_routes(&run.snapshot.trip_routes, &self.plan, &roads, theme, &mut marks);
         } else {
             roads.draw_flows(&self.travelled, 1.0 - car_opacity, theme, &mut marks);
             self.fleet.draw(map, &self.plan, &roads, car_opacity, theme, &mut marks);
@@ -131,6 +140,6 @@ impl Town {
     }
 
     fn roads(&self, run: &RunView, map: &MapView) -> Roads {
-        Roads::new(&run.scene, map, &self.plan, run.blind_day().is_none().then_some(&run.levels))
+        Roads::new(run, map, &self.plan)
     }
 }

@@ -1,9 +1,8 @@
 //! Where the junctions and roads lie on the canvas.
 
-use std::collections::BTreeMap;
-
 use super::Camera;
 use crate::view::geometry::{Curve, Rect, Vec2, vec2};
+use crate::view::order::sorted_by;
 use crate::view::scene::{MapView, Scene};
 
 /// Up to this many roads, each gets a label.
@@ -29,6 +28,7 @@ pub struct RoadShape {
 pub struct Plan {
     pub viewport: Viewport,
     pub junctions: Vec<Vec2>,
+    pub river: Vec<Vec2>,
     /// By facility. One that joins no two junctions has none.
     pub roads: Vec<Option<RoadShape>>,
     /// The width of the fullest road.
@@ -58,9 +58,8 @@ impl Plan {
             (curve.from, curve.to) = (place(curve.from), place(curve.to));
         }
 
-        let mut lengths: Vec<f64> =
-            roads.iter().flatten().map(|road| road.curve.length()).collect();
-        lengths.sort_unstable_by(f64::total_cmp);
+        let lengths: Vec<f64> = roads.iter().flatten().map(|road| road.curve.length()).collect();
+        let lengths = sorted_by(&lengths, |&length| length);
         let usual = lengths.get(lengths.len() / 2).copied().unwrap_or(0.0);
         let has_pairs = roads.iter().flatten().any(|road| road.is_paired);
         let (share, most) = if has_pairs { (0.19, 18.0) } else { (0.3, 32.0) };
@@ -68,10 +67,16 @@ impl Plan {
         Self {
             viewport,
             junctions: map.junctions.iter().map(|junction| place(junction.position)).collect(),
+            river: map.river.iter().map(|&point| place(point)).collect(),
             roads,
-            widest: (share * usual).clamp(3.0, most),
+            widest: (share * usual).max(4.0 * viewport.zoom).min(most),
             is_small,
         }
+    }
+
+    /// Whether the roads are so short on the screen that they can only be thin lines.
+    pub fn is_dense(&self) -> bool {
+        self.widest < 7.0 * self.viewport.zoom
     }
 
     /// The roads with their facility numbers.
@@ -87,14 +92,16 @@ impl Plan {
 
 /// In the unit square. Parallel roads bow apart, and a road bows round a junction in its way.
 fn shapes(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<RoadShape>> {
-    let mut bundles: BTreeMap<(usize, usize), Vec<(usize, bool)>> = BTreeMap::new();
-    for (facility, view) in scene.facilities.iter().enumerate() {
-        if let Some((from, to)) = view.ends.filter(|(from, to)| from != to) {
-            bundles.entry((from.min(to), from.max(to))).or_default().push((facility, from < to));
-        }
-    }
+    let ends = scene.facilities.iter().enumerate().filter_map(|(facility, view)| {
+        let (from, to) = view.ends.filter(|(from, to)| from != to)?;
+        Some(((from.min(to), from.max(to)), (facility, from < to)))
+    });
+    let ends = sorted_by(&ends.collect::<Vec<_>>(), |((low, high), _)| {
+        *low as f64 * map.junctions.len() as f64 + *high as f64
+    });
     let mut shapes = vec![None; scene.facilities.len()];
-    for ((low, high), bundle) in bundles {
+    for bundle in ends.chunk_by(|a, b| a.0 == b.0) {
+        let (low, high) = bundle[0].0;
         let (a, b) = (map.junctions[low].position, map.junctions[high].position);
         let is_in_the_way = |junction: usize| {
             let distance = map.junctions[junction].position.distance_to_segment(a, b);
@@ -102,7 +109,7 @@ fn shapes(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<RoadShape>
         };
         let detour =
             if is_small && (0..map.junctions.len()).any(is_in_the_way) { -0.22 } else { 0.0 };
-        let is_paired = matches!(bundle[..], [(_, one), (_, other)] if one != other);
+        let is_paired = matches!(bundle, [(_, (_, one)), (_, (_, other))] if one != other);
         let spread = if is_paired {
             0.0
         } else if map.junctions.len() == 2 {
@@ -110,7 +117,7 @@ fn shapes(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<RoadShape>
         } else {
             0.3
         };
-        for (index, &(facility, is_forward)) in bundle.iter().enumerate() {
+        for (index, &(_, (facility, is_forward))) in bundle.iter().enumerate() {
             let across =
                 if bundle.len() > 1 { index as f64 / (bundle.len() - 1) as f64 - 0.5 } else { 0.0 };
             let bend = detour + spread * across;

@@ -4,8 +4,9 @@ use super::plan::Plan;
 use crate::view::color::{Color, Theme, ramp};
 use crate::view::geometry::{Curve, Rect, Vec2};
 use crate::view::mark::{Dash, Mark, Pen};
-use crate::view::run::Levels;
-use crate::view::scene::{MapView, Scene};
+use crate::view::order::sorted_by;
+use crate::view::run::RunView;
+use crate::view::scene::MapView;
 
 #[derive(Clone, Copy, Debug)]
 pub struct RoadState {
@@ -17,6 +18,9 @@ pub struct RoadState {
     pub fullness: f64,
     /// Its delay along the colour ramp, from 0 to 1.
     pub jam: f64,
+    /// Its place along the colour ramp in use.
+    shade: f64,
+    shows_difference: bool,
     pub is_closed: bool,
 }
 
@@ -30,23 +34,40 @@ pub struct Roads {
 }
 
 impl Roads {
-    /// Without `levels`, all roads look alike and give nothing away.
-    pub fn new(scene: &Scene, map: &MapView, plan: &Plan, levels: Option<&Levels>) -> Self {
+    pub fn new(run: &RunView, map: &MapView, plan: &Plan) -> Self {
+        // While a person drives, all roads look alike and give nothing away.
+        let (scene, levels) = (&run.scene, run.blind_day().is_none().then_some(&run.levels));
+        let widest_difference = scene.widest_difference();
+        // On a large map, roads that look alike are painted together.
+        let coarse = |value: f64, steps: f64| {
+            if plan.is_small { value } else { (value * steps).round() / steps }
+        };
         let busiest = levels.iter().flat_map(|it| &it.loads).copied().fold(1.0, f64::max);
         let full = if plan.is_small { scene.settings.players as f64 } else { busiest };
-        let narrowest = (plan.widest * if plan.is_small { 0.34 } else { 0.26 }).max(2.0);
+        let narrowest = (plan.widest * if plan.is_small { 0.34 } else { 0.26 })
+            .max(if plan.is_dense() { 1.0 } else { 2.0 });
         let casing = (0.11 * plan.widest).clamp(0.6, 2.0 * plan.viewport.zoom);
         let mut states = vec![None; plan.roads.len()];
         for (facility, shape) in plan.shapes() {
             let fullness = levels.map_or(0.4, |it| (it.loads[facility] / full).min(1.0));
             let delay = levels.map_or(0.0, |it| scene.delay(facility, it.payoffs[facility]));
-            let width = narrowest + (plan.widest - narrowest) * fullness.sqrt();
+            let width = narrowest
+                + (plan.widest - narrowest) * coarse(fullness.sqrt(), (2.0 * plan.widest).ceil());
+            let jam = (delay / map.worst_delay).clamp(0.0, 1.0);
+            let difference = || {
+                run.difference(facility).map_or(0.0, |it| it / widest_difference).clamp(-1.0, 1.0)
+            };
             states[facility] = Some(RoadState {
                 curve: shape.curve,
                 offset: if shape.is_paired { 0.5 * (width + casing) } else { 0.0 },
                 width,
                 fullness,
-                jam: (delay / map.worst_delay).clamp(0.0, 1.0),
+                jam,
+                shade: coarse(
+                    if run.shows_difference { 0.5 + 0.5 * difference() } else { jam },
+                    24.0,
+                ),
+                shows_difference: run.shows_difference,
                 is_closed: scene.facilities[facility].is_closed,
             });
         }
@@ -92,9 +113,13 @@ impl Roads {
             );
         }
         // All casings come first, so that roads merge where they meet, and the worst jams lie on top.
-        let mut open: Vec<&RoadState> = self.in_sight().filter(|road| !road.is_closed).collect();
-        open.sort_by_key(|road| (road.jam * 1000.0) as u32);
+        let open: Vec<&RoadState> = self.in_sight().filter(|road| !road.is_closed).collect();
+        let open = sorted_by(&open, |road| road.width);
         marks.extend(open.iter().map(|road| stroke(road, theme.casing, self.casing)));
+        // The neutral shade is a hair off, so that too few and too many cars do not take turns.
+        let open = sorted_by(&open, |road| {
+            (road.shade - if road.shows_difference { 0.499 } else { 0.0 }).abs()
+        });
         marks.extend(open.iter().map(|road| stroke(road, road.color(theme), 0.0)));
         open.iter().for_each(|road| road.draw_arrows(theme, marks));
     }
@@ -117,7 +142,7 @@ impl Roads {
     ) {
         let spacing = 0.16 * self.free_speed;
         for (road, distance) in self.states.iter().zip(travelled).filter(|_| opacity > 0.0) {
-            let Some(road) = road.filter(|road| road.fullness > 0.002 && road.width > 3.0) else {
+            let Some(road) = road.filter(|road| road.fullness > 0.002 && road.width > 4.0) else {
                 continue;
             };
             let color = road
@@ -139,7 +164,7 @@ impl Roads {
 
 impl RoadState {
     fn color(&self, theme: &Theme) -> Color {
-        ramp(&theme.delay, self.jam)
+        ramp(if self.shows_difference { &theme.difference } else { &theme.delay }, self.shade)
     }
 
     fn draw_arrows(&self, theme: &Theme, marks: &mut Vec<Mark>) {

@@ -1,27 +1,33 @@
-//! Houses and trees. They mean nothing, so they stay pale and keep clear of roads and labels.
+//! Houses, trees and any river. They mean nothing, so they stay pale and keep clear of roads and labels.
 
 use super::labels::Labels;
 use super::plan::Plan;
 use crate::learn::{Dice, Stream};
 use crate::view::color::Theme;
 use crate::view::geometry::{Vec2, vec2};
-use crate::view::mark::Mark;
+use crate::view::mark::{Mark, Pen};
 
 /// A larger network fills its map with roads.
-const MOST_ROADS: usize = 400;
+const MOST_ROADS: usize = 600;
 
 /// The same for the same plan.
 pub fn scenery(plan: &Plan, labels: &Labels, theme: &Theme) -> Vec<Mark> {
+    let breadth = 2.6 * plan.widest;
+    let mut marks = vec![Pen::solid(theme.water, breadth).through(plan.river.clone())];
     if plan.roads.len() > MOST_ROADS {
-        return Vec::new();
+        return marks;
     }
-    let house = (0.8 * plan.widest).clamp(9.0, 20.0 * plan.viewport.zoom);
+    let house = (0.8 * plan.widest).clamp(7.0, 20.0 * plan.viewport.zoom);
     let mut ground = Ground {
-        roads: plan.shapes().map(|(_, road)| (road.curve.points(0.0), plan.reach(road))).collect(),
+        roads: plan
+            .shapes()
+            .map(|(_, road)| (road.curve.points(0.0), plan.reach(road)))
+            .chain([(plan.river.clone(), 0.5 * breadth)])
+            .collect(),
         labels,
         taken: Vec::new(),
     };
-    let (mut dice, mut marks) = (Dice::new(7, Stream::Other), Vec::new());
+    let mut dice = Dice::new(7, Stream::Other);
 
     for (_, road) in plan.shapes() {
         let (length, reach) = (road.curve.length(), plan.reach(road));

@@ -1,7 +1,7 @@
 //! Changing the world while it runs: a click on a road, tolls and accidents, and the card on what came of it.
 
 use super::tasks::Task;
-use super::{app, dom, driving, jobs};
+use super::{app, dom, driving, jobs, notice};
 use crate::game::FacilityId;
 use crate::scenario::Act;
 use crate::sim::Steer;
@@ -34,6 +34,8 @@ pub fn is_inviting() -> bool {
 pub fn submit(act: Act) {
     if are_allowed() || matches!(act, Act::Players(_) | Act::Eta(_)) {
         jobs::submit(Task::Act(act, dom::choice("memory")));
+    } else if app::with(|app| app.lesson.is_some()) {
+        notice::show_note("A lesson's run stays as it was written. Leave the lesson to change it.");
     }
 }
 

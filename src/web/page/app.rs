@@ -11,7 +11,7 @@ use super::stage::Stage;
 use super::tasks::Task;
 use super::{
     acts, address, aside, compare, controls, dom, driving, follow, notice, race, theorems,
-    timeline, transport,
+    timeline, transport, trips,
 };
 use crate::view::color::{DARK, LIGHT, Theme};
 use crate::view::curves::Exhibit;
@@ -159,6 +159,7 @@ impl App {
         } else {
             self.lab.cancel_solving();
             self.stage.look_at_whole();
+            trips::forget();
             self.is_playing = false;
         }
         (run.day, self.furthest) = (update.day, update.furthest);
@@ -300,16 +301,19 @@ impl App {
                 &acts::request(&run.scene).or(seeds).unwrap_or_else(|| story::sentence(run)),
             );
             acts::show_outcome(run);
-            aside::show_routes(run);
+            aside::show_routes(run, theme);
             theorems::print(run);
             follow::print(run);
         }
     }
 
     /// Sets up all that stays the same throughout a phase.
-    fn show_scene(&mut self) {
-        let Some(run) = &self.run else { return };
-        aside::show_scene(&run.scene, self.theme);
+    pub fn show_scene(&mut self) {
+        let Some(run) = &mut self.run else { return };
+        run.shows_difference =
+            dom::value("colouring") == "difference" && run.scene.reference_flows.is_some();
+        aside::show_scene(run, self.theme);
+        trips::show_scene(&run.scene);
         acts::show_outcome(run);
         driving::show(run);
         follow::show_scene(&run.scene);

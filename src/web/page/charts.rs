@@ -21,10 +21,12 @@ const PANELS: [(&str, Measure); 3] = [
     ("social", Measure::Social),
 ];
 /// The radio buttons: each one's id, its panel, and what it shows there.
-const MODES: [(&str, usize, Measure); 5] = [
+const MODES: [(&str, usize, Measure); 7] = [
     ("regret-total", 0, Measure::Regret),
     ("regret-per-round", 0, Measure::RegretPerRound),
     ("regret-log-log", 0, Measure::RegretLogLog),
+    ("convergence-gap", 1, Measure::Convergence),
+    ("convergence-flows", 1, Measure::FlowError),
     ("social-mean", 2, Measure::Social),
     ("social-potential", 2, Measure::Potential),
 ];
@@ -91,6 +93,9 @@ impl Charts {
 
     pub fn show_scene(&mut self, run: &RunView, ensembles: &[Ensemble]) {
         let scene = &run.scene;
+        dom::show("convergence-modes", scene.reference_flows.is_some());
+        let has_flows = scene.reference_flows.is_some() && dom::is_checked("convergence-flows");
+        self.panels[1].measure = if has_flows { Measure::FlowError } else { Measure::Convergence };
         for Panel { id, measure, .. } in &self.panels {
             dom::set_text(&format!("{id}-title"), measure.title(scene));
             dom::set_text(&format!("{id}-unit"), &measure.unit(scene));
@@ -104,7 +109,9 @@ impl Charts {
             ("regret-remark", theory::objection(scene, Theorem::Regret)),
             (
                 "convergence-remark",
-                theory::objection(scene, theory::convergence_theorem(scene)).or(stayed),
+                theory::objection(scene, theory::convergence_theorem(scene))
+                    .or(stayed)
+                    .filter(|_| !has_flows),
             ),
             ("social-remark", ratio.map(|(name, value)| format!("{name} {value}"))),
         ] {

@@ -4,17 +4,18 @@ use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 use web_sys::Storage;
 
-use super::{address, app, dom, tasks};
+use super::{address, app, dom, editing, tasks};
 
 /// A bookmark's JSON. It is empty if the storage had no room for it.
 const BOOKMARK_KEY: &str = "congestexp.1.bookmark";
-/// The round, `playing` or `paused`, and the preset's name if it is one, with spaces between.
+/// The round, `playing`, `paused` or `editing`, and the preset's name if it is one, with spaces between.
 const PLACE_KEY: &str = "congestexp.1.place";
 
 pub struct Draft {
     pub bookmark: String,
     pub round: u64,
     pub is_playing: bool,
+    pub is_editing: bool,
     pub preset: Option<String>,
 }
 
@@ -37,7 +38,11 @@ pub async fn save() {
 
 pub fn save_place() {
     let place = app::with(|app| {
-        let motion = if app.is_playing { "playing" } else { "paused" };
+        let motion = match app.is_playing {
+            _ if editing::is_open() => "editing",
+            true => "playing",
+            false => "paused",
+        };
         let is_saved = app.run.is_some() && !app.is_driving() && !app.needs_saving;
         is_saved.then(|| {
             format!("{} {motion} {}", app.round(), app.preset.as_deref().unwrap_or_default())
@@ -61,10 +66,12 @@ pub fn after_reload() -> Result<Option<Draft>, String> {
         );
     }
     let mut words = place.split(' ');
+    let (round, motion) = (words.next(), words.next());
     Ok(Some(Draft {
         bookmark,
-        round: words.next().and_then(|round| round.parse().ok()).unwrap_or(0),
-        is_playing: words.next() == Some("playing"),
+        round: round.and_then(|round| round.parse().ok()).unwrap_or(0),
+        is_playing: motion == Some("playing"),
+        is_editing: motion == Some("editing"),
         preset: words.next().filter(|name| !name.is_empty()).map(String::from),
     }))
 }

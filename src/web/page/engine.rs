@@ -14,6 +14,7 @@ use crate::web::message::{Packed, Reply, mismatch};
 
 /// The worker's first message is its compiled module. Starting it installs the real listener.
 const BOOT: &str = ";onmessage = (event) => wasm_bindgen.initSync({ module: event.data });";
+const BOOT_IN_PAGE: &str = ";wasm_bindgen.initSync({ module: document.currentScript.module });";
 /// Why a worker was stopped on purpose. It needs no notice.
 pub const CANCELLED: &str = "Cancelled.";
 const CRASHED: &str =
@@ -23,6 +24,8 @@ const CRASHED: &str =
 pub enum Kind {
     Engine,
     Tools,
+    /// It runs in the page itself.
+    Editor,
 }
 
 /// A worker's code. It is fetched once, so that later workers start at once and with no network.
@@ -33,15 +36,15 @@ pub struct Program {
 }
 
 thread_local! {
-    static PROGRAMS: RefCell<[Option<Program>; 2]> = RefCell::default();
+    static PROGRAMS: RefCell<[Option<Program>; 3]> = RefCell::default();
 }
 
 /// The tools are fetched at the first sign of a user, while the network is still there.
 pub fn connect() {
     for name in ["pointerdown", "keydown"] {
-        let mut is_first = true;
+        let is_first = std::cell::Cell::new(true);
         dom::listen(&dom::window(), name, move |_: JsValue| {
-            if std::mem::take(&mut is_first) {
+            if is_first.take() {
                 spawn_local(async { drop(Program::get(Kind::Tools).await) });
             }
         });
@@ -53,7 +56,7 @@ impl Program {
         if let Some(program) = PROGRAMS.with_borrow(|all| all[kind as usize].clone()) {
             return Ok(program);
         }
-        let program = Self::fetch(["worker", "tools"][kind as usize]).await.map_err(|_| {
+        let program = Self::fetch(kind).await.map_err(|_| {
             "Part of the page could not be loaded. Check the connection, and that the browser is up \
              to date, then try again."
         })?;
@@ -61,7 +64,16 @@ impl Program {
         Ok(program)
     }
 
-    async fn fetch(stem: &str) -> Result<Self, JsValue> {
+    pub fn start_in_page(&self) {
+        let script = dom::document().create_element("script").unwrap_throw();
+        js_sys::Reflect::set(&script, &"module".into(), &self.module).unwrap_throw();
+        dom::set_attribute(&script, "src", &self.script_url);
+        dom::element("page").append_child(&script).unwrap_throw();
+    }
+
+    async fn fetch(kind: Kind) -> Result<Self, JsValue> {
+        let (stem, boot) =
+            [("worker", BOOT), ("tools", BOOT), ("editor", BOOT_IN_PAGE)][kind as usize];
         // The workers' files have no hash in their names, so a cached copy must be checked.
         let options = RequestInit::new();
         options.set_cache(RequestCache::NoCache);
@@ -76,7 +88,7 @@ impl Program {
         let wasm = JsFuture::from(fetched(wasm).await?.array_buffer()?).await?;
         let module = JsFuture::from(WebAssembly::compile(&wasm)).await?;
         Ok(Self {
-            script_url: export::text_url(&script.concat(&BOOT.into()), "text/javascript"),
+            script_url: export::text_url(&script.concat(&boot.into()), "text/javascript"),
             module,
         })
     }

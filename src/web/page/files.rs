@@ -43,6 +43,7 @@ pub fn connect() {
         event.prevent_default();
         let options = Options {
             vehicles_per_player: Some(dom::number("import-vehicles")),
+            routes: Some(dom::choice("import-routes")),
             toll_weight: dom::number("import-toll"),
             distance_weight: dom::number("import-distance"),
         };
@@ -65,7 +66,7 @@ pub async fn read(chosen: Vec<File>) -> Result<Source, String> {
     if chosen.len() > MOST_FILES {
         let count = chosen.len();
         return Err(format!(
-            "That is {count} files. Choose one scenario or lesson, or one network's _net, _trips and _node files."
+            "That is {count} files. Choose one scenario or lesson, or one network's links, trips, nodes and flows."
         ));
     }
     let mut files = Vec::new();
@@ -86,6 +87,7 @@ pub fn show_summary(notes: &[String], options: Options, scene: &Scene) {
     let list = dom::cleared("summary-notes");
     notes.iter().for_each(|note| drop(dom::append(&list, "li", note)));
     dom::set_number("import-vehicles", scene.vehicles_per_player);
+    dom::set_value("import-routes", if scene.has_forward_routes { "forward" } else { "all" });
     dom::set_number("import-toll", options.toll_weight);
     dom::set_number("import-distance", options.distance_weight);
 }

@@ -5,7 +5,7 @@ use web_sys::{Element, HtmlElement, KeyboardEvent, MouseEvent};
 
 use super::lesson::{self, Move};
 use super::tasks::Task;
-use super::{acts, app, dom, driving, jobs, library, presenter, timeline, transport};
+use super::{acts, app, dom, driving, editing, jobs, library, presenter, timeline, transport};
 use crate::sim::Steer;
 
 const TEXT_FIELDS: &str =
@@ -37,6 +37,7 @@ fn act_on(event: &KeyboardEvent) -> Option<()> {
     let is_clicker_free = is_presenting || in_lesson || !is_in(TEXT_FIELDS) && !dom::scrolls();
     let click = |id| dom::element(id).click();
     match key.as_str() {
+        _ if editing::is_open() && key != "?" => return None,
         "PageDown" if library::is_open() => library::begin_focused(),
         "PageDown" | "PageUp" if !has_modifier && is_clicker_free => {
             advance(key == "PageDown", in_lesson, is_driving)

@@ -2,7 +2,7 @@
 
 use super::panel::{self, Section};
 use super::tasks::{self, Task};
-use super::{app, dom, follow, jobs, library, opening};
+use super::{app, dom, follow, jobs, library, opening, presenter};
 use crate::lesson::{Answer, Show};
 use crate::scenario::Bookmark;
 use crate::view::pace::Pace;
@@ -81,6 +81,7 @@ impl Lesson {
         dom::set_text("lesson-title", title);
         dom::set_text("lesson-place", &format!("Step {} of {step_count}", self.step + 1));
         dom::set_text("lesson-question", &question.question);
+        dom::set_flag("lesson", "data-asking", !self.has_run);
         dom::set_flag("lesson", "data-answered", self.answer.is_some());
         let text = dom::cleared("lesson-text");
         match &self.answer {
@@ -216,6 +217,7 @@ async fn open_step(
         Show::Social => ("social", "regret-total"),
     };
     [mode, "social-mean"].into_iter().for_each(|id| dom::element(id).click());
+    presenter::enlarge("");
     dom::set_attribute(&dom::element("page"), "data-lesson", panel);
     app::with(|app| {
         app.pace = Pace::steady((question.to - question.from) as f64 / question.seconds);
@@ -233,7 +235,7 @@ async fn open_step(
             .show();
         dom::show("lesson", true);
     });
-    tasks::update(Request::Follow(follow::player())).await?;
+    tasks::update(Request::Follow(follow::player(), None)).await?;
     tasks::seek(question.from).await
 }
 
@@ -262,7 +264,8 @@ async fn explain() -> Result<(), String> {
         tasks::send(Errand::Answer { lesson, step, facts: facts.clone() }).await?.unpack()?;
     app::with(|app| {
         let Some(lesson) = &mut app.lesson else { return };
-        lesson.marks[step] = lesson.prediction.map(|option| answer.right[option]);
+        lesson.marks[step] =
+            lesson.prediction.map(|option| answer.right[option]).or(lesson.marks[step]);
         (lesson.facts, lesson.answer, lesson.has_run) = (facts, Some(answer), true);
         lesson.show();
         app.refresh();

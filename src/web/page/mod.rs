@@ -8,9 +8,10 @@ mod aside;
 mod charts;
 mod compare;
 mod controls;
-mod dom;
+
 mod draft;
 mod driving;
+mod editing;
 mod engine;
 mod export;
 mod files;
@@ -33,10 +34,12 @@ mod tasks;
 mod theorems;
 mod timeline;
 mod transport;
+mod trips;
 
 use wasm_bindgen::prelude::*;
 
 use self::tasks::Task;
+use super::dom;
 
 pub fn start() {
     super::log_panics();
@@ -63,6 +66,9 @@ pub fn start() {
     theorems::connect();
     timeline::connect();
     transport::connect();
+    trips::connect();
+    aside::connect();
+    editing::connect();
     jobs::submit(Task::Start);
     api::publish();
     request_frame();

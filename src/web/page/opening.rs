@@ -4,7 +4,7 @@ use super::address::{self, Target};
 use super::engine::{CANCELLED, Kind};
 use super::panel::{self, Section};
 use super::tasks::{self, Task};
-use super::{app, compare, controls, dom, draft, files, follow, lesson, theorems};
+use super::{app, compare, controls, dom, draft, editing, files, follow, lesson, theorems};
 use crate::view::pace::Pace;
 use crate::view::showcase::Showcase;
 use crate::web::message::Packed;
@@ -44,13 +44,25 @@ async fn restore() -> Result<(), String> {
             open(Request::Open(opening), draft.preset).await?;
             tasks::seek(draft.round).await?;
             app::with(|app| app.set_playing(draft.is_playing));
+            if draft.is_editing {
+                dom::element("edit").click();
+            }
             Ok(())
         }
     }
 }
 
 pub async fn preset(name: Option<String>) -> Result<(), String> {
-    let showcase = open(Request::OpenPreset(name.clone()), name).await?;
+    let request = match &name {
+        None => Request::OpenFirstPreset,
+        Some(name) => {
+            match tasks::send(Errand::Read(Source::Preset(name.clone()))).await?.unpack()? {
+                Found::Run { opening, .. } => Request::Open(opening),
+                Found::Lesson { .. } => return Ok(()),
+            }
+        }
+    };
+    let showcase = open(request, name).await?;
     app::with(|app| {
         // A preset opens the section that it is about, and closes any other but Follow.
         if let Some(theorem) = showcase.theorem {
@@ -89,7 +101,7 @@ pub async fn source(source: Source) -> Result<(), String> {
 /// Opens in a new worker, so that whatever goes wrong there, the open run stays as it was.
 /// The new run is paused.
 pub async fn open(request: Request, preset: Option<String>) -> Result<Showcase, String> {
-    let is_preset = matches!(request, Request::OpenPreset(_));
+    let is_preset = matches!(request, Request::OpenFirstPreset);
     let (engine, reply) = tasks::in_new_worker(Kind::Engine, Packed::of(&request)).await?;
     let update: Update = reply.unpack()?;
     let preset = preset.or_else(|| Some(update.presets.first().filter(|_| is_preset)?.0.clone()));
@@ -99,6 +111,8 @@ pub async fn open(request: Request, preset: Option<String>) -> Result<Showcase, 
         if let Some(scene) = &update.scene {
             controls::list_presets(&update.presets, preset.is_none().then_some(&scene.title));
             compare::suggest_sweep(scene);
+            let is_city = scene.has_forward_routes || scene.has_published_flows;
+            dom::set_checked(if is_city { "convergence-flows" } else { "convergence-gap" }, true);
             app.pace = if showcase.stays_slow {
                 Pace::slow()
             } else {
@@ -111,6 +125,7 @@ pub async fn open(request: Request, preset: Option<String>) -> Result<Showcase, 
         dom::set_text("hint", showcase.hint);
         dom::set_checked("papers", showcase.shows_papers);
         app.end_lesson();
+        editing::leave();
         app.set_playing(false);
         app.begin(update, false);
         if follow::player().is_some() {

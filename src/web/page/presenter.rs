@@ -45,7 +45,13 @@ pub fn toggle_controls() {
 }
 
 pub fn toggle_enlarged(panel: &str) {
-    enlarge(if dom::is_pressed(&format!("enlarge-{panel}")) { "" } else { panel });
+    let (button, was_enlarged) =
+        (format!("enlarge-{panel}"), dom::is_pressed(&format!("enlarge-{panel}")));
+    enlarge("");
+    // A lesson hides the charts that it is not about.
+    if !was_enlarged && dom::element(&button).offset_parent().is_some() {
+        enlarge(panel);
+    }
 }
 
 /// With no panel's name, all are shown.

@@ -73,7 +73,8 @@ pub async fn fill() {
                 &format!("-{QUIET_ZONE} -{QUIET_ZONE} {whole} {whole}"),
             );
             dom::set_attribute(&dom::element("qr-squares"), "d", &path);
-            dom::show("qr", true);
+            // No phone can open a file on this computer.
+            dom::show("qr", !url.starts_with("file:"));
         }
     }
     dom::set_text("link-note", &note);

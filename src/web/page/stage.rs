@@ -3,7 +3,7 @@
 use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use super::surface::Surface;
-use super::{acts, app, dom};
+use super::{acts, app, dom, trips};
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::Mark;
@@ -12,6 +12,11 @@ use crate::view::story;
 use crate::view::tiles::Board;
 use crate::view::town::{Camera, Town, Viewport};
 
+/// A map of more roads takes over a frame to draw. While its camera moves, its last picture does.
+const MOST_ROADS_DRAWN_IN_MOTION: usize = 400;
+/// Frames at rest after which such a map is drawn afresh, and frames after which it is anyway.
+const FRAMES_TO_SETTLE: u32 = 5;
+const MOST_FRAMES_IN_MOTION: u32 = 30;
 const BUTTON_ZOOM: f64 = 1.6;
 /// A press that moves further than this, in pixels, is a drag and no click.
 const CLICK_SLACK: f64 = 6.0;
@@ -19,6 +24,14 @@ const CLICK_SLACK: f64 = 6.0;
 enum Layout {
     Town { town: Box<Town>, scenery: Vec<Mark> },
     Board(Board),
+}
+
+/// A large map's last picture, standing in for it.
+struct Still {
+    picture: Surface,
+    shown_with: Camera,
+    frames: u32,
+    frames_at_rest: u32,
 }
 
 pub struct Stage {
@@ -30,6 +43,7 @@ pub struct Stage {
     camera: Camera,
     /// The camera that the layout and the ground were last made for.
     applied_camera: Option<Camera>,
+    still: Option<Still>,
     pointer: Option<Vec2>,
     is_dragging: bool,
     is_touch: bool,
@@ -52,8 +66,12 @@ pub fn connect() {
         });
     }
     dom::listen(&canvas, "click", |event: MouseEvent| {
-        let clicked = app::with(|app| app.stage.clicked(app.run.as_ref()?, &event));
-        clicked.into_iter().for_each(acts::click_on);
+        match app::with(|app| app.stage.clicked_junction(app.run.as_ref()?, &event)) {
+            Some(junction) => trips::click_on(junction),
+            None => app::with(|app| app.stage.clicked(app.run.as_ref()?, &event))
+                .into_iter()
+                .for_each(acts::click_on),
+        }
     });
     dom::listen(&canvas, "wheel", |event: WheelEvent| {
         app::with(|app| {
@@ -85,6 +103,7 @@ impl Stage {
             viewport: Viewport::default(),
             camera: Camera::WHOLE,
             applied_camera: None,
+            still: None,
             pointer: None,
             is_dragging: false,
             is_touch: false,
@@ -133,6 +152,9 @@ impl Stage {
             dom::set_flag("stage", "data-town", run.scene.map.is_some());
             dom::set_flag("stage", "data-zooms", self.can_zoom());
         }
+        if self.moves_still(run) {
+            return;
+        }
         if self.applied_camera.replace(self.camera) != Some(self.camera) {
             self.ground.clear();
             if let (Some(Layout::Town { town, scenery }), Some(map)) =
@@ -153,6 +175,33 @@ impl Stage {
         self.needs_cars_placed = false;
     }
 
+    /// Returns whether the still picture stands in for the map in this frame.
+    fn moves_still(&mut self, run: &RunView) -> bool {
+        let is_large = run.scene.facilities.len() > MOST_ROADS_DRAWN_IN_MOTION;
+        let Some(applied) = self.applied_camera.filter(|&it| is_large && it != self.camera) else {
+            self.is_stale |= self.still.take().is_some();
+            return false;
+        };
+        let still = self.still.get_or_insert_with(|| Still {
+            picture: self.surface.copy(),
+            shown_with: applied,
+            frames: 0,
+            frames_at_rest: 0,
+        });
+        still.frames += 1;
+        still.frames_at_rest += 1;
+        if still.shown_with != self.camera {
+            (still.shown_with, still.frames_at_rest) = (self.camera, 0);
+            self.surface.paint_picture(&still.picture, self.camera.since(applied));
+            if let Some(Layout::Town { scenery, .. }) = &self.layout {
+                self.ground.paint(scenery, self.camera);
+            }
+        }
+        self.still
+            .take_if(|it| it.frames_at_rest > FRAMES_TO_SETTLE || it.frames > MOST_FRAMES_IN_MOTION)
+            .is_none()
+    }
+
     pub fn animate(&mut self, run: &RunView, seconds: f64, shows_cars: bool) {
         if let (Some(Layout::Town { town, .. }), Some(map)) = (&mut self.layout, &run.scene.map) {
             town.animate(run, map, seconds, shows_cars);
@@ -161,18 +210,19 @@ impl Stage {
     }
 
     pub fn draw(&mut self, run: &RunView, shows_picks: bool, theme: &Theme) {
-        if !std::mem::take(&mut self.is_stale) {
+        if self.still.is_some() || !std::mem::take(&mut self.is_stale) {
             return;
         }
         let pointer = self.pointer.filter(|_| !self.is_dragging);
-        let pointed = pointer.and_then(|at| self.facility_at(run, at));
+        let is_on_junction = pointer.and_then(|at| self.junction_at(run, at)).is_some();
+        let pointed = pointer.filter(|_| !is_on_junction).and_then(|at| self.facility_at(run, at));
         let marks = match (&self.layout, &run.scene.map) {
             (Some(Layout::Town { town, .. }), Some(map)) => town.marks(run, map, pointed, theme),
             (Some(Layout::Board(board)), _) => board.marks(run, shows_picks, theme),
             _ => return,
         };
         self.surface.paint(&marks, Camera::WHOLE);
-        dom::set_flag("map", "data-pointing", pointed.is_some());
+        dom::set_flag("map", "data-pointing", pointed.is_some() || is_on_junction);
         let tip = pointed.zip(pointer).filter(|_| run.blind_day().is_none());
         dom::show("facility-tip", tip.is_some());
         if let Some((facility, at)) = tip {
@@ -182,10 +232,23 @@ impl Stage {
     }
 
     fn facility_at(&self, run: &RunView, point: Vec2) -> Option<usize> {
-        match (self.layout.as_ref()?, &run.scene.map) {
+        match (self.layout.as_ref().filter(|_| self.still.is_none())?, &run.scene.map) {
             (Layout::Town { town, .. }, map) => town.facility_at(run, map.as_ref()?, point),
             (Layout::Board(board), _) => board.facility_at(point),
         }
+    }
+
+    fn clicked_junction(&self, run: &RunView, event: &MouseEvent) -> Option<usize> {
+        self.press.and_then(|_| self.junction_at(run, self.surface.pointer(event)))
+    }
+
+    /// Only on a map whose trips can be picked.
+    fn junction_at(&self, run: &RunView, point: Vec2) -> Option<usize> {
+        let Layout::Town { town, .. } = self.layout.as_ref()? else { return None };
+        town.junction_at(
+            run.scene.map.as_ref().filter(|map| map.routes.is_empty() && run.day.is_none())?,
+            point,
+        )
     }
 
     fn clicked(&mut self, run: &RunView, event: &MouseEvent) -> Option<usize> {

@@ -84,6 +84,26 @@ impl Surface {
         self.context.set_line_dash_offset(dash.map_or(0.0, |dash| -dash.shift * scale));
     }
 
+    pub fn copy(&self) -> Self {
+        let copy = Self::unseen(self.size, self.ratio);
+        copy.paint_picture(self, Camera::WHOLE);
+        copy
+    }
+
+    pub fn paint_picture(&self, picture: &Self, camera: Camera) {
+        let (corner, size) = (camera.shift * self.ratio, picture.size * (camera.zoom * self.ratio));
+        self.clear();
+        self.context
+            .draw_image_with_html_canvas_element_and_dw_and_dh(
+                &picture.canvas,
+                corner.x,
+                corner.y,
+                size.x,
+                size.y,
+            )
+            .ok();
+    }
+
     pub fn paint(&self, marks: &[Mark], camera: Camera) {
         self.clear();
         let context = &self.context;
@@ -97,10 +117,16 @@ impl Surface {
             context.begin_path();
             points.iter().for_each(|point| context.line_to(point.x, point.y));
         };
-        for mark in marks {
-            match mark {
-                Mark::Line { points, pen } => {
-                    trace(points);
+        let is_same_stroke = |a: &Mark, b: &Mark| matches!((a, b), (Mark::Line { pen: a, .. }, Mark::Line { pen: b, .. }) if a == b);
+        for alike in marks.chunk_by(is_same_stroke) {
+            match &alike[0] {
+                Mark::Line { pen, .. } => {
+                    trace(&[]);
+                    for mark in alike {
+                        let Mark::Line { points, .. } = mark else { continue };
+                        points.first().inspect(|first| context.move_to(first.x, first.y));
+                        points.iter().skip(1).for_each(|point| context.line_to(point.x, point.y));
+                    }
                     self.stroke(pen);
                 }
                 Mark::Area { points, color } => {

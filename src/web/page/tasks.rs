@@ -6,7 +6,7 @@ use web_sys::File;
 use super::engine::{CANCELLED, Engine, Kind, Program};
 use super::lab::Experiment;
 use super::lesson::{self, Move};
-use super::{app, export, files, follow, notice, opening, share, theorems};
+use super::{app, export, files, follow, notice, opening, share, theorems, trips};
 use crate::scenario::{Act, Change, Memory, Rival};
 use crate::sim::Steer;
 use crate::solve::Theorem;
@@ -27,7 +27,7 @@ pub enum Task {
     Race(Vec<Rival>),
     Act(Act, Memory),
     Undo,
-    /// Tells the engine which player to look inside, if any.
+    /// Tells the engine which player to look inside, and which trip to list.
     Follow,
     Experiment(Experiment),
     Restart,
@@ -82,13 +82,21 @@ pub async fn perform(task: Task) -> Result<JsValue, String> {
             }
             app::with(|app| app.set_playing(true));
         }
-        Task::Act(act, memory) => drop(change_events(Request::Act(act, memory)).await?),
+        Task::Act(act, memory) => {
+            let had_future = app::with(|app| {
+                app.run.as_ref().is_some_and(|run| run.scene.phases.len() > run.scene.phase + 1)
+            });
+            change_events(Request::Act(act, memory)).await?;
+            if had_future {
+                notice::show_note("This replaces the later events. Undo brings them back.");
+            }
+        }
         Task::Undo => {
             if let Some(round) = change_events(Request::Undo).await? {
                 rewind(round).await?;
             }
         }
-        Task::Follow => drop(update(Request::Follow(follow::player())).await?),
+        Task::Follow => drop(update(Request::Follow(follow::player(), trips::picked())).await?),
         Task::Experiment(experiment) => {
             let (program, scenario) = for_the_lab(None).await?;
             app::with(|app| app.begin_experiment(experiment, &program, &scenario))?;

@@ -196,6 +196,9 @@ impl Maker {
             1 => {
                 json!({"kind": "affine", "base": self.between(0.0, 1.0), "slope": self.between(0.0, 0.5)})
             }
+            _ if self.chance(0.3) => {
+                json!({"kind": "polynomial", "coefficients": ([1.0, 0.2, 0.05, 0.01].map(|most| self.between(0.0, most)))})
+            }
             _ => json!({
                 "kind": "bpr", "free_time": self.between(0.2, 1.0), "capacity": self.between(2.0, 5.0),
                 "b": 0.15, "power": ([1.0, 2.5, 4.0][self.whole(0, 2)]), "fixed": self.between(0.0, 0.2),

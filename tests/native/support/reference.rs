@@ -196,6 +196,10 @@ impl Reference {
                 Payoff::Bpr { free_time, capacity, b, power, fixed } => {
                     fixed + free_time + free_time * b * pow(flow / capacity, *power)
                 }
+                Payoff::Polynomial { coefficients } => (0..)
+                    .zip(coefficients)
+                    .map(|(power, it)| it * pow(flow, f64::from(power)))
+                    .sum(),
                 Payoff::Table { values } => *values.get(load - 1).unwrap_or(values.last().unwrap()),
             }
     }
@@ -278,7 +282,7 @@ impl Reference {
 
     fn rate(&self, player: &Player) -> f64 {
         let horizon = self.scenario.horizon as f64;
-        let k = player.actions.iter().map(Vec::len).max().unwrap();
+        let k = player.actions.iter().map(Vec::len).fold(1, usize::max);
         let size = (k * self.scenario.facilities.len()) as f64;
         match player.learner.rate {
             Rate::Paper => pow(horizon, -0.5),

@@ -22,17 +22,17 @@ pub fn element(id: &str) -> HtmlElement {
     found.unwrap_or_else(|| panic!("index.html has no #{id}")).unchecked_into()
 }
 
-pub fn listen<E: JsCast>(target: &EventTarget, name: &str, mut handle: impl FnMut(E) + 'static) {
+pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handle: impl Fn(E) + 'static) {
     listen_boxed(target, name, Box::new(move |event| handle(event.unchecked_into())));
 }
 
 /// One closure type for all listeners, since each type costs a shim in the download.
-fn listen_boxed(target: &EventTarget, name: &str, handle: Box<dyn FnMut(JsValue)>) {
+fn listen_boxed(target: &EventTarget, name: &str, handle: Box<dyn Fn(JsValue)>) {
     let listener = Closure::wrap(handle).into_js_value();
     target.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
 }
 
-pub fn on(id: &str, name: &str, mut handle: impl FnMut() + 'static) {
+pub fn on(id: &str, name: &str, handle: impl Fn() + 'static) {
     listen(&element(id), name, move |_: JsValue| handle());
 }
 
@@ -91,14 +91,19 @@ pub fn set_style(target: &HtmlElement, property: &str, value: &str) {
 
 /// Of an input or a select.
 pub fn value(id: &str) -> String {
-    Reflect::get(&element(id), &"value".into())
-        .ok()
-        .and_then(|it| it.as_string())
-        .unwrap_or_default()
+    value_of(&element(id))
+}
+
+pub fn value_of(field: &Element) -> String {
+    Reflect::get(field, &"value".into()).ok().and_then(|it| it.as_string()).unwrap_or_default()
 }
 
 pub fn set_value(id: &str, value: &str) {
-    Reflect::set(&element(id), &"value".into(), &value.into()).unwrap_throw();
+    set_value_of(&element(id), value);
+}
+
+pub fn set_value_of(field: &Element, value: &str) {
+    Reflect::set(field, &"value".into(), &value.into()).unwrap_throw();
 }
 
 /// NaN if the field holds no number. The engine then refuses it, and names the field.

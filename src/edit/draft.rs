@@ -1,0 +1,130 @@
+//! A scenario that may be unfinished, with its undo and redo.
+
+use super::Edit;
+use crate::Result;
+use crate::game::{Objective, Payoff};
+use crate::learn::{Feedback, Rate};
+use crate::scenario::{Actions, FacilitySpec, GroupSpec, Position, Scenario};
+use crate::view::layout;
+
+/// Facilities and groups in all the versions that are kept, and the most versions.
+const MOST_ITEMS_KEPT: usize = 500_000;
+const MOST_UNDOS: usize = 200;
+
+pub struct Draft {
+    pub scenario: Scenario,
+    undos: Vec<Scenario>,
+    redos: Vec<Scenario>,
+    /// What the last edit was part of, such as one drag or the typing in one field.
+    gesture: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Template {
+    EmptyMap,
+    AnyK,
+    List,
+}
+
+impl Draft {
+    pub fn new(scenario: Scenario) -> Self {
+        Self { scenario, undos: Vec::new(), redos: Vec::new(), gesture: None }
+    }
+
+    /// Edits of the same `gesture` in a row are undone together. A refusal changes nothing.
+    pub fn apply(&mut self, edit: Edit, gesture: Option<&str>) -> Result<()> {
+        let mut changed = self.scenario.clone();
+        edit.apply(&mut changed)?;
+        if changed == self.scenario {
+            return Ok(());
+        }
+        let old = std::mem::replace(&mut self.scenario, changed);
+        if gesture.is_none() || self.gesture.as_deref() != gesture {
+            let room = (MOST_ITEMS_KEPT / (1 + old.facilities.len() + old.players.len()))
+                .clamp(1, MOST_UNDOS);
+            self.undos.drain(..(self.undos.len() + 1).saturating_sub(room));
+            self.undos.push(old);
+        }
+        (self.gesture, self.redos) = (gesture.map(String::from), Vec::new());
+        Ok(())
+    }
+
+    pub fn end_gesture(&mut self) {
+        self.gesture = None;
+    }
+
+    /// Whether undo, and redo, would do anything.
+    pub fn can_step(&self) -> [bool; 2] {
+        [&self.undos, &self.redos].map(|versions| !versions.is_empty())
+    }
+
+    pub fn undo(&mut self) {
+        self.gesture = None;
+        self.redos.extend(self.undos.pop().map(|old| std::mem::replace(&mut self.scenario, old)));
+    }
+
+    pub fn redo(&mut self) {
+        self.gesture = None;
+        self.undos.extend(self.redos.pop().map(|new| std::mem::replace(&mut self.scenario, new)));
+    }
+}
+
+/// Lists every junction with a position, where the page would have drawn it, so that it can be moved.
+pub(super) fn place_junctions(scenario: &mut Scenario) {
+    scenario.nodes = scenario.junctions();
+    if scenario.nodes.iter().all(|node| node.position.is_some()) {
+        return;
+    }
+    let place: rustc_hash::FxHashMap<&String, usize> =
+        scenario.nodes.iter().map(|node| &node.id).zip(0..).collect();
+    let pair = |from, to| place.get(from).copied().zip(place.get(to).copied());
+    let roads: Vec<_> = scenario
+        .facilities
+        .iter()
+        .filter_map(|it| it.ends.as_ref().and_then(|ends| pair(&ends.from, &ends.to)))
+        .collect();
+    let trip = scenario.players.iter().find_map(|group| match &group.actions {
+        Actions::Routes { from, to, .. } => pair(from, to),
+        _ => None,
+    });
+    let given: Vec<_> = scenario.nodes.iter().map(|node| node.position).collect();
+    let points = layout::positions(&given, &roads, trip.unwrap_or((0, given.len() - 1)));
+    for (node, point) in scenario.nodes.iter_mut().zip(points) {
+        node.position = Some(Position {
+            x: (1000.0 * point.x).round() / 100.0,
+            y: (-1000.0 * point.y).round() / 100.0,
+        });
+    }
+}
+
+impl Template {
+    pub fn scenario(self) -> Scenario {
+        let facility =
+            |id, base, slope| FacilitySpec::new(id, None, Payoff::Affine { base, slope });
+        let facilities = vec![
+            facility("A", 1.0, -0.1),
+            facility("B", 0.8, -0.1),
+            facility("C", 0.6, -0.05),
+            facility("D", 0.4, 0.0),
+        ];
+        let sets = [&["A", "B"][..], &["B", "C"], &["C", "D"]]
+            .map(|set| set.iter().map(|it| it.to_string()).collect());
+        let picking = |actions| {
+            Scenario::new(
+                Objective::Reward,
+                facilities.clone(),
+                vec![GroupSpec { count: 6, actions, learner: None }],
+            )
+        };
+        match self {
+            Self::AnyK => picking(Actions::Subsets { k: 2 }),
+            Self::List => picking(Actions::List { sets: sets.into() }),
+            Self::EmptyMap => {
+                let mut scenario = Scenario::new(Objective::Cost, Vec::new(), Vec::new());
+                (scenario.learner.feedback, scenario.learner.rate) =
+                    (Feedback::Full, Rate::Constant { eta: 0.1 });
+                scenario
+            }
+        }
+    }
+}

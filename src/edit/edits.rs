@@ -1,0 +1,307 @@
+//! One change to a draft. Whatever names the changed thing follows it.
+
+use super::draft::place_junctions;
+use crate::Result;
+use crate::error::{quoted, refuse};
+use crate::game::{Objective, Payoff};
+use crate::scenario::validate::{positive, whole};
+use crate::scenario::{
+    Actions, Ends, EventKind, FacilitySpec, GroupSpec, NodeSpec, Position, Scenario, Start, limits,
+};
+
+const USUAL_DRIVERS: usize = 100;
+
+/// Junctions, facilities and groups are given by their places in the scenario's lists.
+#[derive(Clone, Debug)]
+pub enum Edit {
+    Replace(Box<Scenario>),
+    PlaceJunctions,
+    Title(String),
+    Objective(Objective),
+    VehiclesPerPlayer(f64),
+    RemoveEvents,
+    AddJunction(Position),
+    MoveJunction(usize, Position),
+    NameJunction(usize, String),
+    LetThrough(usize, bool),
+    /// With its roads and its trips.
+    DeleteJunction(usize),
+    AddRoad {
+        from: usize,
+        to: usize,
+        is_two_way: bool,
+    },
+    TwoWay(usize, bool),
+    Reverse(usize),
+    AddFacility,
+    NameFacility(usize, String),
+    /// Of both ways of a two-way road.
+    Payoff(usize, Payoff),
+    Closed(usize, bool),
+    /// Both ways of a two-way road.
+    DeleteFacility(usize),
+    AddGroup,
+    Count(usize, f64),
+    Actions(usize, Actions),
+    DeleteGroup(usize),
+}
+
+/// The other way of a two-way road: it runs back between the same junctions, and takes as long.
+pub fn twin_of(scenario: &Scenario, road: usize) -> Option<usize> {
+    let FacilitySpec { ends, payoff, .. } = &scenario.facilities[road];
+    let back = reversed(ends.as_ref().filter(|it| it.from != it.to)?);
+    scenario
+        .facilities
+        .iter()
+        .position(|it| it.ends.as_ref() == Some(&back) && it.payoff == *payoff)
+}
+
+impl Edit {
+    pub(super) fn apply(self, it: &mut Scenario) -> Result<()> {
+        let keeps_game = matches!(
+            self,
+            Self::Replace(_)
+                | Self::PlaceJunctions
+                | Self::Title(_)
+                | Self::RemoveEvents
+                | Self::AddJunction(_)
+                | Self::MoveJunction(..)
+                | Self::NameJunction(..)
+                | Self::NameFacility(..)
+        );
+        match self {
+            Self::Replace(scenario) => *it = *scenario,
+            Self::PlaceJunctions => place_junctions(it),
+            Self::Title(title) => it.title = Some(title).filter(|title| !title.is_empty()),
+            Self::Objective(objective) => it.objective = objective,
+            Self::VehiclesPerPlayer(cars) => {
+                it.vehicles_per_player =
+                    positive("cars per driver", cars, limits::LARGEST_NUMBER).map(|()| cars)?
+            }
+            Self::RemoveEvents => it.events.clear(),
+            Self::AddJunction(position) => {
+                let id = unused_name(|name| it.nodes.iter().any(|node| node.id == name));
+                it.nodes.push(NodeSpec { id, position: Some(position), through: true });
+            }
+            Self::MoveJunction(junction, position) => it.nodes[junction].position = Some(position),
+            Self::NameJunction(junction, name) => name_junction(it, junction, name)?,
+            Self::LetThrough(junction, through) => it.nodes[junction].through = through,
+            Self::DeleteJunction(junction) => {
+                let id = it.nodes.remove(junction).id;
+                delete_facilities(it, |_, spec| {
+                    spec.ends.as_ref().is_some_and(|ends| ends.from == id || ends.to == id)
+                });
+                it.players.retain(|group| !matches!(&group.actions, Actions::Routes { from, to, .. } if *from == id || *to == id));
+            }
+            Self::AddRoad { from, to, .. } if from == to => {
+                refuse!("a road needs two different junctions")
+            }
+            Self::AddRoad { from, to, is_two_way } => {
+                let (ends, payoff) = (
+                    Ends { from: it.nodes[from].id.clone(), to: it.nodes[to].id.clone() },
+                    Payoff::Affine { base: 10.0, slope: 0.0 },
+                );
+                is_two_way.then(|| add_road(it, reversed(&ends), payoff.clone()));
+                add_road(it, ends, payoff);
+            }
+            Self::TwoWay(road, is_wanted) => match (twin_of(it, road), it.facilities[road].clone())
+            {
+                (None, FacilitySpec { ends: Some(ends), payoff, .. }) if is_wanted => {
+                    add_road(it, reversed(&ends), payoff)
+                }
+                (Some(twin), _) if !is_wanted => delete_facilities(it, |place, _| place == twin),
+                _ => {}
+            },
+            Self::Reverse(road) => it.facilities[road]
+                .ends
+                .clone()
+                .into_iter()
+                .for_each(|ends| set_ends(it, road, reversed(&ends))),
+            Self::AddFacility => {
+                let payoff = it
+                    .facilities
+                    .last()
+                    .map_or(Payoff::Affine { base: 1.0, slope: 0.0 }, |last| last.payoff.clone());
+                it.facilities.push(FacilitySpec::new(
+                    unused_name(|name| has_facility(it, name)),
+                    None,
+                    payoff,
+                ));
+            }
+            Self::NameFacility(facility, name) => {
+                check_name(&name, it.facilities.iter().map(|other| &other.id), facility)?;
+                name_facility(it, facility, name);
+            }
+            Self::Payoff(facility, payoff) => {
+                twin_of(it, facility)
+                    .into_iter()
+                    .chain([facility])
+                    .for_each(|place| it.facilities[place].payoff = payoff.clone());
+            }
+            Self::Closed(facility, closed) => it.facilities[facility].closed = closed,
+            Self::DeleteFacility(facility) => {
+                let twin = twin_of(it, facility);
+                delete_facilities(it, |place, _| place == facility || Some(place) == twin);
+            }
+            Self::AddGroup => it.players.push(new_group(it)?),
+            Self::Count(group, count) => {
+                it.players[group].count =
+                    whole("number", count, 1, limits::PLAYERS as u64)? as usize
+            }
+            Self::Actions(group, actions) => it.players[group].actions = actions,
+            Self::DeleteGroup(group) => drop(it.players.remove(group)),
+        }
+        if !keeps_game {
+            forget_what_was_derived(it);
+        }
+        Ok(())
+    }
+}
+
+/// These were worked out for the game as it was.
+fn forget_what_was_derived(scenario: &mut Scenario) {
+    scenario.facilities.iter_mut().for_each(|it| (it.guide_time, it.published_flow) = (None, None));
+    scenario
+        .learners_mut()
+        .filter(|it| it.start.is_per_player())
+        .for_each(|it| it.start = Start::Uniform);
+}
+
+/// On a map, drivers go from the westmost junction to the eastmost.
+fn new_group(scenario: &Scenario) -> Result<GroupSpec> {
+    if scenario.facilities.first().is_some_and(|it| it.ends.is_none()) {
+        return Ok(GroupSpec { count: 4, actions: Actions::Subsets { k: 1 }, learner: None });
+    }
+    let by_x = |a: &&NodeSpec, b: &&NodeSpec| {
+        a.position.map_or(0.0, |it| it.x).total_cmp(&b.position.map_or(0.0, |it| it.x))
+    };
+    match scenario.nodes.iter().min_by(by_x).zip(scenario.nodes.iter().max_by(by_x)) {
+        Some((from, to)) if scenario.nodes.len() > 1 => {
+            let set = scenario.players.iter().find_map(|it| {
+                if let Actions::Routes { set, .. } = it.actions { Some(set) } else { None }
+            });
+            Ok(GroupSpec::drivers(USUAL_DRIVERS, &from.id, &to.id).among(set.unwrap_or_default()))
+        }
+        _ => refuse!("a trip needs two junctions. Click the map to add them"),
+    }
+}
+
+fn add_road(scenario: &mut Scenario, ends: Ends, payoff: Payoff) {
+    scenario.facilities.push(FacilitySpec::new(road_name(scenario, &ends), Some(ends), payoff));
+}
+
+/// A road that is named after its ends keeps being so.
+fn set_ends(scenario: &mut Scenario, road: usize, ends: Ends) {
+    let spec = &scenario.facilities[road];
+    if spec.ends.as_ref().is_some_and(|old| *old != ends && spec.id == name_after(old)) {
+        name_facility(scenario, road, road_name(scenario, &ends));
+    }
+    scenario.facilities[road].ends = Some(ends);
+}
+
+fn name_junction(scenario: &mut Scenario, junction: usize, name: String) -> Result<()> {
+    check_name(&name, scenario.nodes.iter().map(|node| &node.id), junction)?;
+    let old = std::mem::replace(&mut scenario.nodes[junction].id, name.clone());
+    let renamed = |id: &String| if *id == old { name.clone() } else { id.clone() };
+    for road in 0..scenario.facilities.len() {
+        let ends = scenario.facilities[road]
+            .ends
+            .as_ref()
+            .map(|it| Ends { from: renamed(&it.from), to: renamed(&it.to) });
+        ends.into_iter().for_each(|ends| set_ends(scenario, road, ends));
+    }
+    for group in &mut scenario.players {
+        if let Actions::Routes { from, to, .. } = &mut group.actions {
+            (*from, *to) = (renamed(from), renamed(to));
+        }
+    }
+    Ok(())
+}
+
+fn name_facility(scenario: &mut Scenario, facility: usize, name: String) {
+    let old = std::mem::replace(&mut scenario.facilities[facility].id, name.clone());
+    let rename = |id: &mut String| {
+        if *id == old {
+            id.clone_from(&name);
+        }
+    };
+    for group in &mut scenario.players {
+        if let Actions::List { sets } = &mut group.actions {
+            sets.iter_mut().flatten().for_each(rename);
+        }
+    }
+    for learner in scenario.learners_mut() {
+        if let Start::NearNash { profile: Some(profile), .. } = &mut learner.start {
+            profile.iter_mut().flatten().for_each(rename);
+        }
+    }
+    for event in &mut scenario.events {
+        if let EventKind::Close { facility }
+        | EventKind::Open { facility }
+        | EventKind::Accident { facility, .. } = &mut event.kind
+        {
+            rename(facility);
+        }
+    }
+}
+
+/// The actions and events that name them go too.
+fn delete_facilities(scenario: &mut Scenario, is_doomed: impl Fn(usize, &FacilitySpec) -> bool) {
+    let mut places = 0..;
+    let gone: Vec<String> = scenario
+        .facilities
+        .extract_if(.., |spec| is_doomed(places.next().unwrap_or(0), spec))
+        .map(|it| it.id)
+        .collect();
+    scenario
+        .events
+        .retain(|event| event.kind.facility().is_none_or(|id| gone.iter().all(|it| it != id)));
+    for group in &mut scenario.players {
+        if let Actions::List { sets } = &mut group.actions {
+            sets.retain(|set| set.iter().all(|id| !gone.contains(id)));
+        }
+    }
+}
+
+fn check_name<'a>(
+    name: &str,
+    names: impl Iterator<Item = &'a String>,
+    own_place: usize,
+) -> Result<()> {
+    match names.enumerate().any(|(place, other)| place != own_place && other == name) {
+        _ if name.trim().is_empty() => refuse!("this needs a name"),
+        true => refuse!("{} is taken. Choose another name", quoted(name)),
+        false => Ok(()),
+    }
+}
+
+fn reversed(ends: &Ends) -> Ends {
+    Ends { from: ends.to.clone(), to: ends.from.clone() }
+}
+
+fn name_after(Ends { from, to }: &Ends) -> String {
+    format!("{from}{}{to}", if from.chars().count() + to.chars().count() > 2 { "-" } else { "" })
+}
+
+fn road_name(scenario: &Scenario, ends: &Ends) -> String {
+    let names = (1..).map(|count| {
+        if count == 1 { name_after(ends) } else { format!("{}#{count}", name_after(ends)) }
+    });
+    names.into_iter().find(|name| !has_facility(scenario, name)).unwrap_or_default()
+}
+
+fn has_facility(scenario: &Scenario, name: &str) -> bool {
+    scenario.facilities.iter().any(|it| it.id == name)
+}
+
+/// A to Z, then A2 to Z2, and so on.
+fn unused_name(is_taken: impl Fn(&str) -> bool) -> String {
+    let name = |index: usize| {
+        format!(
+            "{}{}",
+            char::from(b'A' + (index % 26) as u8),
+            if index < 26 { String::new() } else { (index / 26 + 1).to_string() }
+        )
+    };
+    (0..).map(name).find(|name| !is_taken(name)).unwrap_or_default()
+}

@@ -1,0 +1,11 @@
+//! A scenario in the editor: the edits that can be made to it, and what it still needs.
+
+mod draft;
+mod edits;
+mod lines;
+mod needs;
+
+pub use draft::{Draft, Template};
+pub use edits::{Edit, twin_of};
+pub use lines::line_of;
+pub use needs::needs;

@@ -1,0 +1,89 @@
+//! The routes on which every road leads closer to the destination, by some guiding travel times.
+
+use super::action_graph::{ActionGraph, Branch, GraphBuilder, Node, SINK};
+use super::{Junction, Network, Road, ShortestPaths};
+
+/// Roads looked at for one destination, to see which roads of no length would close a cycle.
+const MOST_CYCLE_CHECKS: usize = 2_000_000;
+const UNBUILT: Node = Node::MAX;
+
+/// The roads that lead towards one destination. They hold no cycle, and no dead end.
+pub struct ForwardRoads {
+    pub destination: Junction,
+    /// By junction.
+    leaving: Vec<Vec<Road>>,
+    /// By junction: its node in the graph that is being built.
+    nodes: Vec<Node>,
+}
+
+impl ForwardRoads {
+    pub fn new(network: &Network, times: &[f64], destination: Junction) -> Self {
+        let (paths, junctions) =
+            (ShortestPaths::to(destination, network, times), network.junction_count());
+        let mut forward = Self {
+            destination,
+            leaving: vec![Vec::new(); junctions],
+            nodes: vec![UNBUILT; junctions],
+        };
+        let mut instant = Vec::new();
+        for junction in (0..junctions).filter(|&it| it != destination) {
+            let is_usable = |road: &&Road| {
+                paths.reaches(road.to) && (road.to == destination || network.may_pass(road.to))
+            };
+            for &road in network.leaving(junction).iter().filter(is_usable) {
+                let is_quickest =
+                    paths.first_road(junction).is_some_and(|it| it.facility == road.facility);
+                if is_quickest || paths.times[road.to] < paths.times[junction] {
+                    forward.leaving[junction].push(road);
+                } else if times[road.facility.index()] == 0.0 {
+                    instant.push(road);
+                }
+            }
+        }
+        // A road that takes no time never leads closer, yet the equilibrium may need it.
+        let (mut checks, mut visited_by) = (0, vec![usize::MAX; junctions]);
+        for (index, road) in instant.into_iter().enumerate() {
+            let mut ahead = Vec::from_iter(network.may_pass(road.from).then_some(road.to));
+            while ahead.last().is_some_and(|&it| it != road.from) && checks < MOST_CYCLE_CHECKS {
+                let onward = ahead.pop().into_iter().flat_map(|it| &forward.leaving[it]);
+                for next in onward.map(|road| road.to) {
+                    checks += 1;
+                    if std::mem::replace(&mut visited_by[next], index) != index {
+                        ahead.push(next);
+                    }
+                }
+            }
+            if ahead.is_empty() {
+                forward.leaving[road.from].push(road);
+            }
+        }
+        forward
+    }
+
+    /// `None` if there is no route.
+    pub fn graph_from(&mut self, origin: Junction) -> Option<ActionGraph> {
+        self.leaving[origin].first()?;
+        let (mut builder, mut built) = (GraphBuilder::new(), Vec::new());
+        self.nodes[self.destination] = SINK;
+        // Depth first, so that a junction's node comes after those that it leads to.
+        let mut unfinished = vec![(origin, 0)];
+        while let Some((junction, done)) = unfinished.pop() {
+            match self.leaving[junction].get(done) {
+                Some(road) => {
+                    unfinished.push((junction, done + 1));
+                    unfinished.extend((self.nodes[road.to] == UNBUILT).then_some((road.to, 0)));
+                }
+                None => {
+                    let branches: Vec<Branch> = self.leaving[junction]
+                        .iter()
+                        .map(|it| (Some(it.facility), self.nodes[it.to]))
+                        .collect();
+                    self.nodes[junction] = builder.add_node(&branches);
+                    built.push(junction);
+                }
+            }
+        }
+        built.into_iter().for_each(|junction| self.nodes[junction] = UNBUILT);
+        Some(builder.finish())
+    }
+}

@@ -1,0 +1,159 @@
+//! A scenario as roads and trips alone, which is all that the Wardrop equilibrium needs.
+
+use std::sync::Arc;
+
+use super::validate::Ids;
+use super::{Actions, RouteSet, Scenario};
+use crate::error::{quoted, refuse};
+use crate::game::{Facility, FacilityId, Game, Junction, Network, Road, ShortestPaths};
+use crate::solve::{Demand, Wardrop};
+use crate::{Error, Result};
+
+pub(crate) struct Roads {
+    /// It has no groups.
+    pub game: Game,
+    /// One for each group, if it drives.
+    pub trips: Vec<Option<Demand>>,
+}
+
+impl Roads {
+    pub fn of(scenario: &Scenario) -> Result<Self> {
+        let junctions = scenario.junctions();
+        let ids = Ids::new("nodes", junctions.iter().map(|node| node.id.as_str()))?;
+        let mut roads = Vec::new();
+        for (index, spec) in scenario.facilities.iter().enumerate() {
+            let Some(ends) = &spec.ends else { continue };
+            let find = |field, id| {
+                ids.find(id).map_err(|error| {
+                    error.at(format!("facilities[{index}].{field} (id {})", quoted(&spec.id)))
+                })
+            };
+            let (from, to) = (find("from", &ends.from)?, find("to", &ends.to)?);
+            roads.extend((!spec.closed).then_some(Road {
+                facility: FacilityId(index as u32),
+                from,
+                to,
+            }));
+        }
+        let mut trips = Vec::new();
+        for (index, group) in scenario.players.iter().enumerate() {
+            let Actions::Routes { from, to, .. } = &group.actions else {
+                trips.push(None);
+                continue;
+            };
+            let find = |field, id| {
+                ids.find(id).map_err(|error| error.at(format!("players[{index}].actions.{field}")))
+            };
+            let (origin, destination): (Junction, Junction) =
+                (find("from", from)?, find("to", to)?);
+            if origin == destination {
+                let message = format!(
+                    "the trip starts and ends at {}. Change \"from\" or \"to\"",
+                    quoted(from)
+                );
+                return Err(Error::new(message).at(format!("players[{index}].actions")));
+            }
+            trips.push(Some(Demand {
+                origin,
+                destination,
+                vehicles: group.count as f64 * scenario.vehicles_per_player,
+            }));
+        }
+        let game = Game {
+            objective: scenario.objective,
+            facilities: scenario
+                .facilities
+                .iter()
+                .map(|it| Facility { payoff: it.payoff.clone(), toll: it.toll })
+                .collect(),
+            groups: Vec::new(),
+            network: Arc::new(Network::new(
+                junctions.iter().map(|node| node.through).collect(),
+                roads,
+            )),
+            vehicles_per_player: scenario.vehicles_per_player,
+            scale: scenario.scale.unwrap_or(1.0),
+            has_marginal_tolls: false,
+        };
+        Ok(Self { game, trips })
+    }
+
+    /// The first group whose trip has no route.
+    pub fn stranded(&self) -> Option<usize> {
+        let (network, times) = (&self.game.network, vec![1.0; self.game.facilities.len()]);
+        let mut by_origin = vec![Vec::new(); network.junction_count()];
+        for (group, trip) in self.trips.iter().enumerate() {
+            trip.inspect(|trip| by_origin[trip.origin].push((group, trip.destination)));
+        }
+        let firsts =
+            by_origin.iter().enumerate().filter(|(_, trips)| !trips.is_empty()).filter_map(
+                |(origin, trips)| {
+                    let paths = ShortestPaths::from(origin, network, &times);
+                    trips
+                        .iter()
+                        .find(|(_, destination)| !paths.reaches(*destination))
+                        .map(|(group, _)| *group)
+                },
+            );
+        firsts.min()
+    }
+
+    /// Of the groups that drive.
+    pub fn wardrop(
+        &self,
+        scenario: &Scenario,
+        progress: &mut dyn FnMut(f64),
+    ) -> Result<Option<Wardrop>> {
+        match self.stranded() {
+            Some(group) => Err(no_route(scenario, group)),
+            None => Ok(Wardrop::solve(
+                &self.game,
+                self.trips.iter().flatten().copied().collect(),
+                progress,
+            )),
+        }
+    }
+}
+
+pub(crate) fn no_route(scenario: &Scenario, group: usize) -> Error {
+    let ends = match &scenario.players[group].actions {
+        Actions::Routes { from, to, .. } => format!("from {} to {}", quoted(from), quoted(to)),
+        _ => String::new(),
+    };
+    Error::new(format!(
+        "players[{group}].actions: there is no route {ends}. Add or open a road between them"
+    ))
+}
+
+/// By facility. It is empty if no group has `forward` routes. A missing one is that at the equilibrium.
+pub(super) fn guide_times(scenario: &Scenario, progress: &mut dyn FnMut(f64)) -> Result<Vec<f64>> {
+    if !scenario.has_forward_routes() {
+        return Ok(Vec::new());
+    }
+    let given =
+        || scenario.facilities.iter().map(|it| it.guide_time.or(it.ends.is_none().then_some(0.0)));
+    if let Some(times) = given().collect() {
+        return Ok(times);
+    }
+    let roads = Roads::of(scenario)?;
+    let Some(Wardrop { flows, .. }) = roads.wardrop(scenario, progress)? else {
+        refuse!(
+            "players: \"forward\" routes need travel times that are at least 0 and rise with the \
+             traffic. Give every road a guide_time, or use \"all\" routes"
+        );
+    };
+    let solved = roads
+        .game
+        .facility_ids()
+        .zip(flows)
+        .map(|(road, flow)| roads.game.cost_at_flow(road, flow));
+    Ok(given().zip(solved).map(|(given, solved)| given.unwrap_or(solved)).collect())
+}
+
+impl Scenario {
+    pub fn has_forward_routes(&self) -> bool {
+        self.players
+            .iter()
+            .any(|it| matches!(it.actions, Actions::Routes { set: RouteSet::Forward, .. }))
+    }
+}

@@ -1,0 +1,66 @@
+//! The routes that the drivers of one origin and destination favour.
+
+use super::Simulation;
+use crate::game::{ActionKind, FacilityId, Junction, LANES, Passes, total_over};
+
+const MOST_ROUTES: usize = 4;
+/// Candidates are the likeliest routes of this many drivers, and shares are means over more.
+const ASKED_DRIVERS: usize = 8;
+const MOST_DRIVERS: usize = 256;
+
+impl Simulation {
+    /// Each route comes with the share of the pair's drivers that can be expected on it next round.
+    pub fn favourite_routes(
+        &self,
+        (origin, destination): (Junction, Junction),
+    ) -> Vec<(f64, Vec<FacilityId>)> {
+        let groups = self.game().groups.iter().zip(&self.cohorts);
+        let groups = || {
+            groups
+                .clone()
+                .filter(|(group, _)| group.kind == ActionKind::Routes { origin, destination })
+        };
+        let (mut passes, mut routes) = (Passes::default(), Vec::<(f64, Vec<FacilityId>)>::new());
+        for (group, cohort) in groups() {
+            for member in 0..group.count.min(ASKED_DRIVERS) {
+                for (_, action) in cohort.learner.beliefs(member, &mut passes).likeliest {
+                    let roads = group.graph.facilities_of(&action);
+                    routes.extend(
+                        routes.iter().all(|(_, known)| *known != roads).then_some((0.0, roads)),
+                    );
+                }
+            }
+        }
+        let drivers: usize = groups().map(|(group, _)| group.count).sum();
+        for (group, cohort) in groups() {
+            let actions: Vec<_> =
+                routes.iter().map(|(_, roads)| group.graph.action_of(roads)).collect();
+            let sampled = group.count.min(MOST_DRIVERS);
+            for member in 0..sampled {
+                let chance: Box<dyn Fn(&[_]) -> f64> = match cohort.learner.scores() {
+                    Some(scores) => {
+                        let ln_total = passes
+                            .policy(&group.graph, scores.block(member / LANES))
+                            .ln_total_weight(member % LANES);
+                        let row: Vec<f64> = scores.row(member).collect();
+                        Box::new(move |action| libm::exp(total_over(action, &row) - ln_total))
+                    }
+                    None => {
+                        let drawn = cohort.action(&group.graph, member);
+                        Box::new(move |action| f64::from(drawn == action))
+                    }
+                };
+                for ((share, _), action) in routes.iter_mut().zip(&actions) {
+                    *share += action.as_deref().map_or(0.0, &chance) * group.count as f64
+                        / (sampled * drivers) as f64;
+                }
+            }
+        }
+        let best = |_| {
+            let place =
+                (0..routes.len()).rev().max_by(|&a, &b| routes[a].0.total_cmp(&routes[b].0))?;
+            Some(routes.remove(place))
+        };
+        (0..MOST_ROUTES).map_while(best).collect()
+    }
+}

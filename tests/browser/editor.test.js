@@ -1,0 +1,160 @@
+// Drawing a network, editing a game in a table or as JSON, and keeping the draft.
+
+import assert from "node:assert/strict";
+import { assertNativeNumbers, button, caseJson, load, pageTest, scenario, settle, step } from "./support.js";
+
+const [WEST, NORTH, SOUTH, EAST] = [
+  [0.15, 0.55],
+  [0.5, 0.3],
+  [0.5, 0.85],
+  [0.85, 0.55],
+];
+
+async function openEditor(page, template) {
+  await page.click("#edit");
+  await page.waitForSelector("#junction-0");
+  if (template) await page.selectOption("#template", template);
+}
+
+async function spot(page, [across, down]) {
+  const box = await page.locator("#sketch").boundingBox();
+  return { x: box.x + across * box.width, y: box.y + down * box.height };
+}
+
+async function drag(page, ...spots) {
+  const [from, to] = await Promise.all(spots.map((it) => spot(page, it)));
+  await page.mouse.move(from.x, from.y);
+  await page.mouse.down();
+  await page.mouse.move(to.x, to.y, { steps: 3 });
+  await page.mouse.up();
+}
+
+async function run(page) {
+  await button(page, "Run it").click();
+  await page.waitForSelector("#editor", { state: "hidden" });
+  return scenario(page);
+}
+
+const parts = (page) => page.locator("#drawn > g").evaluateAll((all) => all.map((it) => it.ariaLabel));
+
+pageTest("Braess, drawn on an empty map, shows the paradox", async (page) => {
+  await openEditor(page, "map");
+  assert.match(await page.innerText("#needs"), /Two junctions[^]*A road[^]*Some drivers/);
+  assert.ok(await button(page, "Run it").isDisabled());
+  for (const [from, to, cost] of [
+    [WEST, NORTH, "x/100"],
+    [NORTH, EAST, "45"],
+    [WEST, SOUTH, "45"],
+    [SOUTH, EAST, "x/100"],
+  ]) {
+    await drag(page, from, to);
+    await page.keyboard.type(cost);
+  }
+  await button(page, "Add a trip").click();
+  await page.getByLabel("Cars each").fill("40");
+  const meanTrip = async () => {
+    await run(page);
+    await step(page, 600);
+    return (await assertNativeNumbers(page)).mean_social / 100;
+  };
+  const without = await meanTrip();
+
+  await openEditor(page);
+  await settle(page);
+  await page.click("#junction-1");
+  await page.getByLabel("New road to").selectOption({ label: "D" });
+  await page.keyboard.type("0");
+  const withShortcut = await meanTrip();
+  assert.ok(without < 66 && withShortcut > 79, `${without} and ${withShortcut} minutes`);
+});
+
+pageTest("the plot follows the typing, and a wrong formula holds the run back", async (page) => {
+  await openEditor(page);
+  await page.click("#road-0 .arrow");
+  await page.keyboard.type("x^2");
+  assert.equal(await page.textContent("#curve-high"), "16,000,000");
+  await page.keyboard.type(" + y");
+  assert.match(await page.innerText("#needs"), /only letter is x/);
+  assert.ok(await button(page, "Run it").isDisabled());
+  await page.fill("#road-cost", "3 + 2x^2");
+  assert.deepEqual((await run(page)).facilities[0].payoff, { kind: "polynomial", coefficients: [3, 0, 2] });
+});
+
+pageTest("a network can be made, moved, deleted and brought back by keyboard", async (page) => {
+  await openEditor(page, "map");
+  await page.getByLabel("Draw two-way").press("Space");
+  await button(page, "Add a junction").press("Enter");
+  await button(page, "Add a junction").press("Enter");
+  const height = async () => (await page.locator("#junction-1").boundingBox()).y;
+  const before = await height();
+  await page.keyboard.press("ArrowDown");
+  assert.ok((await height()) > before);
+  for (const key of ["Enter", "Tab", "ArrowDown", "x", "Enter"]) await page.keyboard.press(key);
+  const drawn = ["Road AB: x", "Road BA: x", "Junction A", "Junction B"];
+  assert.deepEqual(await parts(page), drawn);
+  await page.press("#junction-0", "Delete");
+  assert.deepEqual(await parts(page), ["Junction B"]);
+  await page.keyboard.press("Control+z");
+  assert.deepEqual(await parts(page), drawn);
+  await page.keyboard.press("Control+Shift+z");
+  assert.deepEqual(await parts(page), ["Junction B"]);
+});
+
+pageTest(
+  "a finger draws a road and moves a junction",
+  async (page) => {
+    const session = await page.context().newCDPSession(page);
+    const swipe = async (...spots) => {
+      const [from, to] = await Promise.all(spots.map((it) => spot(page, it)));
+      for (const [type, touchPoints] of [
+        ["touchStart", [from]],
+        ["touchMove", [to]],
+        ["touchEnd", []],
+      ])
+        await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+      await settle(page);
+    };
+    await openEditor(page, "map");
+    await swipe(WEST, EAST);
+    await page.getByLabel("Move", { exact: true }).tap();
+    await swipe(EAST, SOUTH);
+    await button(page, "Add a trip").tap();
+    const { nodes, facilities } = await run(page);
+    assert.ok(facilities.length === 1 && nodes[1].y < nodes[0].y);
+  },
+  { viewport: { width: 390, height: 844 }, hasTouch: true },
+);
+
+pageTest("games without roads are edited in a table", async (page) => {
+  await openEditor(page, "any-k");
+  await button(page, "Add a facility").click();
+  await page.getByLabel("Payoff", { exact: true }).last().fill("0.9, 0.5, 0.1");
+  await page.getByLabel("How many they pick").fill("6");
+  assert.match(await page.innerText("#needs"), /Picking 6 needs/);
+  await page.getByLabel("What they pick").selectOption("list");
+  await page.getByLabel("Actions:").fill("A, E\nB");
+  const { facilities, players } = await run(page);
+  assert.deepEqual(facilities[4], { id: "E", payoff: { kind: "table", values: [0.9, 0.5, 0.1] } });
+  assert.deepEqual(players[0].actions.sets, [["A", "E"], ["B"]]);
+});
+
+pageTest("an unfinished draft and mistyped JSON outlast a reload, and the run is untouched", async (page) => {
+  await load(page, caseJson("braess"));
+  const open = await scenario(page);
+  await openEditor(page, "map");
+  await drag(page, WEST, EAST);
+  await page.reload();
+  await page.waitForSelector("#junction-1");
+  assert.deepEqual(await parts(page), ["Road AB: 10", "Junction A", "Junction B"]);
+  assert.match(await page.innerText("#needs"), /Some drivers/);
+
+  await page.click("#view-json");
+  const text = (await page.inputValue("#json")).replace('"slope"', '"slop"');
+  await page.fill("#json", text);
+  await page.reload();
+  const line = text.split("\n").findIndex((it) => it.includes("slop")) + 1;
+  await button(page, `Line ${line}`).click();
+  assert.match(await page.innerText("#needs"), /Did you mean "slope"/);
+  assert.equal(await page.inputValue("#json"), text);
+  assert.deepEqual(await scenario(page), open);
+});
