@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 const LEARNER = { feedback: "semi-bandit", rate: { kind: "constant", eta: 0.01 } };
 
 /** @param {number} players */
-function braess(players) {
+export function braess(players) {
   const game = JSON.parse(readFileSync(new URL("../tests/cases/braess.json", import.meta.url), "utf8"));
   game.players[0].count = players;
   return { ...game, vehicles_per_player: 4000 / players, learner: LEARNER };
@@ -16,7 +16,7 @@ function braess(players) {
  * @param {number} facilities
  * @param {number} players
  */
-function subsets(k, facilities, players) {
+export function subsets(k, facilities, players) {
   return {
     objective: "cost",
     scale: 1,
@@ -29,11 +29,30 @@ function subsets(k, facilities, players) {
   };
 }
 
-/** Each plays enough rounds to take about two seconds. */
+/** Each plays enough rounds to take about two seconds, as NumPy does. */
 export const WORKLOADS = [
-  { name: "braess-10000", players: 10_000, rounds: 5000, scenario: braess(10_000) },
-  { name: "three-of-ten-1000", players: 1000, rounds: 12_000, scenario: subsets(3, 10, 1000) },
-  { name: "five-of-twenty-100", players: 100, rounds: 50_000, scenario: subsets(5, 20, 100) },
+  {
+    name: "braess-10000",
+    players: 10_000,
+    rounds: 12_000,
+    scenario: braess(10_000),
+    overNumpy: "5×",
+    overPlain: "",
+  },
+  {
+    name: "three-of-ten-1000",
+    players: 1000,
+    rounds: 40_000,
+    scenario: subsets(3, 10, 1000),
+    overNumpy: "20×",
+    overPlain: "1.5×",
+  },
+  {
+    name: "five-of-twenty-100",
+    players: 100,
+    rounds: 150_000,
+    scenario: subsets(5, 20, 100),
+    overNumpy: "1,000×",
+    overPlain: "1.5×",
+  },
 ];
-
-export const SLOW_TO_SOLVE = braess(1_000_000);

@@ -20,6 +20,7 @@ pub mod game;
 pub mod learn;
 #[doc(hidden)]
 pub mod lesson;
+mod order;
 pub mod scenario;
 pub mod sim;
 pub mod solve;

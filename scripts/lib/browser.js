@@ -1,5 +1,6 @@
 // Serves the built site and drives it in Chromium, for the tests, the benchmark and the screenshot.
 
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import path from "node:path";
@@ -7,6 +8,11 @@ import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
+
+export const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
+
+/** The site with the engine that `scripts/lib/without-simd.sh` builds. */
+export const WITHOUT_SIMD = [path.join(TARGET, "without-simd/site"), "dist"];
 
 /** The site is served from a folder, as on a course's web space. */
 const SUB_PATH = "/course/week-3/";
@@ -19,13 +25,17 @@ const CONTENT_TYPES = {
   ".wasm": "application/wasm",
 };
 
-/** @returns {Promise<{url: string, close: () => void}>} */
-export async function serveSite() {
+/**
+ * @param {string[]} [folders] A file comes from the first of these that has it.
+ * @returns {Promise<{url: string, close: () => void}>}
+ */
+export async function serveSite(folders = ["dist"]) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     const name = pathname.slice(SUB_PATH.length) || "index.html";
     const isOurs = pathname.startsWith(SUB_PATH) && name === path.basename(name);
-    const body = isOurs ? await readFile(path.join(ROOT, "dist", name)).catch(() => null) : null;
+    const file = folders.map((folder) => path.resolve(ROOT, folder, name)).find(existsSync);
+    const body = isOurs && file ? await readFile(file) : null;
     response.writeHead(body ? 200 : 404, {
       "content-type": CONTENT_TYPES[path.extname(name)] ?? "text/plain",
     });

@@ -1,51 +1,48 @@
-//! An action set as the source-to-sink paths of an acyclic graph.
-
-use std::ops::Range;
+//! An action set as the paths of an acyclic graph of yes-or-no choices.
 
 use rustc_hash::FxHashMap;
 
 use super::weight::Weight;
 use super::{FacilityId, Lanes, Passes};
+use crate::order::sorted;
 
 /// A facility's place among those of one graph. Players keep numbers for these only.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Slot(pub u32);
 
 impl Slot {
-    /// On an arc that carries no facility. It lies past the end of every table.
-    pub(super) const NONE: Self = Self(u32::MAX);
-
     pub fn index(self) -> usize {
         self.0 as usize
     }
 }
 
 pub(super) type Node = u32;
-pub(super) const SINK: Node = 0;
+/// No action goes this way.
+pub(super) const DEAD_END: Node = 0;
+/// The action is complete.
+pub(super) const SINK: Node = 1;
+pub(super) const FIRST_FORK: usize = 2;
 
+/// The choice to take one facility or to pass it by. A junction with three roads is three forks in
+/// a row, so that every step of a pass is the same.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct GraphArc {
+pub(super) struct Fork {
     pub slot: Slot,
-    pub to: Node,
+    pub taken: Node,
+    pub passed: Node,
+    /// The most real choices on any path from here, this one included.
+    pub choices_left: u32,
 }
 
-impl GraphArc {
-    pub fn carried(self) -> Option<Slot> {
-        (self.slot != Slot::NONE).then_some(self.slot)
-    }
-}
-
-/// Every arc leads to a lower node, from the source (the last) down to the sink (the first).
-/// Every node lies on a path, and each action is exactly one path.
+/// Every fork leads to lower nodes, from the source (the last) down to the sink. Every fork lies on
+/// a path, and each action is exactly one path.
 #[derive(Debug)]
 pub struct ActionGraph {
     /// In the scenario's order; a [`Slot`] indexes it.
     facilities: Vec<FacilityId>,
-    /// Node v's arcs are `first_arc[v]..first_arc[v + 1]`.
-    first_arc: Vec<u32>,
-    pub(super) arcs: Vec<GraphArc>,
-    /// By node: the most forks on any path from there, itself included.
-    pub(super) choices_left: Vec<u32>,
+    /// Those of the nodes from [`FIRST_FORK`] on.
+    pub(super) forks: Vec<Fork>,
+    pub(super) is_lattice: bool,
     action_count: f64,
     ln_action_count: f64,
     smallest_action: usize,
@@ -78,8 +75,8 @@ impl ActionGraph {
         (0..self.facilities.len() as u32).map(Slot)
     }
 
-    pub fn arc_count(&self) -> usize {
-        self.arcs.len()
+    pub fn fork_count(&self) -> usize {
+        self.forks.len()
     }
 
     /// |A|. It is infinite past the range of a float; its logarithm never is.
@@ -96,6 +93,11 @@ impl ActionGraph {
         self.largest_action
     }
 
+    /// Whether its actions are any k of its facilities.
+    pub fn is_lattice(&self) -> bool {
+        self.is_lattice
+    }
+
     pub fn has_equal_sizes(&self) -> bool {
         self.smallest_action == self.largest_action
     }
@@ -107,29 +109,22 @@ impl ActionGraph {
         self.in_path_order(&slots)
     }
 
-    /// The action whose slots are above 0 in this row. It is empty if they are no action.
-    pub fn action_marked(&self, row: impl Iterator<Item = f64>) -> Vec<Slot> {
-        let marked: Vec<Slot> =
-            self.slots().zip(row).filter(|(_, mark)| *mark > 0.0).map(|(slot, _)| slot).collect();
-        self.in_path_order(&marked).unwrap_or_default()
+    /// The action made of these slots, in its path's order, if there is one.
+    pub fn in_path_order(&self, slots: &[Slot]) -> Option<Vec<Slot>> {
+        let taken = self.path_of(slots)?.into_iter().filter(|&(_, is_taken)| is_taken);
+        Some(taken.map(|(node, _)| self.fork(node).slot).collect())
     }
 
-    fn in_path_order(&self, slots: &[Slot]) -> Option<Vec<Slot>> {
-        Some(
-            self.path_of(slots)?
-                .into_iter()
-                .filter_map(|(_, arc)| self.arcs[arc].carried())
-                .collect(),
-        )
-    }
-
-    /// The facilities that can come next on a path that starts like this. Every arc carries one.
+    /// The facilities that can come next on a route that starts like this.
     pub fn continuations(&self, start: &[Slot]) -> Vec<Slot> {
-        let leaving = |node| self.arcs[self.arcs_of(node)].iter();
+        let leaving = |node| {
+            let fork_at = |node: Node| (node > SINK).then(|| self.fork(node));
+            std::iter::successors(fork_at(node), move |fork| fork_at(fork.passed))
+        };
         let node = start.iter().try_fold(self.source(), |node, &slot| {
-            leaving(node).find(|arc| arc.slot == slot).map(|arc| arc.to as usize)
+            leaving(node).find(|fork| fork.slot == slot).map(|fork| fork.taken)
         });
-        node.into_iter().flat_map(leaving).map(|arc| arc.slot).collect()
+        node.into_iter().flat_map(leaving).map(|fork| fork.slot).collect()
     }
 
     /// Every action. The caller checks [`ActionGraph::action_count`] first.
@@ -137,70 +132,77 @@ impl ActionGraph {
         let mut actions = Vec::new();
         let mut unfinished = vec![(self.source(), Vec::new())];
         while let Some((node, so_far)) = unfinished.pop() {
-            for arc in self.arcs[self.arcs_of(node)].iter().rev() {
-                let mut longer = so_far.clone();
-                longer.extend(arc.carried());
-                unfinished.push((arc.to as usize, longer));
-            }
-            if node == SINK as usize {
-                actions.push(so_far);
+            match node {
+                DEAD_END => {}
+                SINK => actions.push(so_far),
+                _ => {
+                    let fork = self.fork(node);
+                    let longer = [&so_far[..], &[fork.slot]].concat();
+                    unfinished.extend([(fork.passed, so_far), (fork.taken, longer)]);
+                }
             }
         }
         actions
     }
 
+    #[inline(always)]
     pub(super) fn node_count(&self) -> usize {
-        self.first_arc.len() - 1
-    }
-
-    pub(super) fn source(&self) -> usize {
-        self.node_count() - 1
+        FIRST_FORK + self.forks.len()
     }
 
     #[inline(always)]
-    pub(super) fn arcs_of(&self, node: usize) -> Range<usize> {
-        self.first_arc[node] as usize..self.first_arc[node + 1] as usize
+    pub(super) fn source(&self) -> Node {
+        self.node_count() as Node - 1
     }
 
-    /// The (node, arc) steps that use exactly these slots.
-    ///
-    /// Every construction orders a node's arcs so that the first one with a wanted facility, or
-    /// failing that the empty one, is the only one that can be right.
-    pub(super) fn path_of(&self, action: &[Slot]) -> Option<Vec<(usize, usize)>> {
+    pub(super) fn fork(&self, node: Node) -> &Fork {
+        &self.forks[node as usize - FIRST_FORK]
+    }
+
+    /// The forks on the path that uses exactly these slots, each with whether it is taken.
+    pub(super) fn path_of(&self, action: &[Slot]) -> Option<Vec<(Node, bool)>> {
         let mut wanted = vec![false; self.slot_count()];
         action.iter().for_each(|slot| wanted[slot.index()] = true);
         let (mut path, mut node, mut taken) = (Vec::new(), self.source(), 0);
-        while node != SINK as usize {
-            let is_wanted = |&arc: &usize| wanted.get(self.arcs[arc].slot.index()) == Some(&true);
-            let is_empty = |&arc: &usize| self.arcs[arc].slot == Slot::NONE;
-            let taking = self.arcs_of(node).find(is_wanted);
-            taken += usize::from(taking.is_some());
-            let arc = taking.or_else(|| self.arcs_of(node).find(is_empty))?;
-            path.push((node, arc));
-            node = self.arcs[arc].to as usize;
+        while node > SINK {
+            let fork = self.fork(node);
+            let is_wanted = wanted[fork.slot.index()];
+            path.push((node, is_wanted));
+            taken += usize::from(is_wanted);
+            node = if is_wanted { fork.taken } else { fork.passed };
         }
-        (taken == action.len()).then_some(path)
+        (node == SINK && taken == action.len()).then_some(path)
     }
 }
 
+/// A way on from a node, with its facility. At most one of a node's branches has none.
 pub(super) type Branch = (Option<FacilityId>, Node);
 
 /// Builds a graph from the sink upwards. The last node added is the source.
 pub(super) struct GraphBuilder {
-    first_arc: Vec<u32>,
-    branches: Vec<Branch>,
+    /// Their slots are facilities' numbers, until it finishes.
+    forks: Vec<Fork>,
+    /// By node: the most forks on any path from there, and the most real choices.
+    heights: Vec<(u32, u32)>,
     known: FxHashMap<Vec<Branch>, Node>,
 }
 
 impl GraphBuilder {
     pub fn new() -> Self {
-        Self { first_arc: vec![0, 0], branches: Vec::new(), known: FxHashMap::default() }
+        Self { forks: Vec::new(), heights: vec![(0, 0); FIRST_FORK], known: FxHashMap::default() }
     }
 
     pub fn add_node(&mut self, branches: &[Branch]) -> Node {
-        self.branches.extend_from_slice(branches);
-        self.first_arc.push(self.branches.len() as u32);
-        self.first_arc.len() as Node - 2
+        let mut passed = branches.iter().find(|it| it.0.is_none()).map_or(DEAD_END, |it| it.1);
+        for &(facility, taken) in branches.iter().rev() {
+            let Some(FacilityId(number)) = facility else { continue };
+            let (one, other) = (self.heights[taken as usize], self.heights[passed as usize]);
+            let choices_left = one.1.max(other.1) + u32::from(passed != DEAD_END);
+            self.heights.push((1 + one.0.max(other.0), choices_left));
+            self.forks.push(Fork { slot: Slot(number), taken, passed, choices_left });
+            passed = self.heights.len() as Node - 1;
+        }
+        passed
     }
 
     /// Reuses a node with the same branches, since the same futures follow from it.
@@ -213,34 +215,43 @@ impl GraphBuilder {
         node
     }
 
-    pub fn finish(mut self) -> ActionGraph {
-        let mut facilities: Vec<FacilityId> = self.branches.iter().filter_map(|b| b.0).collect();
-        facilities.sort_unstable();
+    /// Each node's new number, in order of height. Forks that follow each other then seldom depend
+    /// on each other, so the processor can work on several at once.
+    fn numbers_by_height(&self) -> Vec<Node> {
+        let mut next = vec![0; self.heights.len() + 1];
+        self.heights.iter().for_each(|it| next[it.0 as usize + 1] += 1);
+        (1..next.len()).for_each(|height| next[height] += next[height - 1]);
+        let number = |&(height, _): &(u32, u32)| {
+            next[height as usize] += 1;
+            next[height as usize] - 1
+        };
+        self.heights.iter().map(number).collect()
+    }
+
+    pub fn finish(self) -> ActionGraph {
+        let mut facilities = sorted(self.forks.iter().map(|it| FacilityId(it.slot.0)).collect());
         facilities.dedup();
         facilities.shrink_to_fit();
-        self.first_arc.shrink_to_fit();
-        let slot_of = |facility| Slot(facilities.partition_point(|&other| other < facility) as u32);
-        let arcs = (self.branches.iter())
-            .map(|&(facility, to)| GraphArc { slot: facility.map_or(Slot::NONE, slot_of), to })
-            .collect();
+        let (numbers, mut forks) = (self.numbers_by_height(), self.forks.clone());
+        for (fork, &number) in self.forks.iter().zip(&numbers[FIRST_FORK..]) {
+            forks[number as usize - FIRST_FORK] = Fork {
+                slot: Slot(facilities.partition_point(|it| it.0 < fork.slot.0) as u32),
+                taken: numbers[fork.taken as usize],
+                passed: numbers[fork.passed as usize],
+                ..*fork
+            };
+        }
         let mut graph = ActionGraph {
             facilities,
-            first_arc: self.first_arc,
-            arcs,
-            choices_left: vec![0],
+            forks,
+            is_lattice: false,
             action_count: 0.0,
             ln_action_count: 0.0,
             smallest_action: 0,
             largest_action: 0,
         };
-
-        for node in 1..graph.node_count() {
-            let arcs = &graph.arcs[graph.arcs_of(node)];
-            let later = arcs.iter().map(|arc| graph.choices_left[arc.to as usize]).max();
-            graph.choices_left.push(later.unwrap_or(0) + u32::from(arcs.len() > 1));
-        }
         let mut passes = Passes::default();
-        let count = passes.policy(&graph, &vec![Lanes::ZERO; graph.slot_count()]).total_weight();
+        let count = passes.weigh(&graph, &vec![Lanes::ZERO; graph.slot_count()]).total_weight();
         graph.action_count = count.value(0);
         graph.ln_action_count = count.ln_over(Weight::ONE, 0);
         let signs = vec![Lanes::from_array([1.0, -1.0, 0.0, 0.0]); graph.slot_count()];

@@ -2,11 +2,12 @@
 
 use super::FacilityId;
 use super::action_graph::{ActionGraph, Branch, GraphBuilder, SINK};
+use crate::order::sorted;
 
 impl ActionGraph {
-    /// An upper bound on the arcs of [`ActionGraph::subsets`], to check before building it.
-    pub fn subset_arcs(facilities: usize, k: usize) -> f64 {
-        2.0 * k as f64 * (facilities - k + 1) as f64
+    /// Those of [`ActionGraph::subsets`], to check before building it.
+    pub fn subset_forks(facilities: usize, k: usize) -> f64 {
+        k as f64 * (facilities - k + 1) as f64
     }
 
     /// Any `k` of these facilities, as a lattice: each in turn is taken or passed over.
@@ -23,14 +24,14 @@ impl ActionGraph {
                 needing[needed] = builder.add_node(&take_or_pass[..choices]);
             }
         }
-        builder.finish()
+        let mut graph = builder.finish();
+        graph.is_lattice = true;
+        graph
     }
 
     /// These sets, as a trie. There is at least one, and no two are the same.
     pub fn list(sets: &[Vec<FacilityId>]) -> Self {
-        let mut sets = sets.to_vec();
-        sets.iter_mut().for_each(|set| set.sort_unstable());
-        sets.sort_unstable();
+        let sets = sorted(sets.iter().cloned().map(sorted).collect());
 
         let mut trie = OpenTrie { builder: GraphBuilder::new(), branches: vec![Vec::new()] };
         let mut previous: &[FacilityId] = &[];

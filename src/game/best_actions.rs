@@ -1,20 +1,20 @@
 //! One player's cheapest actions, in order, without listing the rest.
 
 use super::Slot;
-use super::action_graph::{ActionGraph, GraphArc, SINK};
+use super::action_graph::{ActionGraph, Node, SINK};
 
 /// Working memory that serves any number of graphs in turn.
 #[derive(Clone, Debug, Default)]
 pub struct BestActions {
-    /// By node: the least cost from there to the sink, and the arc that starts that way.
-    onward: Vec<(f64, usize)>,
+    /// By node: the least cost from there to the sink.
+    onward: Vec<f64>,
 }
 
 /// The best way to finish an action that has been begun.
 struct Detour {
     total: f64,
     begun: Vec<Slot>,
-    node: usize,
+    node: Node,
 }
 
 impl BestActions {
@@ -41,47 +41,40 @@ impl BestActions {
         costs: &[f64],
         count: usize,
     ) -> Vec<(f64, Vec<Slot>)> {
-        let along = |onward: &[(f64, usize)], arc: GraphArc| {
-            costs.get(arc.slot.index()).unwrap_or(&0.0) + onward[arc.to as usize].0
-        };
         self.onward.clear();
-        self.onward.push((0.0, 0));
-        for node in 1..graph.node_count() {
-            let mut best = (f64::INFINITY, graph.arcs_of(node).start);
-            for arc in graph.arcs_of(node) {
-                let cost = along(&self.onward, graph.arcs[arc]);
-                best = if cost < best.0 { (cost, arc) } else { best };
-            }
-            self.onward.push(best);
+        self.onward.extend([f64::INFINITY, 0.0]);
+        for fork in &graph.forks {
+            let taking = costs[fork.slot.index()] + self.onward[fork.taken as usize];
+            self.onward.push(taking.min(self.onward[fork.passed as usize]));
         }
 
-        // Each action found opens a detour at every arc that it passes by. Only the best few matter.
+        // Each action found opens a detour at every fork on its way. Only the best few matter.
         let mut found = Vec::new();
         let mut detours = vec![Detour {
-            total: self.onward[graph.source()].0,
+            total: self.onward[graph.source() as usize],
             begun: Vec::new(),
             node: graph.source(),
         }];
         while found.len() < count && !detours.is_empty() {
             let Detour { total, mut begun, mut node } = detours.remove(0);
             let room = count - found.len() - 1;
-            while node != SINK as usize {
-                let (least, best) = self.onward[node];
-                for arc in graph
-                    .arcs_of(node)
-                    .filter(|&arc| room > 0 && arc != best)
-                    .map(|arc| graph.arcs[arc])
-                {
-                    let total = total + (along(&self.onward, arc) - least);
-                    let place = detours.partition_point(|detour| detour.total <= total);
-                    if place < room {
-                        let begun = begun.iter().copied().chain(arc.carried()).collect();
-                        detours.insert(place, Detour { total, begun, node: arc.to as usize });
-                        detours.truncate(room);
-                    }
+            while node != SINK {
+                let fork = graph.fork(node);
+                let taking = costs[fork.slot.index()] + self.onward[fork.taken as usize];
+                let extra = self.onward[fork.passed as usize] - taking;
+                let mut ways = [(Some(fork.slot), fork.taken), (None, fork.passed)];
+                if extra < 0.0 {
+                    ways.reverse();
                 }
-                begun.extend(graph.arcs[best].carried());
-                node = graph.arcs[best].to as usize;
+                let ([best, other], total) = (ways, total + extra.abs());
+                let place = detours.partition_point(|detour| detour.total <= total);
+                if place < room && extra.is_finite() {
+                    let begun = begun.iter().copied().chain(other.0).collect();
+                    detours.insert(place, Detour { total, begun, node: other.1 });
+                    detours.truncate(room);
+                }
+                begun.extend(best.0);
+                node = best.1;
             }
             found.push((total, begun));
         }

@@ -3,7 +3,7 @@
 //! Players who share an action graph go through it side by side, one in each lane of a vector.
 //! Only exactly rounded operations are used on lanes, so the vector unit never changes a result.
 
-use super::Slot;
+use super::{LaneSet, Slot};
 
 pub const LANES: usize = 4;
 pub type Lanes = wide::f64x4;
@@ -27,29 +27,20 @@ pub struct PlayerTable {
 
 impl PlayerTable {
     pub fn zeros(players: usize, slots: usize) -> Self {
-        let mut table = Self::default();
-        table.reshape(players, slots);
-        table
+        Self { players, slots, cells: vec![Lanes::ZERO; players.div_ceil(LANES) * slots] }
     }
 
     pub fn bytes(players: usize, slots: usize) -> f64 {
         players.div_ceil(LANES) as f64 * slots as f64 * size_of::<Lanes>() as f64
     }
 
-    /// For a table that is about to be overwritten. It keeps its memory, and whatever was in it.
-    pub fn reshape(&mut self, players: usize, slots: usize) {
-        (self.players, self.slots) = (players, slots);
-        if self.cells.len() < self.block_count() * slots {
-            self.cells.resize(self.block_count() * slots, Lanes::ZERO);
-        }
-    }
-
-    pub fn clear(&mut self) {
-        bytemuck::fill_zeroes(&mut self.cells);
-    }
-
     pub fn players(&self) -> usize {
         self.players
+    }
+
+    #[inline(always)]
+    pub fn slots(&self) -> usize {
+        self.slots
     }
 
     pub fn block_count(&self) -> usize {
@@ -73,12 +64,13 @@ impl PlayerTable {
     }
 
     pub fn cells(&self) -> &[Lanes] {
-        &self.cells[..self.block_count() * self.slots]
+        &self.cells
     }
 
-    pub fn cells_mut(&mut self) -> &mut [Lanes] {
-        let used = self.block_count() * self.slots;
-        &mut self.cells[..used]
+    /// `length` cells, from a block's first on.
+    #[inline(always)]
+    pub fn cells_from(&mut self, block: usize, length: usize) -> &mut [Lanes] {
+        &mut self.cells[block * self.slots..][..length]
     }
 
     #[inline(always)]
@@ -90,6 +82,17 @@ impl PlayerTable {
     pub fn set(&mut self, player: usize, slot: Slot, value: f64) {
         self.cells[player / LANES * self.slots + slot.index()].as_mut_array()[player % LANES] =
             value;
+    }
+
+    /// Copies a player into the spare lanes, so that they hold nothing more extreme than the rest.
+    #[inline(always)]
+    pub fn fill_spare_lanes(&mut self) {
+        if !self.players.is_multiple_of(LANES) {
+            let is_player = LaneSet::first(self.players % LANES).mask();
+            for cell in self.block_mut(self.players / LANES) {
+                *cell = is_player.select(*cell, splat(cell.as_array()[0]));
+            }
+        }
     }
 
     /// The sum of `term` over the players' numbers in one slot.
@@ -108,4 +111,13 @@ impl PlayerTable {
     pub fn row(&self, player: usize) -> impl Iterator<Item = f64> {
         self.block(player / LANES).iter().map(move |cell| cell.as_array()[player % LANES])
     }
+}
+
+/// The start of a buffer that only ever grows.
+#[inline(always)]
+pub fn at_least<T: Clone>(buffer: &mut Vec<T>, length: usize, filler: T) -> &mut [T] {
+    if buffer.len() < length {
+        buffer.resize(length, filler);
+    }
+    &mut buffer[..length]
 }

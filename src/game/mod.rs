@@ -2,15 +2,19 @@
 
 mod action_graph;
 mod action_sets;
+mod anchor;
 mod best_actions;
 mod forward_routes;
 mod lanes;
 mod network;
 mod passes;
 mod payoff;
+mod picks;
 mod poisson_binomial;
+mod policy;
 mod routes;
 mod shortest_paths;
+mod tile;
 mod weight;
 
 use std::sync::Arc;
@@ -18,15 +22,20 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 pub use action_graph::{ActionGraph, Slot};
+pub use anchor::Anchor;
 pub use best_actions::{BestActions, total_over};
 pub use forward_routes::ForwardRoads;
-pub use lanes::{LANES, Lanes, PlayerTable, splat};
+pub use lanes::{LANES, Lanes, PlayerTable, at_least, splat};
 pub use network::{Junction, Network, Road};
 pub use passes::Passes;
 pub use payoff::Payoff;
+pub use picks::{LaneSet, Picks};
 pub use poisson_binomial::PoissonBinomial;
 pub use routes::{RouteFailure, RouteSearch};
 pub use shortest_paths::ShortestPaths;
+pub(crate) use tile::each_of_four;
+pub use tile::{TILE_BLOCKS, Tile, rows, rows_mut};
+pub use weight::{LEAST_WEIGHT, exp_of_negative};
 
 /// A facility's place in the scenario's list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
@@ -117,6 +126,11 @@ impl Game {
 
     pub fn graph_of_each_player(&self) -> impl Iterator<Item = &ActionGraph> {
         self.groups.iter().flat_map(|group| std::iter::repeat_n(&*group.graph, group.count))
+    }
+
+    /// Players times forks, with which the time of a round grows.
+    pub fn work(&self) -> f64 {
+        self.groups.iter().map(|group| group.count as f64 * group.graph.fork_count() as f64).sum()
     }
 
     /// k

@@ -1,7 +1,7 @@
 //! Positive numbers that carry their own exponent.
 //!
 //! Scores drift apart without limit, so e^score leaves the range of an `f64` within a few hundred
-//! rounds. Logarithms would cost an `exp` on every arc; a separate exponent costs a few shifts.
+//! rounds. Logarithms would cost an `exp` on every fork; a separate exponent costs a few shifts.
 
 use std::f64::consts::{LN_2, LOG2_E};
 
@@ -14,18 +14,26 @@ const FRACTION_MASK: u64x4 = u64x4::from_array([(1 << FRACTION_BITS) - 1; 4]);
 const EXPONENT_BIAS: f64 = 1023.0;
 /// An `f64` from here to twice this counts whole numbers in its low bits.
 const TWO_TO_52: f64 = (1u64 << FRACTION_BITS) as f64;
+/// Adding this rounds a number to a whole one.
+const ROUNDER: Lanes = splat(1.5 * TWO_TO_52);
 /// Scores saturate here, where an `f64` barely tells neighbouring scores apart.
 const LARGEST_SCORE: f64 = 1e15;
 
-/// The Taylor series of 2^x, exact to rounding for |x| ≤ ½.
-static POWER_OF_TWO_SERIES: [Lanes; 14] = {
-    let (mut series, mut coefficient, mut degree) = ([Lanes::ONE; 14], 1.0, 1);
-    while degree < series.len() {
-        coefficient = coefficient * LN_2 / degree as f64;
-        series[degree] = splat(coefficient);
-        degree += 1;
+/// A product of three of these is not yet subnormal, which would be slow.
+const LEAST_BITS: f64 = -330.0;
+pub const LEAST_WEIGHT: f64 =
+    f64::from_bits(((EXPONENT_BIAS + LEAST_BITS) as u64) << FRACTION_BITS);
+
+/// The [5/5] Padé approximant of 2^x is p(x) / p(−x), to 10⁻¹⁵ for |x| ≤ ½. These are p's coefficients.
+static PADE: [Lanes; 6] = {
+    let for_e = [30240.0, 15120.0, 3360.0, 420.0, 30.0, 1.0];
+    let (mut coefficients, mut factor, mut degree) = ([Lanes::ONE; 6], 1.0, 5);
+    while degree > 0 {
+        degree -= 1;
+        factor /= LN_2;
+        coefficients[degree] = splat(for_e[degree] * factor);
     }
-    series
+    coefficients
 };
 
 /// mantissa · 2^exponent, with the mantissa near 1 and the exponent whole.
@@ -37,22 +45,15 @@ pub struct Weight {
 
 impl Weight {
     pub const ONE: Self = Self { mantissa: Lanes::ONE, exponent: Lanes::ZERO };
+    /// As good as 0 beside any other weight.
+    pub const NONE: Self = Self { mantissa: Lanes::ONE, exponent: splat(-1e300) };
 
     /// e^score
     #[inline(always)]
     pub fn exp(score: Lanes) -> Self {
-        let power =
-            score.fast_max(splat(-LARGEST_SCORE)).fast_min(splat(LARGEST_SCORE)) * splat(LOG2_E);
-        let exponent = (power + splat(1.5 * TWO_TO_52)) - splat(1.5 * TWO_TO_52);
-
-        // Estrin's scheme: short chains of multiplications, which overlap in the processor.
-        let (x, c) = (power - exponent, &POWER_OF_TWO_SERIES);
-        let x2 = x * x;
-        let x4 = x2 * x2;
-        let low = (c[0] + c[1] * x) + (c[2] + c[3] * x) * x2;
-        let middle = (c[4] + c[5] * x) + (c[6] + c[7] * x) * x2;
-        let high = (c[8] + c[9] * x) + (c[10] + c[11] * x) * x2 + (c[12] + c[13] * x) * x4;
-        Self { mantissa: low + (middle + high * x4) * x4, exponent }
+        let power = in_bits(score);
+        let exponent = nearest(power);
+        Self { mantissa: two_to_fraction(power - exponent), exponent }
     }
 
     /// value · 2^exponent, for a positive value.
@@ -75,9 +76,7 @@ impl Weight {
     /// This weight over 2^`exponent`, which must not be below its own. Too small a result is 0.
     #[inline(always)]
     pub fn relative_to(self, exponent: Lanes) -> Lanes {
-        let shift = (self.exponent - exponent).fast_max(splat(-EXPONENT_BIAS));
-        let biased = (shift + splat(TWO_TO_52 + EXPONENT_BIAS)).to_bits();
-        self.mantissa * Lanes::from_bits(biased << FRACTION_BITS)
+        self.mantissa * two_to((self.exponent - exponent).fast_max(splat(-EXPONENT_BIAS)))
     }
 
     /// ln(self / other) in one lane.
@@ -90,6 +89,41 @@ impl Weight {
     pub fn value(self, lane: usize) -> f64 {
         libm::scalbn(self.mantissa.as_array()[lane], self.exponent.as_array()[lane] as i32)
     }
+}
+
+/// e^score for a score of at most 0, or [`LEAST_WEIGHT`] if that is more.
+#[inline(always)]
+pub fn exp_of_negative(score: Lanes) -> Lanes {
+    let power = (score * splat(LOG2_E)).fast_max(splat(LEAST_BITS));
+    // The sum has the whole part in its low bits, from where it goes straight to the exponent.
+    let rounded = power + ROUNDER;
+    let mantissa = two_to_fraction(power - (rounded - ROUNDER));
+    Lanes::from_bits(mantissa.to_bits() + (rounded.to_bits() << FRACTION_BITS))
+}
+
+#[inline(always)]
+fn two_to_fraction(x: Lanes) -> Lanes {
+    let (square, c) = (x * x, &PADE);
+    let even = c[0] + square * (c[2] + square * c[4]);
+    let odd = x * (c[1] + square * (c[3] + square));
+    (even + odd) / (even - odd)
+}
+
+/// log₂ of e^score.
+#[inline(always)]
+pub fn in_bits(score: Lanes) -> Lanes {
+    score.fast_max(splat(-LARGEST_SCORE)).fast_min(splat(LARGEST_SCORE)) * splat(LOG2_E)
+}
+
+#[inline(always)]
+pub fn nearest(number: Lanes) -> Lanes {
+    (number + ROUNDER) - ROUNDER
+}
+
+/// For a whole power from −1023, which gives 0, to 1023.
+#[inline(always)]
+pub fn two_to(power: Lanes) -> Lanes {
+    Lanes::from_bits((power + splat(TWO_TO_52 + EXPONENT_BIAS)).to_bits() << FRACTION_BITS)
 }
 
 #[cfg(test)]

@@ -3,11 +3,14 @@
 //! A player keeps a score s(f) for each facility and plays action a with probability
 //! ω(a) ∝ exp Σ_{f∈a} s(f). The action graph does the sums, so the actions are never listed.
 
+use std::ops::Range;
 use std::sync::Arc;
 
+use super::tiled::{TILE_PLAYERS, TileRows, Tiled};
 use super::{Beliefs, BlockDice, Feedback, Handover, LIKELIEST, Learner, Schedule};
 use crate::game::{
-    ActionGraph, BestActions, LANES, Lanes, Objective, Passes, PlayerTable, Slot, splat,
+    ActionGraph, Anchor, BestActions, LANES, Lanes, Objective, Passes, Picks, PlayerTable, Slot,
+    TILE_BLOCKS, splat,
 };
 
 #[derive(Clone)]
@@ -19,45 +22,99 @@ pub struct CongestExp {
     bonus: f64,
     /// s(f)
     scores: PlayerTable,
-    /// q(f) at the last draw. Only semi-bandit feedback needs it.
-    drawn_marginals: Option<PlayerTable>,
+    /// 1/q(f) at the last draw. Only semi-bandit feedback needs it.
+    importances: Option<PlayerTable>,
+    /// These two are only for speed.
+    anchor: Anchor,
+    tiled: Option<Tiled>,
+}
+
+impl CongestExp {
+    /// s(f) += η_t · (b − ℓ̂(f)), for the players from this block on whose losses are in `observed`.
+    #[inline(always)]
+    fn plain_update(&mut self, rate: Lanes, block: usize, observed: &[Lanes]) {
+        let bonus = splat(self.bonus);
+        let cells = self.scores.cells_from(block, observed.len()).iter_mut().zip(observed);
+        match &mut self.importances {
+            // Seen with probability q and then divided by q, so it is right on average.
+            Some(importances) => {
+                for ((score, &loss), &importance) in
+                    cells.zip(&*importances.cells_from(block, observed.len()))
+                {
+                    *score += rate * (bonus - loss * importance);
+                }
+            }
+            None => cells.for_each(|(score, &loss)| *score += rate * (bonus - loss)),
+        }
+    }
 }
 
 impl Learner for CongestExp {
-    /// s(f) += η_t · (b − ℓ̂(f))
-    fn update(&mut self, round: u64, observed: &PlayerTable) {
-        let (rate, bonus) = (splat(self.schedule.at(round)), splat(self.bonus));
-        let marginals = self.drawn_marginals.as_ref().map_or(&[][..], PlayerTable::cells);
-        for (index, (score, &loss)) in
-            self.scores.cells_mut().iter_mut().zip(observed.cells()).enumerate()
-        {
-            let estimate = match marginals.get(index) {
-                // Seen with probability q and then divided by q, so it is right on average.
-                Some(marginal) => loss / marginal.fast_max(NEVER),
-                None => loss,
+    fn update(&mut self, round: u64, blocks: Range<usize>, mut observed: &[Lanes]) {
+        let (rate, mut block) = (splat(self.schedule.at(round)), blocks.start);
+        while !observed.is_empty() {
+            let is_tiled = matches!(self.tiled, Some(Tiled::Subsets(_)));
+            let cells = if is_tiled {
+                observed.len().min(TILE_BLOCKS * self.graph.slot_count())
+            } else {
+                observed.len()
             };
-            *score += rate * (bonus - estimate);
+            if !self.update_tile(rate, block, &observed[..cells]) {
+                self.plain_update(rate, block, &observed[..cells]);
+            }
+            (block, observed) = (block + TILE_BLOCKS, &observed[cells..]);
+        }
+        if blocks.end == self.scores.block_count() {
+            self.scores.fill_spare_lanes();
         }
     }
 
-    fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut PlayerTable) {
-        for (block, dice) in dice.iter_mut().enumerate() {
-            let mut policy = passes.policy(&self.graph, self.scores.block(block));
-            policy.draw(|| dice.uniform(), played.block_mut(block));
-            if let Some(marginals) = &mut self.drawn_marginals {
-                policy.marginals(marginals.block_mut(block));
+    fn take_as_drawn(&mut self, player: usize, _: &[Slot]) {
+        if let (Some(Tiled::Subsets(subsets)), Some(importances)) =
+            (&mut self.tiled, &mut self.importances)
+            && subsets.forget(player / TILE_PLAYERS)
+        {
+            for block in (player / TILE_PLAYERS * TILE_BLOCKS..).take(TILE_BLOCKS) {
+                Passes::default()
+                    .policy(&self.graph, self.scores.block(block))
+                    .importances(importances.block_mut(block));
             }
         }
     }
 
+    fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut Picks) {
+        let mut has_drifted = false;
+        for (tile, dice) in dice.chunks_mut(TILE_BLOCKS).enumerate() {
+            if self.draw_tile(tile * TILE_BLOCKS, dice, passes, played) {
+                continue;
+            }
+            for (block, dice) in (tile * TILE_BLOCKS..).zip(dice) {
+                let mut policy =
+                    passes.policy_near(&self.anchor, &self.graph, self.scores.block(block));
+                has_drifted |= !policy.is_near_anchor();
+                policy.draw(
+                    |it| dice.fill(it.iter_mut()),
+                    played.players_in(block),
+                    played.block_mut(block),
+                );
+                if let Some(importances) = &mut self.importances {
+                    policy.importances(importances.block_mut(block));
+                }
+            }
+        }
+        self.anchor.end_round(has_drifted, &self.graph, &self.scores, passes);
+    }
+
     fn marginals(&self, block: usize, passes: &mut Passes, marginals: &mut [Lanes]) {
-        passes.policy(&self.graph, self.scores.block(block)).marginals(marginals);
+        passes
+            .policy_near(&self.anchor, &self.graph, self.scores.block(block))
+            .marginals(marginals);
     }
 
     fn ln_chance_of_straying(&self, passes: &mut Passes, profile: &[Vec<Slot>]) -> f64 {
         let mut largest = f64::NEG_INFINITY;
         for block in 0..self.scores.block_count() {
-            let policy = passes.policy(&self.graph, self.scores.block(block));
+            let policy = passes.weigh(&self.graph, self.scores.block(block));
             for (lane, action) in profile[self.scores.players_in(block)].iter().enumerate() {
                 largest = largest.max(policy.ln_chance_of_other_than(lane, action));
             }
@@ -67,7 +124,7 @@ impl Learner for CongestExp {
 
     fn beliefs(&self, player: usize, passes: &mut Passes) -> Beliefs {
         let ln_total = passes
-            .policy(&self.graph, self.scores.block(player / LANES))
+            .weigh(&self.graph, self.scores.block(player / LANES))
             .ln_total_weight(player % LANES);
         let deficits: Vec<f64> = self.scores.row(player).map(|score| -score).collect();
         let ranked = BestActions::default().ranked(&self.graph, &deficits, LIKELIEST).into_iter();
@@ -76,10 +133,7 @@ impl Learner for CongestExp {
                 .map(|(deficit, action)| (libm::exp(-deficit - ln_total).min(1.0), action))
                 .collect(),
             scores: Some(self.scores.row(player).collect()),
-            divisors: self
-                .drawn_marginals
-                .as_ref()
-                .map(|marginals| marginals.row(player).collect()),
+            divisors: self.importances.as_ref().map(|it| it.row(player).map(f64::recip).collect()),
         }
     }
 
@@ -100,23 +154,20 @@ impl Learner for CongestExp {
                 );
             }
         }
-        Box::new(Self {
-            graph: Arc::clone(next.graph),
-            schedule: next.schedule,
-            bonus: self.bonus,
-            drawn_marginals: (self.drawn_marginals.is_some())
-                .then(|| PlayerTable::zeros(scores.players(), next.graph.slot_count())),
+        let is_semi_bandit = self.importances.is_some();
+        Box::new(Self::with(
+            Arc::clone(next.graph),
+            self.bonus,
+            is_semi_bandit,
+            next.schedule,
             scores,
-        })
+        ))
     }
 
     fn duplicate(&self) -> Box<dyn Learner> {
         Box::new(self.clone())
     }
 }
-
-/// A facility this unlikely is never drawn. Its loss is 0, and this keeps 0/q from being 0/0.
-const NEVER: Lanes = splat(1e-200);
 
 impl CongestExp {
     /// `scores` has a row for each player, over the graph's slots.
@@ -127,8 +178,62 @@ impl CongestExp {
         schedule: Schedule,
         scores: PlayerTable,
     ) -> Self {
-        let drawn_marginals = (feedback == Feedback::SemiBandit)
-            .then(|| PlayerTable::zeros(scores.players(), graph.slot_count()));
-        Self { graph, schedule, bonus: objective.idle_loss(), scores, drawn_marginals }
+        Self::with(graph, objective.idle_loss(), feedback == Feedback::SemiBandit, schedule, scores)
+    }
+
+    fn with(
+        graph: Arc<ActionGraph>,
+        bonus: f64,
+        is_semi_bandit: bool,
+        schedule: Schedule,
+        mut scores: PlayerTable,
+    ) -> Self {
+        scores.fill_spare_lanes();
+        let importances =
+            is_semi_bandit.then(|| PlayerTable::zeros(scores.players(), graph.slot_count()));
+        let anchor = Anchor::new(&graph, &scores, &mut Passes::default());
+        let tiled = Tiled::of(&graph, scores.players(), is_semi_bandit);
+        Self { graph, schedule, bonus, scores, importances, anchor, tiled }
+    }
+
+    /// Returns whether the blocks from `first` on could be drawn as a tile.
+    #[inline(always)]
+    fn draw_tile(
+        &mut self,
+        first: usize,
+        dice: &mut [BlockDice],
+        passes: &mut Passes,
+        played: &mut Picks,
+    ) -> bool {
+        let is_whole = first * LANES + TILE_PLAYERS <= self.scores.players();
+        let (Some(tiled), Some(dice), true) = (&mut self.tiled, dice.first_chunk_mut(), is_whole)
+        else {
+            return false;
+        };
+        let cells = TILE_BLOCKS * self.graph.slot_count();
+        let rows = TileRows {
+            scores: self.scores.cells_from(first, cells),
+            played: played.blocks_mut(first, TILE_BLOCKS),
+            importances: self.importances.as_mut().map(|it| it.cells_from(first, cells)),
+        };
+        tiled.draw(first / TILE_BLOCKS, rows, dice, &mut passes.tiles)
+    }
+
+    #[inline(always)]
+    fn update_tile(&mut self, rate: Lanes, first: usize, observed: &[Lanes]) -> bool {
+        let (Some(Tiled::Subsets(subsets)), Some(importances)) =
+            (&mut self.tiled, &mut self.importances)
+        else {
+            return false;
+        };
+        let [scores, importances] =
+            [&mut self.scores, importances].map(|it| it.cells_from(first, observed.len()));
+        subsets.update(
+            first / TILE_BLOCKS,
+            [rate, splat(self.bonus)],
+            observed,
+            scores,
+            importances,
+        )
     }
 }

@@ -59,6 +59,16 @@ impl BlockDice {
         Self(from_fn(|_| u64x4::from_array(players.each_mut().map(|dice| dice.0.next_u64()))))
     }
 
+    #[inline(always)]
+    pub fn fill<'a>(&mut self, uniforms: impl Iterator<Item = &'a mut Lanes>) {
+        // A copy can stay in the processor's registers.
+        let mut dice = self.clone();
+        for lanes in uniforms {
+            *lanes = dice.uniform();
+        }
+        *self = dice;
+    }
+
     /// Uniform on [0, 1) in each lane.
     #[inline(always)]
     pub fn uniform(&mut self) -> Lanes {

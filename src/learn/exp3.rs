@@ -2,13 +2,14 @@
 //!
 //! It learns nothing about an action from others that share its facilities, and it has to list them.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::{Beliefs, BlockDice, Handover, LIKELIEST, Learner, Schedule};
 use crate::game::{
-    ActionGraph, FacilityId, LANES, Lanes, Objective, Passes, PlayerTable, Slot, total_over,
+    ActionGraph, FacilityId, LANES, Lanes, Objective, Passes, Picks, PlayerTable, Slot, total_over,
 };
 
 #[derive(Clone)]
@@ -24,23 +25,27 @@ pub struct Exp3 {
 
 impl Learner for Exp3 {
     /// The played action's score falls by η · (its losses) / (k · ω(a)).
-    fn update(&mut self, round: u64, observed: &PlayerTable) {
-        let rate = self.schedule.at(round);
-        for (player, weights) in self.players.iter_mut().enumerate() {
+    fn update(&mut self, round: u64, blocks: Range<usize>, observed: &[Lanes]) {
+        let (rate, slots) = (self.schedule.at(round), self.graph.slot_count());
+        let players = self.players[blocks.start * LANES..].iter_mut().take(blocks.len() * LANES);
+        for (place, weights) in players.enumerate() {
+            let seen = |slot: &Slot| {
+                observed[place / LANES * slots + slot.index()].as_array()[place % LANES]
+            };
             let action = &self.actions[weights.drawn];
             // A smaller action misses out on rewards, and must not pass for one with fewer losses.
             let missed = self.objective.idle_loss() * (self.largest_action - action.len() as f64);
-            let loss = missed + action.iter().map(|&slot| observed.get(player, slot)).sum::<f64>();
+            let loss = missed + action.iter().map(seen).sum::<f64>();
             let chance = weights.chance(weights.drawn).max(1e-200);
             weights.lower(weights.drawn, rate * loss / (self.largest_action * chance));
         }
     }
 
-    fn draw(&mut self, dice: &mut [BlockDice], _: &mut Passes, played: &mut PlayerTable) {
+    fn draw(&mut self, dice: &mut [BlockDice], _: &mut Passes, played: &mut Picks) {
         let uniforms = dice.iter_mut().flat_map(|dice| dice.uniform().to_array());
         for (player, (weights, uniform)) in self.players.iter_mut().zip(uniforms).enumerate() {
             weights.drawn = weights.action_at(uniform);
-            self.actions[weights.drawn].iter().for_each(|&slot| played.set(player, slot, 1.0));
+            played.add(player, &self.actions[weights.drawn]);
         }
     }
 

@@ -5,6 +5,7 @@ mod dice;
 mod exp3;
 mod rate;
 mod responders;
+mod tiled;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -17,7 +18,7 @@ pub use exp3::Exp3;
 pub use rate::{Rate, Schedule};
 pub use responders::{Recall, Responders};
 
-use crate::game::{ActionGraph, FacilityId, Lanes, Passes, PlayerTable, Slot};
+use crate::game::{ActionGraph, FacilityId, Lanes, Passes, Picks, PlayerTable, Slot};
 
 /// How many of a player's actions [`Beliefs`] lists.
 const LIKELIEST: usize = 3;
@@ -85,15 +86,16 @@ pub struct Handover<'a> {
 
 /// A batch of independent players who share an action graph and a way of learning.
 pub trait Learner: Send {
-    /// Draws each player's action for the coming round with that player's own dice, and sets its
-    /// facilities to 1 in `played`, which comes as zeros. Spare lanes may be set too.
-    fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut PlayerTable);
+    /// Draws each player's action for the coming round with that player's own dice, and adds it
+    /// to `played`, which comes empty.
+    fn draw(&mut self, dice: &mut [BlockDice], passes: &mut Passes, played: &mut Picks);
 
     /// In a replay, tells a learner that minds its own draw which action was played instead.
     fn take_as_drawn(&mut self, _player: usize, _action: &[Slot]) {}
 
-    /// Learns from round `round`, counted from 1 in each phase. A loss that was not seen is 0.
-    fn update(&mut self, round: u64, observed: &PlayerTable);
+    /// Learns from round `round`, counted from 1 in each phase. `observed` has the losses of some
+    /// blocks of players, from a tile's first on, with 0 for a loss that was not seen.
+    fn update(&mut self, round: u64, blocks: Range<usize>, observed: &[Lanes]);
 
     /// Writes q(f) in the coming round, by slot, for one block of players.
     fn marginals(&self, block: usize, passes: &mut Passes, marginals: &mut [Lanes]);

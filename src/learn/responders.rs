@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use super::{Beliefs, BlockDice, Dice, Handover, Learner, Stream};
 use crate::game::{
-    ActionGraph, BestActions, LANES, Lanes, Objective, Passes, PlayerTable, Slot, splat, total_over,
+    ActionGraph, BestActions, LANES, Lanes, Objective, Passes, Picks, PlayerTable, Slot, splat,
+    total_over,
 };
 
 #[derive(Clone, Copy, Debug)]
@@ -30,25 +31,29 @@ pub struct Responders {
 }
 
 impl Learner for Responders {
-    fn update(&mut self, round: u64, observed: &PlayerTable) {
+    fn update(&mut self, round: u64, blocks: Range<usize>, observed: &[Lanes]) {
         let kept = splat(f64::from(matches!(self.recall, Recall::AllRounds)));
-        for (sum, &loss) in self.remembered.cells_mut().iter_mut().zip(observed.cells()) {
+        for (sum, &loss) in
+            self.remembered.cells_from(blocks.start, observed.len()).iter_mut().zip(observed)
+        {
             *sum = kept * *sum + (loss - splat(self.objective.idle_loss()));
         }
+        let members = blocks.start * LANES..self.actions.len().min(blocks.end * LANES);
         match self.recall {
-            Recall::AllRounds => (0..self.actions.len()).for_each(|player| self.respond(player)),
+            Recall::AllRounds => members.for_each(|member| self.respond(member)),
             Recall::LastRound { all_players } => {
-                let in_turn = (round % all_players as u64) as usize;
-                if self.players.contains(&in_turn) {
-                    self.respond(in_turn - self.players.start);
-                }
+                let in_turn =
+                    ((round % all_players as u64) as usize).checked_sub(self.players.start);
+                in_turn
+                    .filter(|it| members.contains(it))
+                    .into_iter()
+                    .for_each(|it| self.respond(it));
             }
         }
     }
 
-    fn draw(&mut self, _: &mut [BlockDice], passes: &mut Passes, played: &mut PlayerTable) {
-        (0..played.block_count())
-            .for_each(|block| self.marginals(block, passes, played.block_mut(block)));
+    fn draw(&mut self, _: &mut [BlockDice], _: &mut Passes, played: &mut Picks) {
+        self.actions.iter().enumerate().for_each(|(player, action)| played.add(player, action));
     }
 
     fn take_as_drawn(&mut self, player: usize, action: &[Slot]) {
@@ -105,20 +110,22 @@ impl Responders {
         players: Range<usize>,
         seed: u32,
     ) -> Self {
-        let (mut passes, mut actions) = (Passes::default(), Vec::new());
+        let (mut passes, mut drawn) =
+            (Passes::default(), Picks::new(players.len(), graph.slot_count()));
         let zeros = vec![Lanes::ZERO; graph.slot_count()];
-        let mut uniform = passes.policy(&graph, &zeros);
-        for first in players.clone().step_by(LANES) {
+        for (block, first) in players.clone().step_by(LANES).enumerate() {
             let mut dice: [Dice; LANES] =
                 std::array::from_fn(|lane| Dice::new(seed, Stream::Start(first + lane)));
-            let mut drawn = PlayerTable::zeros(LANES, graph.slot_count());
-            uniform
-                .draw(|| Lanes::from_array(dice.each_mut().map(Dice::uniform)), drawn.block_mut(0));
-            actions.extend(
-                (0..LANES.min(players.end - first))
-                    .map(|lane| graph.action_marked(drawn.row(lane))),
+            let fill = |all: &mut [Lanes]| {
+                all.fill_with(|| Lanes::from_array(dice.each_mut().map(Dice::uniform)))
+            };
+            passes.policy(&graph, &zeros).draw(
+                fill,
+                drawn.players_in(block),
+                drawn.block_mut(block),
             );
         }
+        let actions = (0..players.len()).map(|player| drawn.action(&graph, player)).collect();
         let remembered = PlayerTable::zeros(players.len(), graph.slot_count());
         Self {
             graph,

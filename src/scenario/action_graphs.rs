@@ -15,7 +15,7 @@ use crate::solve::Demand;
 use crate::{Error, Result};
 
 /// Memory that a graph keeps for each arc, its share of the nodes included.
-pub(super) const BYTES_PER_ARC: f64 = 16.0;
+pub(super) const BYTES_PER_FORK: f64 = 16.0;
 
 pub(super) enum Failure {
     /// Closed facilities, or missing roads, leave this group with nothing to choose.
@@ -58,7 +58,7 @@ pub(super) fn build(
             .push(index);
     }
 
-    let (mut built, mut arcs) = (FxHashMap::<&Actions, Arc<ActionGraph>>::default(), 0.0);
+    let (mut built, mut forks) = (FxHashMap::<&Actions, Arc<ActionGraph>>::default(), 0.0);
     for (done, index) in order.concat().into_iter().enumerate() {
         progress(done as f64 / scenario.players.len() as f64);
         let (actions, place) =
@@ -86,12 +86,12 @@ pub(super) fn build(
             }
         };
         let graph = graph.map_err(|error| Failure::NoAction(index, error))?;
-        arcs += graph.arc_count() as f64;
+        forks += graph.fork_count() as f64;
         if roads.trips[index].is_some() {
             // The players' scores would take several times what the graphs do.
-            limits::check_memory(4.0 * arcs * BYTES_PER_ARC).map_err(Failure::TooLarge)?;
+            limits::check_memory(4.0 * forks * BYTES_PER_FORK).map_err(Failure::TooLarge)?;
         }
-        limits::check_memory(arcs * BYTES_PER_ARC)?;
+        limits::check_memory(forks * BYTES_PER_FORK)?;
         built.insert(actions, Arc::new(graph));
     }
     let group = |(spec, trip): (&GroupSpec, &Option<Demand>)| {
@@ -125,8 +125,8 @@ fn subsets(scenario: &Scenario, k: usize, place: &str) -> Built {
             open.len()
         ));
     }
-    let arcs = ActionGraph::subset_arcs(open.len(), k);
-    limits::check_memory(arcs * BYTES_PER_ARC + Passes::bytes(arcs))
+    let forks = ActionGraph::subset_forks(open.len(), k);
+    limits::check_memory(forks * BYTES_PER_FORK + Passes::bytes(forks))
         .map_err(|error| error.at(format!("{place}.k")))?;
     Ok(Ok(ActionGraph::subsets(&open, k)))
 }

@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::action_graphs::{self, BYTES_PER_ARC, Failure};
+use super::action_graphs::{self, BYTES_PER_FORK, Failure};
 use super::roads::{self, Roads};
 use super::{Actions, Event, EventKind, Memory, Plan, Scenario, Start, World, limits, plan};
 use crate::error::quoted;
-use crate::game::{Game, Group, Objective, Passes, PlayerTable};
+use crate::game::{Anchor, Game, Group, Objective, Passes, PlayerTable};
 use crate::learn::{Algorithm, Exp3, Feedback};
 use crate::solve::{self, Conduct, Guarantees, Solution, Theorem, Wardrop};
 use crate::{Error, Result};
@@ -192,7 +192,7 @@ fn stranding(events: &[Event], actions: &Actions) -> Error {
 }
 
 fn graph_bytes(game: &Game) -> f64 {
-    game.distinct_graphs().iter().map(|graph| graph.arc_count() as f64 * BYTES_PER_ARC).sum()
+    game.distinct_graphs().iter().map(|graph| graph.fork_count() as f64 * BYTES_PER_FORK).sum()
 }
 
 /// The peak, which comes while the Nash gap is measured.
@@ -200,19 +200,20 @@ fn run_bytes(game: &Game, ways: impl Iterator<Item = (Algorithm, Feedback)>) -> 
     const BYTES_PER_PLAYER: f64 = 64.0;
     let (mut kept, mut largest_scratch) = (0.0, 0.0_f64);
     for ((algorithm, feedback), Group { count, graph, .. }) in ways.zip(&game.groups) {
-        // Scores, actions and hindsight, marginals and mean costs for the gap, and what the feedback adds.
+        // Scores and hindsight, marginals and mean costs for the gap, what the feedback adds, and the rest.
         let tables = match feedback {
-            Feedback::Full => 5.0,
-            Feedback::SemiBandit => 6.0,
-            Feedback::Expected => 8.0 + f64::from(game.has_marginal_tolls),
+            Feedback::Full => 4.1,
+            Feedback::SemiBandit if graph.is_lattice() => 7.7,
+            Feedback::SemiBandit => 5.1,
+            Feedback::Expected => 7.1 + f64::from(game.has_marginal_tolls),
         };
-        let (table, arcs) =
-            (PlayerTable::bytes(*count, graph.slot_count()), graph.arc_count() as f64);
-        kept += tables * table + *count as f64 * BYTES_PER_PLAYER;
+        let (table, forks) =
+            (PlayerTable::bytes(*count, graph.slot_count()), graph.fork_count() as f64);
+        kept += Anchor::bytes(graph) + tables * table + *count as f64 * BYTES_PER_PLAYER;
         if algorithm == Algorithm::Exp3 {
             kept += Exp3::bytes(graph, *count);
         }
-        largest_scratch = largest_scratch.max(table + 2.0 * Passes::bytes(arcs));
+        largest_scratch = largest_scratch.max(table + 2.0 * Passes::bytes(forks));
     }
     kept + largest_scratch
 }

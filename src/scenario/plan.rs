@@ -140,7 +140,7 @@ impl Plan {
         let (mut passes, mut best) = (Passes::default(), BestActions::default());
         for block in 0..scores.block_count() {
             let least = passes.least_cost(graph, scores.block(block)).to_array();
-            let policy = passes.policy(graph, scores.block(block));
+            let policy = passes.weigh(graph, scores.block(block));
             for lane in scores.players_in(block).map(|player| player % LANES) {
                 conduct.surprise = conduct.surprise.max(policy.ln_total_weight(lane) - least[lane]);
             }

@@ -3,25 +3,33 @@
 use super::history::Track;
 use crate::scenario::{Setup, limits};
 
-const MOST_CHECKPOINTS: f64 = 256.0;
-/// Copying costs less than a round, so at this spacing it goes unnoticed.
-const CLOSEST: u64 = 32;
+/// Fresh memory is slow to come by, so only copies that are small together go past the first number.
+const MOST_CHECKPOINTS: [f64; 2] = [64.0, 256.0];
+const SMALL_BYTES: f64 = 16e6;
+/// The closest spacing, and that in a game with so much work in a round that a replay would be slow.
+const CLOSEST: u64 = 256;
+const CLOSEST_IF_SLOW: u64 = 32;
+const SLOW_WORK: f64 = 5e5;
 
 pub(super) struct Checkpoints {
     /// In the order of their rounds. Each has all the entrants' tracks.
     saved: Vec<Vec<Track>>,
     capacity: u64,
+    closest: u64,
 }
 
 impl Checkpoints {
     pub fn new() -> Self {
-        Self { saved: Vec::new(), capacity: 0 }
+        Self { saved: Vec::new(), capacity: 0, closest: CLOSEST }
     }
 
     /// Sets how many there is room for, with these entrants.
-    pub fn fit<'a>(&mut self, setups: impl Iterator<Item = &'a Setup>) {
-        self.capacity = (limits::CHECKPOINT_BYTES / setups.map(bytes_of_copy).sum::<f64>())
-            .min(MOST_CHECKPOINTS) as u64;
+    pub fn fit<'a>(&mut self, setups: impl Iterator<Item = &'a Setup> + Clone) {
+        let work: f64 = setups.clone().map(|setup| setup.game().work()).sum();
+        self.closest = if work > SLOW_WORK { CLOSEST_IF_SLOW } else { CLOSEST };
+        let bytes: f64 = setups.map(bytes_of_copy).sum();
+        let wanted = (SMALL_BYTES / bytes).clamp(MOST_CHECKPOINTS[0], MOST_CHECKPOINTS[1]);
+        self.capacity = wanted.min(limits::CHECKPOINT_BYTES / bytes) as u64;
         self.thin(self.saved.last().map_or(0, |tracks| round_of(tracks)));
     }
 
@@ -29,7 +37,7 @@ impl Checkpoints {
     #[inline(always)]
     pub fn offer(&mut self, tracks: &[Track]) {
         let round = round_of(tracks);
-        if round.is_multiple_of(CLOSEST)
+        if round.is_multiple_of(CLOSEST_IF_SLOW)
             && self.saved.last().is_none_or(|last| round_of(last) < round)
             && round.is_multiple_of(self.spacing(round))
         {
@@ -55,7 +63,7 @@ impl Checkpoints {
     fn spacing(&self, round: u64) -> u64 {
         round
             .checked_div(self.capacity)
-            .map_or(u64::MAX, |least| (least + 1).next_power_of_two().max(CLOSEST))
+            .map_or(u64::MAX, |least| (least + 1).next_power_of_two().max(self.closest))
     }
 
     fn thin(&mut self, round: u64) {

@@ -4,16 +4,19 @@ use super::expectations::Expectations;
 use super::handover::Parked;
 use super::ledger::Ledger;
 use super::traffic::Traffic;
-use crate::game::{ActionGraph, LANES, Lanes, PlayerTable, Slot, splat};
+use crate::game::{ActionGraph, LANES, Lanes, Picks, Slot, TILE_BLOCKS, at_least};
 use crate::learn::{BlockDice, Feedback, Learner};
 use crate::scenario::Plan;
+
+/// Losses are handed to a learner so many at a time, while they are in the processor's first cache.
+const BATCH_CELLS: usize = 256;
 
 #[derive(Clone)]
 pub(super) struct Cohort {
     pub learner: Box<dyn Learner>,
     pub dice: Vec<BlockDice>,
-    /// 1 where a player used a facility in the last round, and 0 elsewhere.
-    pub played: PlayerTable,
+    /// In the last round.
+    pub played: Picks,
     pub ledger: Ledger,
     pub parked: Vec<Parked>,
 }
@@ -23,55 +26,69 @@ impl Cohort {
         let players = plan.players.clone();
         Self {
             learner,
-            played: PlayerTable::zeros(players.len(), graph.slot_count()),
+            played: Picks::new(players.len(), graph.slot_count()),
             ledger: Ledger::new(players.len(), graph),
             dice: players.step_by(LANES).map(|first| BlockDice::new(seed, first)).collect(),
             parked: Vec::new(),
         }
     }
 
+    /// A player's action in the last round, in its path's order. It is empty before the first.
+    pub fn action(&self, graph: &ActionGraph, player: usize) -> Vec<Slot> {
+        self.played.action(graph, player)
+    }
+
     /// In place of the action that a player drew.
-    pub fn force(&mut self, graph: &ActionGraph, player: usize, action: &[Slot]) {
-        graph.slots().for_each(|slot| self.played.set(player, slot, 0.0));
-        action.iter().for_each(|&slot| self.played.set(player, slot, 1.0));
+    pub fn force(&mut self, player: usize, action: &[Slot]) {
+        self.played.replace(player, action);
         self.learner.take_as_drawn(player, action);
     }
 
-    /// Accounts for a round at its realised loads, and writes what each player saw to `observed`.
+    /// Accounts for a round at its realised loads, and lets the players learn from what they saw.
+    #[inline(never)]
     pub fn meet_traffic(
         &mut self,
+        round: u64,
         graph: &ActionGraph,
         traffic: &Traffic,
         feedback: Feedback,
-        observed: &mut PlayerTable,
+        scratch: &mut Vec<Lanes>,
     ) {
-        observed.reshape(self.played.players(), graph.slot_count());
-        let unused_is_seen = splat(f64::from(feedback == Feedback::Full));
-        for block in 0..self.played.block_count() {
-            let (usage, observed) = (self.played.block(block), observed.block_mut(block));
-            self.ledger.enter(block, usage, |slot| {
-                let facility = graph.facilities()[slot].index();
-                let (user, joiner) = (&traffic.as_user[facility], &traffic.as_joiner[facility]);
-                let is_used = usage[slot].simd_gt(Lanes::ZERO);
-                observed[slot] =
-                    is_used.select(splat(user.observed), splat(joiner.observed) * unused_is_seen);
-                is_used.select(splat(user.cost), splat(joiner.cost))
-            });
+        let (slots, blocks) = (graph.slot_count(), self.played.block_count());
+        let batch = (BATCH_CELLS / slots.max(1)).max(1).next_multiple_of(TILE_BLOCKS);
+        let sees_unused = feedback == Feedback::Full;
+        for first in (0..blocks).step_by(batch) {
+            let batch = first..blocks.min(first + batch);
+            let observed = at_least(scratch, batch.len() * slots, Lanes::ZERO);
+            let outcomes =
+                graph.facilities().iter().map_while(|it| traffic.outcomes.get(it.index()));
+            let mut block = first;
+            while block < batch.end {
+                let (played, seen) =
+                    (self.played.blocks_from(block), &mut observed[(block - first) * slots..]);
+                block += if block + TILE_BLOCKS <= batch.end {
+                    self.ledger.enter_tile(block, played, outcomes.clone(), sees_unused, seen);
+                    TILE_BLOCKS
+                } else {
+                    self.ledger.enter_block(block, played, outcomes.clone(), sees_unused, seen);
+                    1
+                };
+            }
+            self.learner.update(round, batch, observed);
         }
     }
 
-    /// A player's action in the last round, in its path's order. It is empty before the first.
-    pub fn action(&self, graph: &ActionGraph, player: usize) -> Vec<Slot> {
-        graph.action_marked(self.played.row(player))
-    }
-
-    /// Accounts for a round in expectation over all policies.
-    pub fn meet_expectations(&mut self, group: usize, expectations: &Expectations) {
+    /// The same in expectation over all policies.
+    pub fn meet_expectations(&mut self, round: u64, group: usize, expectations: &Expectations) {
         let (marginals, costs) =
             (&expectations.outlook.marginals[group], &expectations.costs.by_group[group]);
         for block in 0..marginals.block_count() {
-            let costs = costs.block(block);
-            self.ledger.enter(block, marginals.block(block), |slot| costs[slot]);
+            self.ledger.enter_expected(block, marginals.block(block), costs.block(block));
         }
+        self.learner.update(
+            round,
+            0..marginals.block_count(),
+            expectations.losses.by_group[group].cells(),
+        );
     }
 }

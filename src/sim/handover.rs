@@ -83,7 +83,7 @@ impl Drifts {
             for (facility, sum) in sums.iter_mut().enumerate() {
                 let loss = match (*feedback, expectations) {
                     _ if phase.world.closed[facility] => self.alone[facility],
-                    (Feedback::Full, _) => traffic.as_joiner[facility].observed,
+                    (Feedback::Full, _) => traffic.outcomes[facility].as_joiner.observed,
                     (Feedback::Expected, Some(it)) => it.losses.for_outsider[facility],
                     // It cannot be tried, and an estimate of 0 would make it look ever better.
                     _ => self.alone[facility],

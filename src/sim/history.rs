@@ -12,7 +12,7 @@ use crate::game::Slot;
 pub(super) const MOST_POINTS: usize = 3300;
 
 /// The gap between points is the round over this number. A point costs a few rounds' work, so a
-/// larger game, whose curves are smoother anyway, gets fewer. `work` is its players times its arcs.
+/// larger game, whose curves are smoother anyway, gets fewer.
 fn density(work: f64) -> u64 {
     match work {
         ..2e4 => 128,
@@ -73,9 +73,7 @@ pub(super) struct Track {
 impl Track {
     /// `simulation` is at round 0.
     pub fn new(simulation: Simulation, curve: &mut Vec<Point>) -> Self {
-        let groups = simulation.game().groups.iter();
-        let work: f64 =
-            groups.map(|group| group.count as f64 * group.graph.arc_count() as f64).sum();
+        let work = simulation.game().work();
         let mut track =
             Self { simulation, points: 0, density: density(work), next_round: 1, since: None };
         track.record(curve);

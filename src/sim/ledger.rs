@@ -1,6 +1,10 @@
 //! The running sums from which regret follows.
 
-use crate::game::{ActionGraph, LANES, Lanes, Passes, PlayerTable};
+use super::traffic::Outcomes;
+use crate::game::{
+    ActionGraph, LANES, LaneSet, Lanes, Passes, PlayerTable, TILE_BLOCKS, each_of_four, rows,
+    rows_mut, splat,
+};
 
 /// One group's accounts. The learners never see them.
 #[derive(Clone)]
@@ -17,18 +21,56 @@ impl Ledger {
         Self { paid: vec![Lanes::ZERO; hindsight.block_count()], hindsight }
     }
 
-    /// Enters one round for a block of players, who used each slot to the extent `usage`.
-    #[inline(always)]
-    pub fn enter(&mut self, block: usize, usage: &[Lanes], mut cost: impl FnMut(usize) -> Lanes) {
+    /// Enters a round in which a block's players used each slot with these chances.
+    pub fn enter_expected(&mut self, block: usize, chances: &[Lanes], costs: &[Lanes]) {
         let mut paid = Lanes::ZERO;
-        for (slot, (total, &usage)) in
-            self.hindsight.block_mut(block).iter_mut().zip(usage).enumerate()
+        for ((total, &chance), &cost) in
+            self.hindsight.block_mut(block).iter_mut().zip(chances).zip(costs)
         {
-            let cost = cost(slot);
             *total += cost;
-            paid += usage * cost;
+            paid += chance * cost;
         }
         self.paid[block] += paid;
+    }
+
+    /// Enters a round as it was played, and writes the losses that the block's players saw to `seen`.
+    #[inline(never)]
+    pub fn enter_block<'a>(
+        &mut self,
+        block: usize,
+        played: &[LaneSet],
+        outcomes: impl Iterator<Item = &'a Outcomes>,
+        sees_unused: bool,
+        seen: &mut [Lanes],
+    ) {
+        let mut paid = Lanes::ZERO;
+        for (((total, &users), seen), outcomes) in
+            self.hindsight.block_mut(block).iter_mut().zip(played).zip(seen).zip(outcomes)
+        {
+            paid += Entry::new(outcomes, sees_unused).post(users, total, seen);
+        }
+        self.paid[block] += paid;
+    }
+
+    /// The same for a tile of blocks at once, which is quicker.
+    #[inline(never)]
+    pub fn enter_tile<'a>(
+        &mut self,
+        first: usize,
+        played: &[LaneSet],
+        outcomes: impl Iterator<Item = &'a Outcomes>,
+        sees_unused: bool,
+        seen: &mut [Lanes],
+    ) {
+        let (slots, mut paid) = (self.hindsight.slots(), [Lanes::ZERO; TILE_BLOCKS]);
+        let totals = rows_mut(self.hindsight.cells_from(first, TILE_BLOCKS * slots), slots);
+        let (played, seen) = (rows(played, slots), rows_mut(seen, slots));
+        for (slot, outcomes) in (0..slots).zip(outcomes) {
+            let entry = Entry::new(outcomes, sees_unused);
+            each_of_four!(b => paid[b] += entry.post(played[b][slot], &mut totals[b][slot], &mut seen[b][slot]));
+        }
+        let sums = &mut self.paid[first..][..TILE_BLOCKS];
+        each_of_four!(b => sums[b] += paid[b]);
     }
 
     /// What one player has paid, and what each slot would have cost it.
@@ -43,5 +85,34 @@ impl Ledger {
                 (paid - passes.least_cost(graph, self.hindsight.block(block))).to_array();
             regrets.extend(&lanes[..self.hindsight.players_in(block).len()]);
         }
+    }
+}
+
+/// One facility's round. Each pair is its value for a player who was not on it, and the bits that
+/// differ for one who was.
+struct Entry {
+    cost: [Lanes; 2],
+    loss: [Lanes; 2],
+}
+
+impl Entry {
+    #[inline(always)]
+    fn new(Outcomes { as_user, as_joiner }: &Outcomes, sees_unused: bool) -> Self {
+        let unused_loss = as_joiner.observed * f64::from(sees_unused);
+        let (cost, loss) = (splat(as_joiner.cost), splat(unused_loss));
+        Self {
+            cost: [cost, cost ^ splat(as_user.cost)],
+            loss: [loss, loss ^ splat(as_user.observed)],
+        }
+    }
+
+    /// Returns what each player paid.
+    #[inline(always)]
+    fn post(&self, users: LaneSet, hindsight: &mut Lanes, seen: &mut Lanes) -> Lanes {
+        let is_user = users.mask();
+        let cost = self.cost[0] ^ (self.cost[1] & is_user);
+        *seen = self.loss[0] ^ (self.loss[1] & is_user);
+        *hindsight += cost;
+        cost & is_user
     }
 }

@@ -141,7 +141,7 @@ impl Simulation {
 
     /// q(f) in the coming round: a row for each player, over all facilities.
     pub fn marginals(&self) -> Vec<Vec<f64>> {
-        let mut passes = Passes::default();
+        let mut passes = Passes::plain();
         (0..self.game().player_count())
             .map(|player| self.marginals_of(player, &mut passes))
             .collect()

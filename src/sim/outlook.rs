@@ -39,6 +39,8 @@ pub(super) struct Outlook {
     load_variances: Vec<f64>,
     /// By facility: the groups that can use it, and its slot in each one's graph.
     users: Vec<Vec<(usize, Slot)>>,
+    /// By facility: what one more user adds to its mean, unless that was found exactly.
+    steps: Vec<Option<f64>>,
     players: usize,
     exact: ExactScratch,
 }
@@ -102,47 +104,40 @@ impl Outlook {
             means.by_group = tables(game);
         }
         means.for_outsider.clear();
+        self.steps.clear();
         for (facility, &averaging) in game.facility_ids().zip(averaging) {
             let players = self.players;
             let value = |load: usize| value(facility, load.min(players));
-            let for_outsider = match averaging {
-                Averaging::Exact => self.average_exactly(facility, value, &mut means.by_group),
+            // A player who comes with probability q is already q of the mean load, so takes q steps back.
+            let (for_outsider, step) = match averaging {
+                Averaging::Exact => {
+                    (self.average_exactly(facility, value, &mut means.by_group), None)
+                }
                 Averaging::Linear => {
                     let slope = (value(players) - value(1)) / (players.max(2) - 1) as f64;
-                    let for_outsider = value(1) + slope * self.mean_loads[facility.index()];
-                    self.fill_line(facility, for_outsider, slope, &mut means.by_group)
+                    (value(1) + slope * self.mean_loads[facility.index()], Some(slope))
                 }
                 Averaging::Approximate => {
                     let [for_user, for_outsider] =
                         [0.0, 1.0].map(|more| self.normal_mean(facility, value, more));
-                    self.fill_line(
-                        facility,
-                        for_outsider,
-                        for_outsider - for_user,
-                        &mut means.by_group,
-                    )
+                    (for_outsider, Some(for_outsider - for_user))
                 }
             };
             means.for_outsider.push(for_outsider);
+            self.steps.push(step);
         }
-    }
-
-    /// A player who comes with probability q is already q of the mean load, so takes q steps back.
-    fn fill_line(
-        &self,
-        facility: FacilityId,
-        for_outsider: f64,
-        step: f64,
-        tables: &mut [PlayerTable],
-    ) -> f64 {
-        for &(group, slot) in &self.users[facility.index()] {
-            let marginals = &self.marginals[group];
+        for ((group, marginals), table) in
+            game.groups.iter().zip(&self.marginals).zip(&mut means.by_group)
+        {
             for block in 0..marginals.block_count() {
-                tables[group].block_mut(block)[slot.index()] =
-                    splat(for_outsider) - marginals.block(block)[slot.index()] * splat(step);
+                let cells = table.block_mut(block).iter_mut().zip(marginals.block(block));
+                for ((cell, &chance), facility) in cells.zip(group.graph.facilities()) {
+                    if let Some(step) = self.steps[facility.index()] {
+                        *cell = splat(means.for_outsider[facility.index()]) - chance * splat(step);
+                    }
+                }
             }
         }
-        for_outsider
     }
 
     /// The mean value at the whole load plus `more`, with straight lines between whole loads.

@@ -9,7 +9,7 @@ use super::recent::Recent;
 use super::traffic::Traffic;
 use crate::Result;
 use crate::error::refuse;
-use crate::game::{FacilityId, Game, Passes, PlayerTable, Slot};
+use crate::game::{FacilityId, Game, Lanes, Passes, Slot};
 use crate::learn::{Dice, Feedback, Learner, Stream};
 use crate::scenario::{Phase, Scenario, Setup};
 use crate::solve::Guarantees;
@@ -44,7 +44,7 @@ pub struct Simulation {
 #[derive(Default)]
 struct Scratch {
     passes: Passes,
-    observed: PlayerTable,
+    observed: Vec<Lanes>,
 }
 
 impl Clone for Scratch {
@@ -160,7 +160,7 @@ impl Simulation {
         }
         for (player, action) in actions.iter().enumerate() {
             let (group, member) = self.phase.locate(player);
-            self.cohorts[group].force(&self.phase.game.groups[group].graph, member, action);
+            self.cohorts[group].force(member, action);
         }
         self.settle();
     }
@@ -174,18 +174,21 @@ impl Simulation {
         }
 
         for (index, (cohort, plan)) in self.cohorts.iter_mut().zip(&self.phase.plans).enumerate() {
-            let observed = match (&self.expectations, plan.feedback) {
+            match (&self.expectations, plan.feedback) {
                 (Some(expectations), Feedback::Expected) => {
-                    cohort.meet_expectations(index, expectations);
-                    &expectations.losses.by_group[index]
+                    cohort.meet_expectations(round, index, expectations)
                 }
                 (_, feedback) => {
                     let graph = &game.groups[index].graph;
-                    cohort.meet_traffic(graph, &self.traffic, feedback, &mut self.scratch.observed);
-                    &self.scratch.observed
+                    cohort.meet_traffic(
+                        round,
+                        graph,
+                        &self.traffic,
+                        feedback,
+                        &mut self.scratch.observed,
+                    );
                 }
-            };
-            cohort.learner.update(round, observed);
+            }
         }
         self.drifts.add(&self.phase, round, &self.traffic, self.expectations.as_ref());
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Inspection, NewPoints, Simulation, Standing};
-use crate::game::{FacilityId, Lanes, Passes};
+use crate::game::{FacilityId, Passes};
 
 /// What to take from a run, fixed by the view when the run starts.
 #[derive(Clone, Debug, Default)]
@@ -86,7 +86,7 @@ impl Snapshot {
             _ if is_due => (Some(simulation.standing()), None),
             _ => (earlier.cloned(), earlier.map(|_| simulation.standing())),
         };
-        let mut outcomes = traffic.loads.iter().zip(&traffic.as_user);
+        let mut outcomes = traffic.loads.iter().zip(traffic.outcomes.iter().map(|it| it.as_user));
         let mut snapshot = Self {
             round: simulation.round,
             before: before.filter(|it| it.rounds > 0),
@@ -136,12 +136,7 @@ fn route_shares(simulation: &Simulation, listed: &[Vec<FacilityId>]) -> Vec<f64>
     for (load, route) in loads.iter_mut().zip(listed) {
         for (cohort, group) in simulation.cohorts.iter().zip(&simulation.game().groups) {
             let Some(slots) = group.graph.action_of(route) else { continue };
-            for block in 0..cohort.played.block_count() {
-                let used = cohort.played.block(block);
-                let took_it = slots.iter().fold(Lanes::ONE, |all, slot| all * used[slot.index()]);
-                *load +=
-                    took_it.as_array()[..cohort.played.players_in(block).len()].iter().sum::<f64>();
-            }
+            *load += f64::from(cohort.played.users_of_all(&slots));
         }
     }
     loads.into_iter().map(|load| load / simulation.phase.world.players as f64).collect()

@@ -48,11 +48,11 @@ impl Simulation {
             }
             return row.into_iter().map(|loss| Some(loss.clamp(0.0, 1.0))).collect();
         }
-        let unused = self.traffic.as_joiner.iter();
+        let unused = self.traffic.outcomes.iter().map(|it| it.as_joiner);
         let mut row: Vec<_> =
             unused.map(|it| (feedback == Feedback::Full).then_some(it.observed)).collect();
         for facility in action.iter().map(|&slot| graph.facility(slot).index()) {
-            row[facility] = Some(self.traffic.as_user[facility].observed);
+            row[facility] = Some(self.traffic.outcomes[facility].as_user.observed);
         }
         row
     }

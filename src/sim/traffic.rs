@@ -1,6 +1,6 @@
 //! What one round's actions add up to: the loads, and each facility's cost and observed loss.
 
-use crate::game::{FacilityId, Game, PlayerTable};
+use crate::game::{FacilityId, Game, Picks};
 use crate::learn::Dice;
 use crate::scenario::Noise;
 
@@ -13,15 +13,20 @@ pub(super) struct Outcome {
     pub observed: f64,
 }
 
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Outcomes {
+    /// For a player who is on the facility.
+    pub as_user: Outcome,
+    /// For a player who is not, had it gone there: the load is one more.
+    pub as_joiner: Outcome,
+}
+
 #[derive(Clone)]
 pub(super) struct Traffic {
     pub loads: Vec<u32>,
     /// Each facility's payoff at its load.
     pub payoffs: Vec<f64>,
-    /// For a player who is on the facility.
-    pub as_user: Vec<Outcome>,
-    /// For a player who is not, had it gone there: the load is one more.
-    pub as_joiner: Vec<Outcome>,
+    pub outcomes: Vec<Outcomes>,
     players: usize,
     noise: Noise,
     pub weather: Dice,
@@ -33,8 +38,7 @@ impl Traffic {
         Self {
             loads: vec![0; facilities],
             payoffs: game.facility_ids().map(|facility| game.payoff(facility, 0)).collect(),
-            as_user: vec![Outcome::default(); facilities],
-            as_joiner: vec![Outcome::default(); facilities],
+            outcomes: vec![Outcomes::default(); facilities],
             players: game.player_count(),
             noise,
             weather,
@@ -50,12 +54,11 @@ impl Traffic {
     }
 
     /// `played` has each group's actions.
-    pub fn settle<'a>(&mut self, game: &Game, played: impl Iterator<Item = &'a PlayerTable>) {
+    pub fn settle<'a>(&mut self, game: &Game, played: impl Iterator<Item = &'a Picks>) {
         self.loads.fill(0);
         for (group, played) in game.groups.iter().zip(played) {
             for slot in group.graph.slots() {
-                self.loads[group.graph.facility(slot).index()] +=
-                    played.sum_over_players(slot, |used| used) as u32;
+                self.loads[group.graph.facility(slot).index()] += played.users(slot);
             }
         }
         for (index, &load) in self.loads.iter().enumerate() {
@@ -64,8 +67,10 @@ impl Traffic {
             let outcome =
                 |cost| Outcome { cost, observed: shown(self.noise, game.loss(cost), weather) };
             self.payoffs[index] = game.payoff(facility, load);
-            self.as_user[index] = outcome(game.cost_of_payoff(facility, load, self.payoffs[index]));
-            self.as_joiner[index] = outcome(game.cost(facility, self.players.min(load + 1)));
+            self.outcomes[index] = Outcomes {
+                as_user: outcome(game.cost_of_payoff(facility, load, self.payoffs[index])),
+                as_joiner: outcome(game.cost(facility, self.players.min(load + 1))),
+            };
         }
     }
 }

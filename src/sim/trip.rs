@@ -40,7 +40,7 @@ impl Simulation {
                 let chance: Box<dyn Fn(&[_]) -> f64> = match cohort.learner.scores() {
                     Some(scores) => {
                         let ln_total = passes
-                            .policy(&group.graph, scores.block(member / LANES))
+                            .weigh(&group.graph, scores.block(member / LANES))
                             .ln_total_weight(member % LANES);
                         let row: Vec<f64> = scores.row(member).collect();
                         Box::new(move |action| libm::exp(total_over(action, &row) - ln_total))

@@ -29,14 +29,14 @@ pub(super) struct Assignment<'a> {
     best: BestActions,
 }
 
-/// Arcs that a search may still look at.
+/// Forks that a search may still look at.
 pub(super) struct Budget(pub f64);
 
 impl Budget {
     /// One player's best response, and finding it among the actions in use.
     fn spend_on(&mut self, Class { graph, uses, .. }: &Class) -> Option<()> {
         const OVERHEAD: usize = 40;
-        self.0 -= (graph.arc_count() + 3 * graph.slot_count() + uses.len() + OVERHEAD) as f64;
+        self.0 -= (graph.fork_count() + 3 * graph.slot_count() + uses.len() + OVERHEAD) as f64;
         (self.0 >= 0.0).then_some(())
     }
 }

@@ -5,10 +5,10 @@ use super::chart::{Chart, Frame, Layer};
 use super::color::{Color, Theme};
 use super::geometry::{Vec2, vec2};
 use super::number;
-use super::order::sorted_by;
 use super::scene::Scene;
 use super::theory::feedback_name;
 use crate::learn::{Algorithm, Feedback};
+use crate::order::sorted_by;
 use crate::scenario::Over;
 use crate::sim::{Row, Summary, Sweep};
 

@@ -15,7 +15,6 @@ pub(crate) mod layout;
 pub mod mark;
 pub mod measure;
 pub mod number;
-mod order;
 pub mod outcome;
 pub mod pace;
 pub mod phases;

@@ -1,7 +1,9 @@
 // The page gives the native numbers, however it is driven.
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
+import path from "node:path";
+import { serveSite, WITHOUT_SIMD } from "../../scripts/lib/browser.js";
 import {
   assertNativeNumbers,
   button,
@@ -52,7 +54,7 @@ pageTest("real clicks give the native numbers, bit for bit", async (page) => {
   assert.deepEqual(await report(page, { policies: true }), shown);
 });
 
-pageTest("every case and preset gives the native numbers", async (page) => {
+async function assertEveryGameIsNative(page) {
   const names = readdirSync(testFile("cases")).filter((name) => !name.endsWith(".expected.json"));
   const cases = names.map((name) => caseJson(name.replace(".json", "")));
   const presets = native(["preset"]).map((name) => native(["preset", name]));
@@ -65,11 +67,21 @@ pageTest("every case and preset gives the native numbers", async (page) => {
     ...rivals.players[0],
     learner: { algorithm },
   }));
-  for (const game of [...cases, ...presets, awkward, rivals]) {
+  const crowd = caseJson("three-of-ten");
+  crowd.players[0].count = 70;
+  for (const game of [...cases, ...presets, awkward, rivals, crowd]) {
     await load(page, game);
     for (const rounds of [1, 0, 37, 262]) await step(page, rounds);
     assert.equal((await assertNativeNumbers(page)).round, 300);
   }
+}
+
+pageTest("every case and preset gives the native numbers", assertEveryGameIsNative);
+
+pageTest("the engine built without SIMD gives them too", async (_, open) => {
+  assert.ok(existsSync(path.join(WITHOUT_SIMD[0], "worker_bg.wasm")), "run scripts/lib/without-simd.sh");
+  const site = await serveSite(WITHOUT_SIMD);
+  await assertEveryGameIsNative(await open(site.url)).finally(site.close);
 });
 
 pageTest("API calls run in the order made, even before the page has started", async (page) => {

@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { after, before, test } from "node:test";
-import { launchChromium, openPage, ROOT, serveSite } from "../../scripts/lib/browser.js";
+import { launchChromium, openPage, ROOT, serveSite, TARGET } from "../../scripts/lib/browser.js";
 
 let site, browser;
 
@@ -42,7 +42,7 @@ export const testFile = (name) => path.join(ROOT, "tests", name);
 export const caseJson = (name) => JSON.parse(readFileSync(testFile(`cases/${name}.json`), "utf8"));
 
 export function nativeText(args, input) {
-  const program = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target", "debug/congestexp");
+  const program = path.join(TARGET, "debug/congestexp");
   return execFileSync(program, args, { input, encoding: "utf8", maxBuffer: 1 << 28, stdio: "pipe" });
 }
 

@@ -27,4 +27,5 @@ mod solvers;
 mod spreadsheets;
 mod support;
 mod sweeps;
+mod tuned;
 mod view;

@@ -4,12 +4,12 @@ use super::labels::Labels;
 use super::plan::Plan;
 use super::roads::Roads;
 use crate::game::FacilityId;
+use crate::order::sorted_by;
 use crate::sim::Inspection;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, vec2};
 use crate::view::inside;
 use crate::view::mark::{Mark, Pen, Text, text_width};
-use crate::view::order::sorted_by;
 
 /// On a large map, only the likeliest roads get a badge, well apart. All get a stripe.
 const MOST_BADGES: usize = 14;

@@ -1,8 +1,8 @@
 //! Where the junctions and roads lie on the canvas.
 
 use super::Camera;
+use crate::order::sorted_by;
 use crate::view::geometry::{Curve, Rect, Vec2, vec2};
-use crate::view::order::sorted_by;
 use crate::view::scene::{MapView, Scene};
 
 /// Up to this many roads, each gets a label.

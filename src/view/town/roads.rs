@@ -1,10 +1,10 @@
 //! The roads as they are now: width for load, colour for delay.
 
 use super::plan::Plan;
+use crate::order::sorted_by;
 use crate::view::color::{Color, Theme, ramp};
 use crate::view::geometry::{Curve, Rect, Vec2};
 use crate::view::mark::{Dash, Mark, Pen};
-use crate::view::order::sorted_by;
 use crate::view::run::RunView;
 use crate::view::scene::MapView;
 

@@ -23,8 +23,8 @@ use crate::web::protocol::{Request, Update};
 
 /// After a longer gap, such as a hidden tab, the run goes on from where it was.
 const LONGEST_FRAME: f64 = 0.25;
-/// A long step is drawn this seldom, in seconds, which leaves the processor to the engine.
-const STEP_FRAME: f64 = 0.2;
+/// A long step counts its rounds, but is drawn only this often, in seconds. That leaves the processor to the engine.
+const STEP_FRAME: f64 = 1.0;
 
 thread_local! {
     static APP: RefCell<App> = RefCell::new(App::new());
@@ -253,10 +253,11 @@ impl App {
     }
 
     pub fn frame(&mut self, millis: f64) {
-        let seconds = ((millis - self.last_frame) / 1000.0).clamp(0.0, LONGEST_FRAME);
-        if self.is_long_step && seconds < STEP_FRAME {
+        let seconds = (millis - self.last_frame) / 1000.0;
+        if self.is_long_step && seconds < STEP_FRAME || dom::document().hidden() {
             return;
         }
+        let seconds = seconds.clamp(0.0, LONGEST_FRAME);
         (self.last_frame, self.tick_millis) = (millis, (800.0 * seconds).clamp(10.0, 60.0));
         let theme =
             if self.dark_setting.as_ref().is_some_and(|it| it.matches()) { &DARK } else { &LIGHT };

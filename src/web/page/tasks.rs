@@ -13,8 +13,8 @@ use crate::solve::Theorem;
 use crate::web::message::{Packed, Reply};
 use crate::web::protocol::{Document, Errand, Request, Source, Update};
 
-/// A long step can be stopped this often.
-const STEP_MILLIS: f64 = 60.0;
+/// A long step can be stopped this often: at first, and once it has gone on for a while.
+const STEP_MILLIS: [f64; 2] = [60.0, 250.0];
 
 pub enum Task {
     /// Opens what the address names, or else the run before a reload, or else the first preset.
@@ -134,10 +134,13 @@ pub async fn seek(to: u64) -> Result<(), String> {
         app.set_playing(false);
         app.is_stepping = true;
     });
+    let mut millis = STEP_MILLIS[0];
     let outcome = loop {
-        match update(Request::Seek { to, millis: STEP_MILLIS }).await {
+        match update(Request::Seek { to, millis }).await {
             Ok(_) if app::with(|app| app.round()) == to => break Ok(()),
-            Ok(_) if app::with(app::App::goes_on_stepping) => {}
+            Ok(_) if app::with(app::App::goes_on_stepping) => {
+                millis = (2.0 * millis).min(STEP_MILLIS[1])
+            }
             outcome => break outcome.and(Err(CANCELLED.into())),
         }
     };

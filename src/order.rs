@@ -1,6 +1,10 @@
-//! The one sort that the page uses. Each use of the standard library's adds kilobytes to the download.
+//! Sorting by a heap. Each use of the standard library's sort adds kilobytes to the download.
 
 use std::collections::BinaryHeap;
+
+pub fn sorted<T: Ord>(items: Vec<T>) -> Vec<T> {
+    BinaryHeap::from(items).into_sorted_vec()
+}
 
 /// In rising order of their keys. Equal ones keep their order.
 pub fn sorted_by<T: Copy>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
@@ -13,7 +17,7 @@ pub fn sorted_by<T: Copy>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
 fn places_in_order(keys: Vec<f64>) -> Vec<(i64, usize)> {
     // With a negative number's other bits flipped, floats sort as their bits do.
     let rank = |key: f64| key.to_bits() as i64 ^ if key.is_sign_negative() { i64::MAX } else { 0 };
-    BinaryHeap::from_iter(keys.into_iter().map(rank).zip(0..)).into_sorted_vec()
+    sorted(keys.into_iter().map(rank).zip(0..).collect())
 }
 
 #[cfg(test)]

@@ -1,0 +1,125 @@
+//! Which facilities each player of a group took.
+
+use super::{ActionGraph, LANES, Lanes, Slot};
+
+/// Some of a block's players, as a bit for each lane.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LaneSet(pub u8);
+
+const SETS: usize = 1 << LANES;
+
+/// For each set, a mask with all bits on in its lanes.
+static MASKS: [Lanes; SETS] = {
+    let (mut masks, mut set) = ([Lanes::ZERO; SETS], 0);
+    while set < SETS {
+        let (mut lanes, mut lane) = ([0.0; LANES], 0);
+        while lane < LANES {
+            lanes[lane] = f64::from_bits(u64::MAX * (set >> lane & 1) as u64);
+            lane += 1;
+        }
+        masks[set] = Lanes::from_array(lanes);
+        set += 1;
+    }
+    masks
+};
+
+impl LaneSet {
+    #[inline(always)]
+    pub fn first(count: usize) -> Self {
+        Self((1 << count) - 1)
+    }
+
+    #[inline(always)]
+    pub fn mask(self) -> Lanes {
+        MASKS[usize::from(self.0) % SETS]
+    }
+
+    #[inline(always)]
+    fn count(self) -> u32 {
+        self.0.count_ones()
+    }
+}
+
+/// By block of players, and then by slot.
+#[derive(Clone, Debug)]
+pub struct Picks {
+    players: usize,
+    slots: usize,
+    sets: Vec<LaneSet>,
+}
+
+impl Picks {
+    pub fn new(players: usize, slots: usize) -> Self {
+        Self { players, slots, sets: vec![LaneSet(0); players.div_ceil(LANES) * slots] }
+    }
+
+    pub fn clear(&mut self) {
+        self.sets.fill(LaneSet(0));
+    }
+
+    pub fn block_count(&self) -> usize {
+        self.players.div_ceil(LANES)
+    }
+
+    /// The last block may have spare lanes.
+    #[inline(always)]
+    pub fn players_in(&self, block: usize) -> LaneSet {
+        LaneSet::first((self.players - block * LANES).min(LANES))
+    }
+
+    #[inline(always)]
+    pub fn block(&self, block: usize) -> &[LaneSet] {
+        &self.sets[block * self.slots..][..self.slots]
+    }
+
+    #[inline(always)]
+    pub fn block_mut(&mut self, block: usize) -> &mut [LaneSet] {
+        &mut self.sets[block * self.slots..][..self.slots]
+    }
+
+    #[inline(always)]
+    pub fn blocks_from(&self, first: usize) -> &[LaneSet] {
+        &self.sets[first * self.slots..]
+    }
+
+    /// The sets of so many blocks, from this one on.
+    #[inline(always)]
+    pub fn blocks_mut(&mut self, first: usize, count: usize) -> &mut [LaneSet] {
+        &mut self.sets[first * self.slots..][..count * self.slots]
+    }
+
+    pub fn add(&mut self, player: usize, action: &[Slot]) {
+        let sets = self.block_mut(player / LANES);
+        action.iter().for_each(|slot| sets[slot.index()].0 |= 1 << (player % LANES));
+    }
+
+    pub fn replace(&mut self, player: usize, action: &[Slot]) {
+        self.block_mut(player / LANES).iter_mut().for_each(|set| set.0 &= !(1 << (player % LANES)));
+        self.add(player, action);
+    }
+
+    /// In its path's order. It is empty if the player has taken nothing yet.
+    pub fn action(&self, graph: &ActionGraph, player: usize) -> Vec<Slot> {
+        let sets = self.block(player / LANES);
+        let is_taken = |slot: &Slot| sets[slot.index()].0 >> (player % LANES) & 1 == 1;
+        graph.in_path_order(&graph.slots().filter(is_taken).collect::<Vec<_>>()).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn users(&self, slot: Slot) -> u32 {
+        let (mut users, mut place) = (0, slot.index());
+        while let Some(set) = self.sets.get(place) {
+            (users, place) = (users + set.count(), place + self.slots);
+        }
+        users
+    }
+
+    /// How many players took every one of these.
+    pub fn users_of_all(&self, slots: &[Slot]) -> u32 {
+        let in_block = |block| {
+            let (sets, all) = (self.block(block), self.players_in(block).0);
+            LaneSet(slots.iter().fold(all, |all, slot| all & sets[slot.index()].0)).count()
+        };
+        (0..self.block_count()).map(in_block).sum()
+    }
+}

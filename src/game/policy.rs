@@ -1,0 +1,127 @@
+//! The forward passes, which draw actions and find marginals.
+
+use std::mem::take;
+
+use super::action_graph::{ActionGraph, DEAD_END, FIRST_FORK, Fork, SINK};
+use super::anchor::{self, FLOOR};
+use super::{LANES, LaneSet, Lanes, at_least, splat};
+
+/// A facility this unlikely is never drawn. Its loss is 0, and this keeps 0/q from being 0/0.
+const NEVER: Lanes = splat(1e-200);
+
+/// The weights of the paths that take a fork's facility and that pass it by, on any common scale.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Shares {
+    pub taking: Lanes,
+    pub passing: Lanes,
+}
+
+/// Working memory. Each pass leaves its sums at zero, because clearing memory is a slow call in wasm.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Forward {
+    /// The chance of coming to each node, and of taking each slot.
+    at_node: Vec<Lanes>,
+    at_slot: Vec<Lanes>,
+    uniforms: Vec<Lanes>,
+}
+
+/// What a backward pass has left.
+#[derive(Clone, Copy)]
+pub(super) enum Backward<'a> {
+    /// By fork.
+    Plain(&'a [Shares]),
+    /// Working a fork's shares out again costs less than keeping them all.
+    Anchored { factors: &'a [[f64; 2]], weights: &'a [Lanes], onward: &'a [Lanes] },
+}
+
+/// The distributions ω(a) ∝ exp Σ_{f∈a} score(f) of one block of players.
+pub struct Policy<'a> {
+    pub(super) graph: &'a ActionGraph,
+    pub(super) backward: Backward<'a>,
+    pub(super) forward: &'a mut Forward,
+}
+
+impl Backward<'_> {
+    #[inline(always)]
+    fn shares(self, place: usize, fork: &Fork) -> Shares {
+        match self {
+            Self::Plain(shares) => shares[place],
+            Self::Anchored { factors, weights, onward } => {
+                anchor::shares(fork, &factors[place], weights, onward)
+            }
+        }
+    }
+}
+
+impl Policy<'_> {
+    pub fn is_near_anchor(&self) -> bool {
+        matches!(self.backward, Backward::Anchored { .. })
+    }
+
+    /// Adds an action for each of `players` to `played`. `fill` gives numbers uniform on [0, 1).
+    #[inline(never)]
+    pub fn draw(
+        &mut self,
+        fill: impl FnOnce(&mut [Lanes]),
+        players: LaneSet,
+        played: &mut [LaneSet],
+    ) {
+        // A path never has the same number of choices left at two forks, so they can share a draw.
+        let choices = self.graph.forks.last().map_or(0, |source| source.choices_left as usize);
+        let uniforms = at_least(&mut self.forward.uniforms, choices + 1, Lanes::ZERO);
+        fill(&mut uniforms[1..]);
+        // Players go together until their choices part, and those left behind follow later.
+        let (mut waiting, mut count) = ([(self.graph.source(), players.0); LANES], 1);
+        while count > 0 {
+            count -= 1;
+            let (mut node, mut party) = waiting[count % LANES];
+            while node > SINK {
+                let (fork, mut takers) = (self.graph.fork(node), party);
+                if fork.passed != DEAD_END {
+                    // The threshold is below the total, so nobody goes a way that has no share.
+                    let Shares { taking, passing } =
+                        self.backward.shares(node as usize - FIRST_FORK, fork);
+                    let threshold = uniforms[fork.choices_left as usize] * (taking + passing);
+                    takers &= threshold.simd_lt(taking).to_bitmask() as u8;
+                }
+                if takers != 0 && takers != party {
+                    waiting[count % LANES] = (fork.passed, party ^ takers);
+                    (count, party) = (count + 1, takers);
+                }
+                played[fork.slot.index()].0 |= takers;
+                node = if takers == 0 { fork.passed } else { fork.taken };
+            }
+        }
+    }
+
+    /// 1/q(f)
+    pub fn importances(self, importances: &mut [Lanes]) {
+        self.marginals(importances);
+        importances.iter_mut().for_each(|it| *it = Lanes::ONE / it.fast_max(NEVER));
+    }
+
+    /// q(f), the probability that the action contains each facility.
+    #[inline(never)]
+    pub fn marginals(self, marginals: &mut [Lanes]) {
+        let at_node = at_least(&mut self.forward.at_node, self.graph.node_count(), Lanes::ZERO);
+        let at_slot = at_least(&mut self.forward.at_slot, marginals.len(), Lanes::ZERO);
+        let least =
+            if matches!(self.backward, Backward::Anchored { .. }) { FLOOR } else { Lanes::ZERO };
+        at_node[self.graph.source() as usize] = Lanes::ONE;
+        for (place, fork) in self.graph.forks.iter().enumerate().rev() {
+            let (Fork { slot, taken, passed, .. }, shares) =
+                (*fork, self.backward.shares(place, fork));
+            let chance = take(&mut at_node[FIRST_FORK + place]);
+            let per_share = chance.fast_max(least) / (shares.taking + shares.passing);
+            let taking = per_share * shares.taking;
+            at_slot[slot.index()] += taking;
+            at_node[taken as usize] += taking;
+            at_node[passed as usize] += per_share * shares.passing;
+        }
+        at_node[SINK as usize] = Lanes::ZERO;
+        for (marginal, sum) in marginals.iter_mut().zip(at_slot) {
+            // Rounding can leave a certain facility a hair above 1.
+            *marginal = take(sum).fast_min(Lanes::ONE);
+        }
+    }
+}

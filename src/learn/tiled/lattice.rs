@@ -1,0 +1,141 @@
+//! Draws any k of F. The lattice is regular, so its passes are running sums along rows.
+//!
+//! Pick number p, counted from 0, falls on facility p + i, where i never decreases from one pick to
+//! the next. Row p holds, for each i, the weight of all ways to make picks p and later from there on.
+
+use super::ZEROS;
+use crate::game::{LANES, LEAST_WEIGHT, LaneSet, Lanes, TILE_BLOCKS, Tile, each_of_four, splat};
+
+/// Sums start here, so that none is subnormal.
+const FLOORS: Tile = [splat(LEAST_WEIGHT); TILE_BLOCKS];
+
+/// The slot that each player took in one pick.
+pub(super) type Pick = [[u32; LANES]; TILE_BLOCKS];
+
+pub(super) struct Lattice<'a> {
+    /// By slot.
+    weights: &'a [Tile],
+    rows: &'a mut [Tile],
+    width: usize,
+}
+
+impl<'a> Lattice<'a> {
+    /// The backward pass. `rows` has room for k of them.
+    #[inline(always)]
+    pub fn new(weights: &'a [Tile], k: usize, rows: &'a mut [Tile]) -> Self {
+        let width = weights.len() - k + 1;
+        for pick in (0..k).rev() {
+            let (row, later) = rows[pick * width..].split_at_mut(width);
+            sum_backwards(&weights[pick..], later, row);
+        }
+        Self { weights, rows, width }
+    }
+
+    /// The weight of all actions.
+    #[inline(always)]
+    pub fn total(&self) -> &Tile {
+        &self.rows[0]
+    }
+
+    /// A row only falls, so a pick's place is the number of later cells above its threshold.
+    #[inline(never)]
+    pub fn draw(&self, uniforms: &[Tile], picks: &mut [Pick], played: &mut [LaneSet]) {
+        let (width, slots) = (self.width, self.weights.len());
+        let mut from_here = each_of_four!(b => self.total()[b]);
+        for (number, (uniform, pick)) in uniforms.iter().zip(picks).enumerate() {
+            let (row, later) = self.rows[number * width..].split_at(width);
+            let thresholds = each_of_four!(b => uniform[b] * from_here[b]);
+            let mut counts = each_of_four!(b => ZEROS[b].to_bits());
+            for cell in &row[1..] {
+                each_of_four!(b => counts[b] -= thresholds[b].simd_lt(cell[b]).to_bits());
+            }
+            let next = later.get(..width).unwrap_or(row);
+            each_of_four!(b => {
+                let played = &mut played[b * slots + number..][..width];
+                from_here[b] = Lanes::from_array(each_of_four!(lane => {
+                    let place = counts[b].as_array()[lane] as usize;
+                    assert!(place < width);
+                    played[place].0 |= 1 << lane;
+                    pick[b][lane] = (number + place) as u32;
+                    next[place][b].as_array()[lane]
+                }));
+            });
+        }
+    }
+
+    /// The forward pass: for each slot, the weight of the actions that have it.
+    #[inline(always)]
+    pub fn weigh_facilities(self, sums: &mut [Tile]) {
+        // A row is done with once its pick is, and then takes the weight of the picks up to it.
+        let (mut earlier, mut rest, mut pick) = (&[][..], self.rows, 0);
+        while let Some((row, later)) = rest.split_at_mut_checked(self.width) {
+            sum_forwards(&self.weights[pick..], earlier, later, row, &mut sums[pick..]);
+            (earlier, rest, pick) = (row, later, pick + 1);
+        }
+    }
+}
+
+/// `later` is empty for the last pick.
+#[inline(never)]
+fn sum_backwards(weights: &[Tile], later: &[Tile], row: &mut [Tile]) {
+    let mut sum = FLOORS;
+    let mut keep = |cell: &mut Tile, term: Tile| {
+        each_of_four!(b => {
+            sum[b] += term[b];
+            cell[b] = sum[b];
+        })
+    };
+    let (weights, width) = (&weights[..row.len()], row.len());
+    if let Some(later) = later.get(..width) {
+        for place in (0..width).rev() {
+            keep(&mut row[place], each_of_four!(b => weights[place][b] * later[place][b]));
+        }
+    } else {
+        for place in (0..width).rev() {
+            keep(&mut row[place], weights[place]);
+        }
+    }
+}
+
+/// `earlier` is empty for the first pick, and `later` for the last.
+#[inline(never)]
+fn sum_forwards(
+    weights: &[Tile],
+    earlier: &[Tile],
+    later: &[Tile],
+    row: &mut [Tile],
+    sums: &mut [Tile],
+) {
+    let (mut sum, width) = (FLOORS, row.len());
+    let (weights, sums) = (&weights[..width], &mut sums[..width]);
+    match (earlier.get(..width), later.get(..width)) {
+        (None, later) => {
+            for place in 0..width {
+                let later = later.map_or(&[Lanes::ONE; TILE_BLOCKS], |it| &it[place]);
+                each_of_four!(b => {
+                    sums[place][b] = weights[place][b] * later[b];
+                    sum[b] += weights[place][b];
+                    row[place][b] = sum[b];
+                });
+            }
+        }
+        (Some(earlier), later) => {
+            // No earlier pick can have fallen on the last of these facilities.
+            each_of_four!(b => sums[width - 1][b] = ZEROS[b]);
+            if let Some(later) = later {
+                for place in 0..width {
+                    each_of_four!(b => {
+                        let taking = earlier[place][b] * weights[place][b];
+                        sums[place][b] += taking * later[place][b];
+                        sum[b] += taking;
+                        row[place][b] = sum[b];
+                    });
+                }
+            } else {
+                for place in 0..width {
+                    each_of_four!(b => sums[place][b] += earlier[place][b] * weights[place][b]);
+                }
+            }
+        }
+    }
+}

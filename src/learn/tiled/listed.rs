@@ -1,0 +1,89 @@
+//! With only a few actions, a weight for each is less work than one for each facility.
+
+use super::{TileRows, ZEROS, weigh};
+use crate::game::{
+    ActionGraph, LaneSet, TILE_BLOCKS, Tile, at_least, each_of_four, rows, rows_mut,
+};
+use crate::learn::BlockDice;
+
+const MOST_ACTIONS: usize = size_of::<Tile>() / size_of::<u32>();
+
+pub(in crate::learn) struct Listing {
+    /// Each action's slots.
+    actions: Vec<Vec<usize>>,
+    /// By slot: the actions that have it.
+    holders: Vec<Vec<usize>>,
+}
+
+impl Listing {
+    pub(super) fn of(graph: &ActionGraph) -> Option<Self> {
+        if graph.action_count() > MOST_ACTIONS.min(graph.fork_count()) as f64 {
+            return None;
+        }
+        let mut listing =
+            Self { actions: Vec::new(), holders: vec![Vec::new(); graph.slot_count()] };
+        for (number, action) in graph.list_actions().iter().enumerate() {
+            action.iter().for_each(|slot| listing.holders[slot.index()].push(number));
+            listing.actions.push(action.iter().map(|slot| slot.index()).collect());
+        }
+        Some(listing)
+    }
+
+    #[inline(never)]
+    pub(super) fn draw(
+        &self,
+        tile: TileRows,
+        dice: &mut [BlockDice; TILE_BLOCKS],
+        scratch: &mut Vec<Tile>,
+    ) {
+        let (slots, count) = (self.holders.len(), self.actions.len());
+        let cells = at_least(scratch, 3 + count, ZEROS);
+        let Some(([top, total, takers], weights)) = cells.split_first_chunk_mut() else { return };
+        let takers: &mut [u32; MOST_ACTIONS] = bytemuck::cast_mut(takers);
+        let scores = rows(tile.scores, slots);
+        for (number, (action, weight)) in self.actions.iter().zip(&mut *weights).enumerate() {
+            let mut sum = ZEROS;
+            for &slot in action.iter().take_while(|&&slot| slot < slots) {
+                each_of_four!(b => sum[b] += scores[b][slot]);
+            }
+            each_of_four!(b => weight[b] = sum[b]);
+            if number > 0 {
+                each_of_four!(b => sum[b] = sum[b].fast_max(top[b]));
+            }
+            each_of_four!(b => top[b] = sum[b]);
+        }
+        weigh(weights, top);
+        let mut sum = ZEROS;
+        for weight in &*weights {
+            each_of_four!(b => sum[b] += weight[b]);
+        }
+        each_of_four!(b => total[b] = sum[b]);
+
+        // A byte for each block: the players whose draw falls among the actions so far.
+        let thresholds = each_of_four!(b => dice[b].uniform() * total[b]);
+        let (mut so_far, mut decided) = (ZEROS, 0);
+        for (number, weight) in weights[..count - 1].iter().enumerate() {
+            let before = decided;
+            each_of_four!(b => {
+                so_far[b] += weight[b];
+                decided |= thresholds[b].simd_lt(so_far[b]).to_bitmask() << (8 * b);
+            });
+            takers[number % MOST_ACTIONS] = decided ^ before;
+        }
+        takers[(count - 1) % MOST_ACTIONS] = decided ^ 0x0f0f_0f0f;
+
+        let played = rows_mut(tile.played, slots);
+        let mut importances = tile.importances.map(|it| rows_mut(it, slots));
+        for (slot, holders) in self.holders.iter().enumerate() {
+            let (mut users, mut sum) = (0, ZEROS);
+            for &action in holders.iter().take_while(|&&action| action < weights.len()) {
+                users |= takers[action % MOST_ACTIONS];
+                each_of_four!(b => sum[b] += weights[action][b]);
+            }
+            each_of_four!(b => played[b][slot] = LaneSet(users.to_le_bytes()[b]));
+            if let Some(importances) = &mut importances {
+                each_of_four!(b => importances[b][slot] = total[b] / sum[b]);
+            }
+        }
+    }
+}

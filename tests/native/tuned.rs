@@ -1,0 +1,138 @@
+//! The tuned paths against the plain update, in groups large enough to take them.
+
+use congestexp::game::{Anchor, Lanes, Passes, PlayerTable};
+use serde_json::{Value, json};
+
+use crate::support::random_games::{ACTION_KINDS, ActionKind, Maker};
+use crate::support::reference::{Action, Reference, action_named, over};
+use crate::support::{assert_all_close, facility_ids, run_of};
+
+/// One group, of some whole tiles and a part of another, whose starting scores are within ±`spread`.
+fn crowd(maker: &mut Maker, kind: ActionKind, feedback: &str, spread: f64) -> Value {
+    let mut game = maker.game(kind, feedback);
+    let (players, facilities) = (maker.whole(16, 40), game["facilities"].as_array().unwrap().len());
+    game["players"] = json!([{"count": players, "actions": game["players"][0]["actions"]}]);
+    let mut row = |_| (0..facilities).map(|_| maker.between(-spread, spread)).collect::<Value>();
+    game["learner"]["start"] =
+        json!({"kind": "scores", "values": (0..players).map(&mut row).collect::<Value>()});
+    game
+}
+
+#[test]
+fn scores_and_regrets_follow_the_plain_update() {
+    let mut maker = Maker::new(61);
+    for index in 0..108 {
+        let (is_semi_bandit, spread) = (index % 2 == 0, [1.0, 60.0, 900.0][index / 6 % 3]);
+        let feedback = if is_semi_bandit { "semi-bandit" } else { "full" };
+        let mut game = crowd(&mut maker, ACTION_KINDS[index / 2 % 3], feedback, spread);
+        let eta = if is_semi_bandit { 0.02 } else { [0.1, 20.0][index / 18 % 2] };
+        game["learner"]["rate"] = json!({"kind": "constant", "eta": eta});
+        let mut run = run_of(&game);
+        let mut plain = Reference::new(run.setup().scenario());
+        let bonus = f64::from(game["objective"] == "reward");
+
+        for round in 0..140 {
+            // Now and then everyone is told to repeat its action, in place of the one that it drew.
+            if round % 50 == 9 {
+                let again: Vec<_> = run
+                    .trace_line()
+                    .played
+                    .iter()
+                    .map(|ids| facility_ids(&plain.scenario, ids))
+                    .collect();
+                run.replay_round(&again).unwrap();
+            } else {
+                run.play_round();
+            }
+            let (line, loads) = (run.trace_line(), run.report().loads);
+            for (player, (ids, seen)) in line.played.iter().zip(&line.observed).enumerate() {
+                let action = action_named(&plain.scenario, ids);
+                let cost =
+                    |f: usize| plain.cost(f, loads[f] as usize + usize::from(!action.contains(&f)));
+                let costs: Vec<f64> = (0..loads.len()).map(cost).collect();
+                let player = &mut plain.players[player];
+                assert!(player.actions.contains(&action), "{game}");
+                player.paid += over(&action, &costs);
+                player
+                    .hindsight
+                    .iter_mut()
+                    .zip(&player.actions)
+                    .for_each(|(sum, it)| *sum += over(it, &costs));
+                let chances = player.marginals();
+                for ((score, seen), chance) in player.scores.iter_mut().zip(seen).zip(chances) {
+                    *score += eta
+                        * (bonus
+                            - seen
+                                .map_or(0.0, |it| it / if is_semi_bandit { chance } else { 1.0 }));
+                }
+            }
+        }
+        let regrets: Vec<f64> = plain.players.iter().map(|it| it.regret()).collect();
+        assert_all_close(&run.report().regret, &regrets, &game.to_string());
+        assert_all_close(&run.marginals().concat(), &plain.marginals().concat(), &game.to_string());
+    }
+}
+
+#[test]
+fn a_crowd_draws_its_actions_from_the_exact_distribution() {
+    const ROUNDS: usize = 3000;
+    let mut maker = Maker::new(62);
+    for index in 0..18 {
+        let mut game =
+            crowd(&mut maker, ACTION_KINDS[index % 3], ["semi-bandit", "full"][index / 3 % 2], 1.5);
+        game["learner"]["rate"] = json!({"kind": "constant", "eta": 1e-50});
+        let mut run = run_of(&game);
+        let plain = Reference::new(run.setup().scenario());
+        let mut drawn: Vec<Vec<Action>> = vec![Vec::new(); plain.players.len()];
+        for _ in 0..ROUNDS {
+            run.play_round();
+            for (all, ids) in drawn.iter_mut().zip(run.trace_line().played) {
+                all.push(action_named(&plain.scenario, &ids));
+            }
+        }
+        for (player, drawn) in plain.players.iter().zip(drawn) {
+            for (action, chance) in player.actions.iter().zip(player.policy()) {
+                let (count, expected) = (
+                    drawn.iter().filter(|it| *it == action).count() as f64,
+                    chance * ROUNDS as f64,
+                );
+                assert!(
+                    (count - expected).abs() < 4.5 * (expected * (1.0 - chance)).sqrt() + 3.0,
+                    "{count} for {expected} in {game}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_anchored_pass_gives_the_plain_marginals_or_declines() {
+    let (mut maker, mut outcomes) = (Maker::new(63), [0, 0]);
+    for index in 0..900 {
+        let run = run_of(&maker.game(ACTION_KINDS[index % 3], "full"));
+        let graph = &run.game().groups[0].graph;
+        let (mut old, mut new) =
+            (PlayerTable::zeros(4, graph.slot_count()), PlayerTable::zeros(4, graph.slot_count()));
+        let (common, apart) = ([1.0, 500.0, 1e7][index / 3 % 3], [1.0, 40.0, 400.0][index / 9 % 3]);
+        for slot in graph.slots() {
+            let level = maker.between(-common, common);
+            for player in 0..4 {
+                old.set(player, slot, level + maker.between(-1.0, 1.0));
+                new.set(player, slot, level + maker.between(-apart, 0.1 * apart));
+            }
+        }
+        let [mut tuned, mut plain] = [(); 2].map(|()| vec![Lanes::ZERO; graph.slot_count()]);
+        let (anchor, mut passes) =
+            (Anchor::new(graph, &old, &mut Passes::default()), Passes::default());
+        let policy = passes.policy_near(&anchor, graph, new.block(0));
+        outcomes[usize::from(policy.is_near_anchor())] += 1;
+        policy.marginals(&mut tuned);
+        passes.policy(graph, new.block(0)).marginals(&mut plain);
+        for (tuned, plain) in tuned.iter().zip(&plain) {
+            let errors = (*tuned - *plain).abs().to_array().into_iter().zip(plain.to_array());
+            errors
+                .for_each(|(error, q)| assert!(error <= 1e-19 + 1e-15 * q, "{tuned} for {plain}"));
+        }
+    }
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
+}
