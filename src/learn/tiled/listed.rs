@@ -2,11 +2,13 @@
 
 use super::{TileRows, ZEROS, weigh};
 use crate::game::{
-    ActionGraph, LaneSet, TILE_BLOCKS, Tile, at_least, each_of_four, rows, rows_mut,
+    ActionGraph, LaneSet, Lanes, TILE_BLOCKS, Tile, at_least, each_of_four, rows, rows_mut, splat,
 };
 use crate::learn::BlockDice;
 
 const MOST_ACTIONS: usize = size_of::<Tile>() / size_of::<u32>();
+/// e to this power is far from overflowing, even when it is divided by the least weight.
+const MOST_LEAD: Lanes = splat(200.0);
 
 pub(in crate::learn) struct Listing {
     /// Each action's slots.
@@ -52,7 +54,14 @@ impl Listing {
             }
             each_of_four!(b => top[b] = sum[b]);
         }
-        weigh(weights, top);
+        // Measured against the first action, that one needs no exponential.
+        let lead = each_of_four!(b => top[b] - weights[0][b]);
+        if lead[0].fast_max(lead[1]).fast_max(lead[2].fast_max(lead[3])).simd_lt(MOST_LEAD).all() {
+            each_of_four!(b => top[b] = std::mem::replace(&mut weights[0][b], Lanes::ONE));
+            weigh(&mut weights[1..], top);
+        } else {
+            weigh(weights, top);
+        }
         let mut sum = ZEROS;
         for weight in &*weights {
             each_of_four!(b => sum[b] += weight[b]);
