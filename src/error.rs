@@ -10,15 +10,18 @@ pub struct Error {
     place_length: usize,
 }
 
+/// A value, or the reason why the input was refused.
 pub type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     /// The message's last sentence has no full stop: showing the error adds it.
+    #[doc(hidden)]
     pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), place_length: 0 }
     }
 
     /// Puts the file, field or line in front of the message.
+    #[doc(hidden)]
     pub fn at(self, place: impl fmt::Display) -> Self {
         let message = format!("{place}: {}", self.message);
         Self { place_length: message.len() - self.message.len(), message }

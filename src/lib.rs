@@ -1,33 +1,44 @@
 //! Selfish players learning in congestion games, with CongestEXP (arXiv:2306.13673).
 //!
 //! ```
-//! use congestexp::{scenario::presets, sim::Simulation};
+//! use congestexp::{Run, Scenario};
 //!
-//! let mut run = Simulation::of(presets::find("braess")?)?;
+//! let mut run = Run::new(&Scenario::preset("braess")?)?;
 //! run.play(500);
 //! let mean_trip = run.report().mean_social / 100.0;
 //! assert!(mean_trip > 79.0);
 //! # Ok::<(), congestexp::Error>(())
 //! ```
 //!
-//! Each module uses only those before it in this order: `game`, `learn`, `solve`, `scenario`,
-//! `sim`, `view`, `lesson`, `edit`, `web`.
+//! The items on this page stay as they are in every later release. `examples/regret_matching.rs`
+//! adds a [`Learner`] of its own.
 
+mod api;
+mod error;
+mod order;
+
+pub use api::{Learner, Run, Scenario};
+pub use error::{Error, Result};
+#[doc(inline)]
+pub use sim::{Bounds, Report};
+
+// The crate's own programs and tests reach into these. They may change in any release.
 #[doc(hidden)]
 pub mod edit;
-mod error;
+#[doc(hidden)]
 pub mod game;
+#[doc(hidden)]
 pub mod learn;
 #[doc(hidden)]
 pub mod lesson;
-mod order;
+#[doc(hidden)]
 pub mod scenario;
+#[doc(hidden)]
 pub mod sim;
+#[doc(hidden)]
 pub mod solve;
 #[doc(hidden)]
 pub mod view;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
 pub mod web;
-
-pub use error::{Error, Result};

@@ -76,7 +76,7 @@ pub(super) fn in_bytes(bytes: f64) -> String {
     }
 }
 
-pub(super) fn vast(count: f64) -> String {
+pub(crate) fn vast(count: f64) -> String {
     match count {
         ..1e15 => grouped(count as u64),
         f64::INFINITY => "over 1e308".into(),

@@ -7,7 +7,7 @@ use crate::Result;
 use crate::scenario::limits;
 use crate::solve::{Bound, Theorem};
 
-/// `docs/reference.md` describes each key.
+/// A run's state and measures. `docs/reference.md` describes each key.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Report {

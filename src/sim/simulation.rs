@@ -98,6 +98,11 @@ impl Simulation {
         Ok(Self::new(Arc::new(Setup::new(scenario)?)))
     }
 
+    /// Gives a group another learner, before the first round.
+    pub(crate) fn seat(&mut self, group: usize, learner: Box<dyn Learner>) {
+        self.cohorts[group].learner = learner;
+    }
+
     pub fn setup(&self) -> &Arc<Setup> {
         &self.setup
     }

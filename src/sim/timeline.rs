@@ -6,7 +6,7 @@ use super::checkpoints::{Checkpoints, round_of};
 use super::history::Track;
 use super::{Sampling, Simulation, Trial, Watched};
 use crate::Result;
-use crate::scenario::{Act, Memory, Rival, Setup, limits};
+use crate::scenario::{Act, Memory, Rival, Scenario, Setup, limits};
 
 const MOST_UNDOS: usize = 20;
 
@@ -61,6 +61,12 @@ impl Timeline {
 
     pub fn setup(&self) -> &Arc<Setup> {
         &self.entrants.setups[0]
+    }
+
+    /// What a change of settings starts from. `opened` is the scenario before any change.
+    pub fn setup_for_restart(&self, opened: &Scenario) -> Arc<Setup> {
+        let setup = self.setup().with_sliders_from_start(self.round(), opened);
+        setup.map_or_else(|| Arc::clone(self.setup()), Arc::new)
     }
 
     pub fn rivals(&self) -> &[Rival] {

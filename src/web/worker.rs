@@ -128,9 +128,8 @@ impl Session {
 
     /// The entrants of the run that this request starts afresh.
     fn changed(&self, request: Request) -> Result<Entrants> {
-        let (timeline, rivals) = (&self.timeline, self.timeline.rivals().to_vec());
-        let setup = timeline.setup().with_sliders_from_start(timeline.round(), &self.opened);
-        let setup = setup.map_or_else(|| Arc::clone(timeline.setup()), Arc::new);
+        let setup = self.timeline.setup_for_restart(&self.opened);
+        let rivals = self.timeline.rivals().to_vec();
         let (setup, rivals): (_, Vec<Rival>) = match request {
             Request::Change(change) => (Arc::new(change.apply(&setup, &self.opened)?), rivals),
             Request::Meet(theorem) => (Arc::new(setup.meeting(theorem)?), Vec::new()),

@@ -3,67 +3,11 @@
 use std::sync::Arc;
 
 use congestexp::game::FacilityId;
-use congestexp::scenario::{Act, Memory, Rival, Scenario, Setup, presets};
-use congestexp::sim::{Commute, Entrants, Point, Simulation, Steer, Timeline};
-use congestexp::view::history::History;
+use congestexp::scenario::{Act, Memory, Setup, presets};
+use congestexp::sim::{Commute, Entrants, Simulation, Steer, Timeline};
 use serde_json::json;
 
-use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
-use crate::support::{assert_close, assert_mentions, case_json, scenario_of};
-
-fn timeline_of(scenario: Scenario, rivals: &[Rival]) -> Timeline {
-    Timeline::new(Entrants::new(Arc::new(Setup::new(scenario).unwrap()), rivals.to_vec()).unwrap())
-}
-
-/// Brings what a page would have of each curve up to date.
-fn look(timeline: &mut Timeline, histories: &mut [History]) -> Vec<Vec<Point>> {
-    let snapshot = timeline.watched.snapshot(true);
-    histories.iter_mut().zip(&snapshot.curves).for_each(|(it, new)| it.absorb(new, snapshot.round));
-    histories.iter().map(|history| history.points().to_vec()).collect()
-}
-
-#[test]
-fn any_acts_seeks_and_undos_leave_a_run_that_its_saved_scenario_reproduces() {
-    let mut maker = Maker::new(11);
-    for index in 0..54 {
-        let mut game = maker.game(ACTION_KINDS[index % 3], FEEDBACKS[index / 3 % 3]);
-        game["learner"]["algorithm"] =
-            json!(["congestexp", "fictitious-play", "best-response"][index / 9 % 3]);
-        let rivals = &[Rival::EXP3][..index % 2];
-        let (mut timeline, mut histories) =
-            (timeline_of(scenario_of(&game), rivals), vec![History::default(); 1 + rivals.len()]);
-        for _ in 0..25 {
-            let facility = FacilityId(maker.whole(0, 2) as u32);
-            let acts = [
-                Act::Toggle(facility),
-                Act::Accident(facility, 0.3),
-                Act::ToggleTolls,
-                Act::Players(maker.whole(2, 9) as f64),
-                Act::Eta(0.2),
-            ];
-            match maker.whole(0, 9) {
-                choice @ 0..5 => drop(timeline.act(
-                    acts[choice],
-                    [Memory::Fade, Memory::Keep, Memory::Reset][maker.whole(0, 2)],
-                )),
-                5 => timeline.undo().into_iter().for_each(|round| timeline.seek(round)),
-                _ => timeline.seek(maker.whole(0, 400) as u64),
-            }
-            let mut direct = timeline_of(
-                Scenario::from_json(&timeline.setup().scenario().to_json()).unwrap(),
-                rivals,
-            );
-            (0..timeline.round()).for_each(|_| direct.play_round());
-            let reports =
-                [&timeline, &direct].map(|it| it.watched.simulation().report_with_policies());
-            assert_eq!(reports[0], reports[1], "{game}");
-            assert_eq!(
-                look(&mut timeline, &mut histories),
-                look(&mut direct, &mut vec![History::default(); 1 + rivals.len()])
-            );
-        }
-    }
-}
+use crate::support::{assert_close, assert_mentions, case_json, scenario_of, timeline_of};
 
 #[test]
 fn acting_in_the_past_replaces_the_future_until_it_is_undone() {

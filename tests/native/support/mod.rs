@@ -4,10 +4,11 @@ pub mod random_games;
 pub mod reference;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use congestexp::game::FacilityId;
-use congestexp::scenario::Scenario;
-use congestexp::sim::Simulation;
+use congestexp::scenario::{Rival, Scenario, Setup};
+use congestexp::sim::{Entrants, Simulation, Timeline};
 use serde_json::Value;
 
 pub fn test_file(name: &str) -> PathBuf {
@@ -25,6 +26,10 @@ pub fn scenario_of(json: &Value) -> Scenario {
 
 pub fn run_of(json: &Value) -> Simulation {
     Simulation::of(scenario_of(json)).unwrap_or_else(|error| panic!("{error}\n{json}"))
+}
+
+pub fn timeline_of(scenario: Scenario, rivals: &[Rival]) -> Timeline {
+    Timeline::new(Entrants::new(Arc::new(Setup::new(scenario).unwrap()), rivals.to_vec()).unwrap())
 }
 
 /// A file of the public networks, or `None`, with a word of warning, if they are not there.

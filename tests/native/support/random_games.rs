@@ -32,6 +32,10 @@ impl Maker {
         low + self.0.below(high - low + 1)
     }
 
+    pub fn one_of<T: Copy>(&mut self, items: &[T]) -> T {
+        items[self.0.below(items.len())]
+    }
+
     pub fn chance(&mut self, probability: f64) -> bool {
         self.0.uniform() < probability
     }

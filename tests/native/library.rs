@@ -1,0 +1,149 @@
+//! The crate's public items, used as another program would. None may ever stop compiling.
+
+use congestexp::{Bounds, Error, Learner, Report, Result, Run, Scenario};
+use serde_json::{Value, json};
+
+use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
+use crate::support::{assert_all_close, assert_close, assert_mentions, case_json};
+
+/// Exponential weights over the listed actions. With every loss seen, that is CongestEXP.
+#[derive(Clone)]
+struct Hedge {
+    actions: Vec<Vec<usize>>,
+    totals: Vec<f64>,
+}
+
+const ETA: f64 = 0.3;
+
+impl Hedge {
+    fn new(actions: &[Vec<usize>]) -> Self {
+        Self { actions: actions.to_vec(), totals: vec![0.0; actions.len()] }
+    }
+}
+
+impl Learner for Hedge {
+    fn weights(&self) -> Vec<f64> {
+        self.totals.iter().map(|total| libm::exp(-ETA * total)).collect()
+    }
+
+    fn learn(&mut self, _: usize, losses: &[Option<f64>]) {
+        for (total, action) in self.totals.iter_mut().zip(&self.actions) {
+            *total += action.iter().filter_map(|&it| losses[it]).sum::<f64>();
+        }
+    }
+}
+
+/// It never changes its weights, and checks that it sees its own facilities alone.
+#[derive(Clone)]
+struct Stubborn(Vec<Vec<usize>>, Vec<f64>);
+
+impl Learner for Stubborn {
+    fn weights(&self) -> Vec<f64> {
+        self.1.clone()
+    }
+
+    fn learn(&mut self, action: usize, losses: &[Option<f64>]) {
+        for (facility, loss) in losses.iter().enumerate() {
+            assert_eq!(loss.is_some(), self.0[action].contains(&facility));
+        }
+    }
+}
+
+fn read(game: &Value) -> Scenario {
+    Scenario::from_json(&game.to_string()).unwrap()
+}
+
+#[test]
+fn a_program_reads_plays_and_reports() -> Result<()> {
+    let scenario = Scenario::from_json(&Scenario::preset("regret-bound")?.with_seed(7).to_json())?;
+    let mut run = Run::new(&scenario)?;
+    run.play(10);
+    let mut copy = run.clone();
+    for run in [&mut run, &mut copy] {
+        run.play(scenario.horizon() - 10);
+    }
+    assert_eq!(run.report(), copy.report());
+    assert_ne!(run.report(), {
+        let mut other = Run::new(&scenario.clone().with_seed(8))?;
+        other.play(scenario.horizon());
+        other.report()
+    });
+
+    let report: Report = run.report_with_policies()?;
+    let Bounds { regret: Some(bound), ln_nash_distance: None, social: _, .. } = report.bounds
+    else {
+        panic!("{:?}", report.bounds)
+    };
+    assert!(report.regret.iter().all(|&regret| regret < bound));
+    assert_eq!(
+        (report.round, report.marginals.unwrap().len()),
+        (scenario.horizon(), report.regret.len())
+    );
+
+    let refusal: Error = Scenario::from_json("{\"horizn\": 1}").unwrap_err();
+    assert_mentions(&(&refusal as &dyn std::error::Error).to_string(), &["horizn", "horizon"]);
+    Ok(())
+}
+
+#[test]
+fn an_own_learner_that_spells_out_congestexp_has_its_policies_across_events() {
+    let mut maker = Maker::new(21);
+    for index in 0..30 {
+        let mut game = maker.game(ACTION_KINDS[index % 3], FEEDBACKS[2]);
+        game["objective"] = json!("cost");
+        game["learner"] = json!({"feedback": "expected", "rate": {"kind": "constant", "eta": ETA}});
+        game["events"] = json!([{"round": 4, "kind": "players", "count": 21, "memory": "reset"}]);
+        let (scenario, group) = (read(&game), game["players"].as_array().unwrap().len() - 1);
+        let Ok(mut built_in) = Run::new(&scenario) else { continue };
+        let mut own = Run::with_learner(&scenario, group, Hedge::new).unwrap();
+        for _ in 0..3 {
+            let [ours, theirs] = [&mut own, &mut built_in].map(|run| {
+                run.play(3);
+                run.report_with_policies().unwrap()
+            });
+            assert_all_close(&ours.regret, &theirs.regret, "regret");
+            assert_close(ours.nash_gap, theirs.nash_gap, "gap");
+            assert_eq!(ours.bounds.regret, None);
+            let [ours, theirs] = [ours, theirs].map(|it| it.marginals.unwrap().concat());
+            assert_all_close(&ours, &theirs, "marginals");
+        }
+    }
+}
+
+#[test]
+fn an_own_learner_is_drawn_by_its_weights_and_sees_only_its_own_facilities() {
+    let mut game = case_json("braess");
+    game["players"][0]["count"] = json!(1001);
+    game["learner"] = json!({"feedback": "semi-bandit"});
+    let place = |id| game["facilities"].as_array().unwrap().iter().position(|it| it["id"] == id);
+    let [upper, shortcut] = ["SA", "AB"].map(|id| place(id).unwrap());
+    let weigh = move |route: &Vec<usize>| match route {
+        _ if route.contains(&shortcut) => 0.0,
+        _ if route.contains(&upper) => 6.0,
+        _ => 2.0,
+    };
+    let stubborn =
+        move |routes: &[Vec<usize>]| Stubborn(routes.to_vec(), routes.iter().map(weigh).collect());
+    let mut run = Run::with_learner(&read(&game), 0, stubborn).unwrap();
+    run.play(1000);
+    let flows = run.report().mean_flows;
+    let share = flows[upper] / (1001.0 * game["vehicles_per_player"].as_f64().unwrap());
+    assert!((share - 0.75).abs() < 0.005 && flows[shortcut] == 0.0, "{flows:?}");
+}
+
+#[test]
+fn an_own_learner_is_refused_a_missing_group_and_too_many_actions() {
+    let refusal = |name, group| {
+        let run = Run::with_learner(&Scenario::preset(name).unwrap(), group, Hedge::new);
+        run.err().unwrap().to_string()
+    };
+    assert_mentions(&refusal("braess", 1), &["no group 1"]);
+    assert_mentions(&refusal("grid-town", 0), &["100,000", "125,970"]);
+}
+
+#[test]
+#[should_panic(expected = "must give 3 finite weights")]
+fn weights_that_are_no_distribution_are_named() {
+    let broken = |routes: &[Vec<usize>]| Stubborn(routes.to_vec(), vec![1.0, f64::NAN, 0.0]);
+    Run::with_learner(&Scenario::preset("braess").unwrap(), 0, broken).unwrap().play(1);
+}

@@ -1,0 +1,151 @@
+//! What holds for every game, checked on seeded random ones. `links` has the links' round trip.
+
+use std::sync::Arc;
+
+use congestexp::game::FacilityId;
+use congestexp::learn::{Algorithm, Feedback};
+use congestexp::scenario::{
+    Act, Actions, Change, Memory, NoiseKind, RateRule, Rival, Scenario, Setup, StartKind,
+};
+use congestexp::sim::{Entrants, Point, Simulation, Timeline};
+use congestexp::view::history::History;
+use serde_json::{Value, json};
+
+use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
+use crate::support::{assert_close, scenario_of, timeline_of};
+
+const ALGORITHMS: [Algorithm; 4] =
+    [Algorithm::Congestexp, Algorithm::FictitiousPlay, Algorithm::BestResponse, Algorithm::Exp3];
+
+/// Thirty-six in a row cover every action kind, feedback and algorithm.
+fn any_game(maker: &mut Maker, index: usize) -> Value {
+    let algorithm = ALGORITHMS[index / 9 % 4];
+    let feedback = FEEDBACKS[if algorithm == Algorithm::Exp3 { 0 } else { index / 3 % 3 }];
+    let mut game = maker.game(ACTION_KINDS[index % 3], feedback);
+    game["learner"]["algorithm"] = json!(algorithm);
+    game
+}
+
+#[test]
+fn a_scenario_is_read_back_as_it_was_written() {
+    let mut maker = Maker::new(31);
+    for index in 0..360 {
+        let game = any_game(&mut maker, index);
+        let scenario = scenario_of(&maker.with_events(game));
+        assert_eq!(Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
+    }
+}
+
+#[test]
+fn marginals_are_chances_and_conserve_flow() {
+    let mut maker = Maker::new(32);
+    for index in 0..216 {
+        let mut game = any_game(&mut maker, index);
+        // Half learn so hard that their scores leave the range of a float's exponential.
+        if index % 2 == 0 {
+            game["learner"]["rate"] = json!({"kind": "constant", "eta": maker.between(1.0, 900.0)});
+        }
+        let scenario = scenario_of(&maker.with_events(game));
+        let mut run = Simulation::of(scenario.clone()).unwrap();
+        for _ in 0..12 {
+            run.play(maker.whole(1, 5) as u64);
+            let groups = scenario.players.iter().zip(&run.game().groups);
+            let actions = groups.flat_map(|(spec, group)| vec![&spec.actions; group.count]);
+            for (marginals, actions) in run.marginals().iter().zip(actions) {
+                assert!(marginals.iter().all(|it| (0.0..=1.0).contains(it)), "{marginals:?}");
+                assert_conserved(&scenario, actions, marginals);
+            }
+        }
+    }
+}
+
+fn assert_conserved(scenario: &Scenario, actions: &Actions, marginals: &[f64]) {
+    let total: f64 = marginals.iter().sum();
+    match actions {
+        Actions::Subsets { k } => assert_close(total, *k as f64, "facilities picked"),
+        Actions::List { sets } => {
+            let sizes = || sets.iter().map(|set| set.len() as f64);
+            assert!(sizes().any(|it| it < total + 1e-9) && sizes().any(|it| it > total - 1e-9));
+        }
+        Actions::Routes { from, to, .. } => {
+            for node in scenario.junctions() {
+                let is = |id: &String| f64::from(*id == node.id);
+                let roads = scenario.facilities.iter().map(|it| it.ends.as_ref().unwrap());
+                let leaving = roads.zip(marginals).map(|(it, q)| q * (is(&it.from) - is(&it.to)));
+                assert_close(leaving.sum(), is(from) - is(to), "flow out of a junction");
+            }
+        }
+    }
+}
+
+/// Brings what a page would have of each curve up to date.
+fn look(timeline: &mut Timeline, histories: &mut [History]) -> Vec<Vec<Point>> {
+    let snapshot = timeline.watched.snapshot(true);
+    histories.iter_mut().zip(&snapshot.curves).for_each(|(it, new)| it.absorb(new, snapshot.round));
+    histories.iter().map(|history| history.points().to_vec()).collect()
+}
+
+fn any_act(maker: &mut Maker) -> (Act, Memory) {
+    let facility = FacilityId(maker.whole(0, 2) as u32);
+    let acts = [
+        Act::Toggle(facility),
+        Act::Accident(facility, 0.3),
+        Act::ToggleTolls,
+        Act::Players(maker.whole(2, 9) as f64),
+        Act::Eta(0.2),
+    ];
+    (maker.one_of(&acts), maker.one_of(&[Memory::Fade, Memory::Keep, Memory::Reset]))
+}
+
+fn any_change(maker: &mut Maker) -> Change {
+    use {Feedback::*, RateRule::*};
+    let changes = [
+        Change::Players(maker.whole(2, 20) as f64),
+        Change::Algorithm(maker.one_of(&ALGORITHMS)),
+        Change::Feedback(maker.one_of(&[SemiBandit, Full, Expected])),
+        Change::RateRule(maker.one_of(&[Constant, Paper, Tuned, Decay])),
+        Change::Noise(maker.one_of(&[NoiseKind::None, NoiseKind::Bernoulli, NoiseKind::Uniform])),
+        Change::Start(maker.one_of(&[StartKind::Jitter, StartKind::NearNash, StartKind::Given])),
+        Change::Eta(maker.between(0.0, 2.0)),
+        Change::Horizon(maker.whole(1, 300) as f64),
+        Change::Seed(maker.whole(0, 99) as f64),
+    ];
+    maker.one_of(&changes)
+}
+
+#[test]
+fn any_controls_events_and_seeks_leave_a_run_that_its_saved_scenario_reproduces() {
+    let mut maker = Maker::new(11);
+    for index in 0..72 {
+        let game = any_game(&mut maker, index);
+        let (opened, rivals) = (scenario_of(&game), &[Rival::EXP3][..index % 2]);
+        let no_curves = || vec![History::default(); 1 + rivals.len()];
+        let (mut timeline, mut histories) = (timeline_of(opened.clone(), rivals), no_curves());
+        for _ in 0..25 {
+            match maker.whole(0, 11) {
+                0..5 => {
+                    let (act, memory) = any_act(&mut maker);
+                    timeline.act(act, memory).ok();
+                }
+                5 => timeline.undo().into_iter().for_each(|round| timeline.seek(round)),
+                6 | 7 => {
+                    let setup = timeline.setup_for_restart(&opened);
+                    let changed: Result<Setup, _> = any_change(&mut maker).apply(&setup, &opened);
+                    if let Ok(entrants) =
+                        changed.and_then(|setup| Entrants::new(Arc::new(setup), rivals.to_vec()))
+                    {
+                        (timeline, histories) = (Timeline::new(entrants), no_curves());
+                    }
+                }
+                _ => timeline.seek(maker.whole(0, 400) as u64),
+            }
+            let saved = timeline.setup().scenario().to_json();
+            let mut direct = timeline_of(Scenario::from_json(&saved).unwrap(), rivals);
+            (0..timeline.round()).for_each(|_| direct.play_round());
+            let [ours, theirs] =
+                [&timeline, &direct].map(|it| it.watched.simulation().report_with_policies());
+            assert_eq!(ours, theirs, "{saved}");
+            assert_eq!(look(&mut timeline, &mut histories), look(&mut direct, &mut no_curves()));
+        }
+    }
+}

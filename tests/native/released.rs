@@ -1,0 +1,97 @@
+//! What users keep from a release gives the same result in every later one.
+//! Nothing in `tests/released` may change, except to correct a result that was wrong.
+
+use congestexp::lesson::Lesson;
+use congestexp::scenario::{Bookmark, SourceFile, import, link};
+use congestexp::{Run, Scenario};
+use serde_json::{Value, json};
+use sha2::{Digest, Sha256};
+
+use crate::support::{case_json, test_file};
+
+/// Those of the first release. A later one may add others.
+const REPORT_KEYS: &str = "round phase_start facilities loads mean_flows mean_social \
+    overall_social social potential flow_error regret nash_gap nash_gap_exact ln_nash_distance \
+    action_counts bounds/regret bounds/ln_nash_distance bounds/social marginals";
+
+fn text_of(name: &str) -> String {
+    std::fs::read_to_string(test_file(&format!("released/{name}"))).unwrap()
+}
+
+/// A float goes in as its bits, so that the digest does not depend on how it is printed.
+fn feed(hash: &mut Sha256, value: &Value) {
+    match value {
+        Value::Number(number) => hash.update(number.as_f64().unwrap().to_le_bytes()),
+        Value::Array(items) => items.iter().for_each(|item| feed(hash, item)),
+        other => hash.update(other.to_string()),
+    }
+    hash.update(",");
+}
+
+fn short(hash: Sha256) -> String {
+    hash.finalize()[..8].iter().map(|byte| format!("{byte:02x}")).collect()
+}
+
+/// Of the report at every tenth round and at the last, so that each phase counts.
+fn digest_of_run(scenario: &str, rounds: u64) -> String {
+    let mut run = Run::new(&Scenario::from_json(scenario).unwrap()).unwrap();
+    let mut hash = Sha256::new();
+    for played in (0..rounds).step_by(10) {
+        run.play(10.min(rounds - played));
+        let report = json!(run.report_with_policies().unwrap());
+        for key in REPORT_KEYS.split(' ') {
+            feed(&mut hash, report.pointer(&format!("/{key}")).unwrap());
+        }
+    }
+    short(hash)
+}
+
+fn digest_of_lesson(text: &str) -> String {
+    let mut hash = Sha256::new();
+    for step in Lesson::from_json(text).unwrap().rehearse().unwrap() {
+        let sentences: Vec<String> = step.explanation.into_iter().map(|it| it.text).collect();
+        feed(&mut hash, &json!([step.round, step.question, step.options, step.right, sentences]));
+    }
+    short(hash)
+}
+
+fn digest_of_link(name: &str) -> String {
+    match Bookmark::from_json(&link::decode(text_of(name).trim()).unwrap()).unwrap() {
+        Bookmark::Run { scenario, round, .. } => digest_of_run(&scenario.to_json(), round),
+        Bookmark::Lesson { lesson, .. } => digest_of_lesson(&lesson),
+    }
+}
+
+fn digest_of_import(names: &[&str]) -> String {
+    let read = |name: &&str| {
+        SourceFile::decode(name, &std::fs::read(test_file(&format!("networks/{name}"))).unwrap())
+    };
+    let files: Vec<_> = names.iter().map(|name| read(name).unwrap()).collect();
+    let imported = import::import(&files, &import::Options::default()).unwrap();
+    digest_of_run(&imported.scenario.to_json(), 20)
+}
+
+#[test]
+fn every_pinned_result_is_as_it_was_released() {
+    let mut changed = Vec::new();
+    for line in text_of("digests.txt").lines().filter(|line| !line.starts_with('#')) {
+        let (pinned, subject) = line.split_once(' ').unwrap();
+        let now = match subject.split(' ').collect::<Vec<_>>()[..] {
+            ["scenario", name] => digest_of_run(&text_of(name), 160),
+            ["scenario", name, algorithm, feedback] => {
+                let mut game: Value = serde_json::from_str(&text_of(name)).unwrap();
+                game["learner"]["algorithm"] = json!(algorithm);
+                game["learner"]["feedback"] = json!(feedback);
+                digest_of_run(&game.to_string(), 160)
+            }
+            ["case", name] => digest_of_run(&case_json(name).to_string(), 40),
+            ["preset", name] => digest_of_run(&Scenario::preset(name).unwrap().to_json(), 20),
+            ["link", name] => digest_of_link(name),
+            ["lesson", name] => digest_of_lesson(&text_of(name)),
+            ["import", ref names @ ..] => digest_of_import(names),
+            _ => panic!("cannot read {line}"),
+        };
+        changed.extend((now != pinned).then(|| format!("{now} {subject}")));
+    }
+    assert!(changed.is_empty(), "these now give:\n{}", changed.join("\n"));
+}
