@@ -1,7 +1,7 @@
 // Prints the benchmark's table. Each ratio is the median of several runs, its two sides interleaved.
 
 import { cpus } from "node:os";
-import { launchChromium } from "../scripts/lib/browser.js";
+import { launchBrowser } from "../scripts/lib/browser.js";
 import { memory, scaling } from "./growth.js";
 import { page } from "./page.js";
 import { speed } from "./speed.js";
@@ -9,7 +9,7 @@ import { speed } from "./speed.js";
 const PARTS = Object.entries({ speed, scaling, memory, page });
 const wanted = process.argv.slice(2);
 
-const browser = await launchChromium();
+const browser = await launchBrowser();
 console.log(`${cpus().length} × ${cpus()[0].model}, Chromium ${browser.version()}\n`);
 console.log("| Measure | Result | Target | From |\n| --- | --: | --: | --- |");
 for (const [name, part] of PARTS) if (wanted.length === 0 || wanted.includes(name)) await part(browser);

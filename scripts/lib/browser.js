@@ -1,11 +1,11 @@
-// Serves the built site and drives it in Chromium, for the tests, the benchmark and the screenshot.
+// Serves the built site and drives it in a browser, for the tests, the benchmark and the screenshot.
 
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -46,11 +46,16 @@ export async function serveSite(folders = ["dist"]) {
   return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close: () => server.close().closeAllConnections() };
 }
 
+export const IN_FIREFOX = process.env.CONGESTEXP_BROWSER === "firefox";
+
 /** @returns {Promise<import("playwright-core").Browser>} */
-export function launchChromium() {
-  const executablePath = process.env.CHROMIUM;
+export function launchBrowser() {
+  const variable = IN_FIREFOX ? "FIREFOX" : "CHROMIUM";
+  const executablePath = process.env[variable];
   if (!executablePath)
-    throw new Error("Set CHROMIUM to the browser's path, or use the scripts, which find it.");
+    throw new Error(`Set ${variable} to the browser's path, or use the scripts, which find it.`);
+  // This channel drives an ordinary Firefox. Playwright is pinned: 1.65 asks more of it than ESR 153 has.
+  if (IN_FIREFOX) return firefox.launch({ executablePath, channel: "moz-firefox" });
   return chromium.launch({ executablePath, args: ["--disable-quic"] });
 }
 

@@ -1,8 +1,8 @@
 import path from "node:path";
-import { launchChromium, openPage, ROOT, serveSite } from "./browser.js";
+import { launchBrowser, openPage, ROOT, serveSite } from "./browser.js";
 
 const site = await serveSite();
-const browser = await launchChromium();
+const browser = await launchBrowser();
 const { page } = await openPage(browser, site.url, { deviceScaleFactor: 1.5 });
 await page.evaluate("congestexp.report().then(() => congestexp.pause())");
 await page.click("#restart");

@@ -122,19 +122,32 @@ need_node() {
   export PATH="$PWD/node_modules/.bin:$PATH"
 }
 
-need_chromium() {
-  local name
-  for name in "${CHROMIUM:-chromium}" chromium-browser google-chrome \
-    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"; do
-    if CHROMIUM=$(command -v "$name"); then
-      export CHROMIUM
+# find_program VARIABLE NAME...: sets the variable to the first that is there, its own value included.
+find_program() {
+  local name found
+  for name in "${!1:-$2}" "${@:2}"; do
+    if found=$(command -v "$name"); then
+      export "$1=$found"
       return
     fi
   done
+  return 1
+}
+
+need_chromium() {
+  local names=(chromium chromium-browser google-chrome
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  find_program CHROMIUM "${names[@]}" && return
   can_apt || fail "Chromium is missing. Install it or Chrome, or set CHROMIUM to its path."
   apt_install chromium fonts-liberation
-  CHROMIUM=$(command -v chromium)
-  export CHROMIUM
+  find_program CHROMIUM chromium
+}
+
+need_firefox() {
+  find_program FIREFOX firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox && return
+  can_apt || fail "Firefox is missing. Install it, or set FIREFOX to its path."
+  apt_install firefox-esr
+  find_program FIREFOX firefox-esr
 }
 
 need_python_tools() {
@@ -157,4 +170,10 @@ need_shellcheck() {
     can_apt || fail "ShellCheck is missing. Install it, and run this again."
     apt_install shellcheck
   fi
+}
+
+need_actionlint() {
+  has actionlint && return
+  conda_tool >/dev/null || fail "actionlint is missing. Install it or micromamba, and run this again."
+  conda_install actionlint actionlint
 }

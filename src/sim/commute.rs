@@ -91,7 +91,7 @@ impl Commute {
                 match graph.slot_of(facility).filter(|slot| choices.contains(slot)) {
                     Some(slot) => self.route.push(slot),
                     None => {
-                        refuse!("that road does not go on from where you are. Choose a blue one")
+                        refuse!("that road does not go on from where you are. Choose a marked one")
                     }
                 }
             }

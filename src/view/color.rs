@@ -96,7 +96,7 @@ pub const LIGHT: Theme = Theme {
     heat: [hex(0xffffff), hex(0x7fa9ea), hex(0x123f8f)],
     series: [
         hex(0x1c5fd1),
-        hex(0x009e73),
+        hex(0x008a64),
         hex(0x1b2430),
         hex(0x56b4e9),
         hex(0xa85cc7),

@@ -54,9 +54,9 @@ pub fn lines(day: &Day, scene: &Scene) -> [String; 3] {
         ),
     };
     let prompt = if day.route.is_empty() {
-        "Click a blue road to set off."
+        "Click a marked road to set off."
     } else {
-        "Click a blue road to go on."
+        "Click a marked road to go on."
     };
     [format!("Day {} of {}", day.driven + 1, day.days), news, prompt.into()]
 }

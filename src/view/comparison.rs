@@ -9,8 +9,11 @@ use super::scene::Scene;
 use super::theory::feedback_name;
 use crate::learn::{Algorithm, Feedback};
 use crate::order::sorted_by;
-use crate::scenario::Over;
+use crate::scenario::{Over, limits};
 use crate::sim::{Row, Summary, Sweep};
+
+/// In a race each learner has a shape as well as a colour.
+pub const SHAPES: [&str; 1 + limits::RIVALS] = ["●", "■", "▲", "▼"];
 
 pub fn algorithm_name(algorithm: Algorithm) -> &'static str {
     match algorithm {
@@ -50,6 +53,14 @@ pub fn entrant_names(scene: &Scene) -> Vec<String> {
             }
         };
     all.iter().enumerate().map(name).collect()
+}
+
+/// The same, each after its shape if there is a race.
+pub fn marked_entrant_names(scene: &Scene) -> Vec<String> {
+    let names = entrant_names(scene).into_iter().zip(SHAPES);
+    names
+        .map(|(name, shape)| if scene.rivals.is_empty() { name } else { format!("{shape} {name}") })
+        .collect()
 }
 
 pub fn swept_name(over: Over) -> &'static str {

@@ -29,8 +29,7 @@ pub struct Figure {
 impl Figure {
     pub fn of_chart(exhibit: Exhibit, measure: Measure) -> Self {
         let scene = &exhibit.run.scene;
-        let per_round = if measure == Measure::RegretPerRound { " per round" } else { "" };
-        let title = format!("{}{per_round} ({})", measure.title(scene), measure.unit(scene));
+        let title = measure.heading(scene);
         let extent = exhibit
             .ensembles
             .first()
@@ -38,7 +37,7 @@ impl Figure {
         let mut figure = Self::new(title, scene, extent.unwrap_or_else(|| round_of(exhibit.run)));
         let is_alone = scene.rivals.is_empty();
         if !is_alone || !exhibit.ensembles.is_empty() {
-            let entrants = comparison::entrant_names(scene).into_iter().zip(LIGHT.series);
+            let entrants = comparison::marked_entrant_names(scene).into_iter().zip(LIGHT.series);
             entrants.for_each(|(name, color)| figure.key(&name, color, 5.0));
         } else if measure.is_regret() {
             figure.key(&format!("worst {}", scene.words().player), LIGHT.ink, 5.0);

@@ -65,6 +65,12 @@ impl Measure {
         }
     }
 
+    /// Where the chart's buttons are not in sight.
+    pub fn heading(self, scene: &Scene) -> String {
+        let per_round = if self == Self::RegretPerRound { " per round" } else { "" };
+        format!("{}{per_round} ({})", self.title(scene), self.unit(scene))
+    }
+
     pub fn explanation(self, scene: &Scene) -> &'static str {
         match self {
             Self::Regret | Self::RegretPerRound | Self::RegretLogLog => {

@@ -50,7 +50,7 @@ pub fn outcome(run: &RunView) -> Option<Outcome> {
     }
     let phase = scene.phase();
     Some(Outcome {
-        title: format!("{} at round {}", phase.label, number::count(phase.start as f64)),
+        title: phase.dated_label(),
         rows,
         verdict: after
             .map_or("Play on to see what it does.".into(), |after| verdict(run, before, after)),

@@ -35,6 +35,10 @@ pub enum Shift {
 }
 
 impl PhaseView {
+    pub fn dated_label(&self) -> String {
+        format!("{} at round {}", self.label, number::count(self.start as f64))
+    }
+
     pub fn all(scenario: &Scenario, phases: &[std::sync::Arc<Phase>], words: &Words) -> Vec<Self> {
         let view = |(index, phase): (usize, &std::sync::Arc<Phase>)| {
             let named = phase.events.iter().find_map(|event| event.kind.facility());

@@ -146,18 +146,23 @@ pub fn load(scene: &Scene, players: f64) -> String {
     }
 }
 
-/// A heading and some lines about one facility.
-pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
-    let (scene, levels) = (&run.scene, &run.printed);
-    let (view, words) = (&scene.facilities[facility], scene.words());
-    let heading = match (&scene.map, view.ends) {
+/// `AB: A → B`
+pub fn facility_name(scene: &Scene, facility: usize) -> String {
+    let view = &scene.facilities[facility];
+    match (&scene.map, view.ends) {
         (Some(map), Some((from, to))) => {
             format!("{}: {} → {}", view.id, map.junctions[from].id, map.junctions[to].id)
         }
         _ => view.id.clone(),
-    };
+    }
+}
+
+/// A heading and some lines about one facility.
+pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
+    let (scene, levels) = (&run.scene, &run.printed);
+    let (view, words) = (&scene.facilities[facility], scene.words());
     let (players, payoff) = (levels.loads[facility], levels.payoffs[facility]);
-    let mut lines = vec![heading];
+    let mut lines = vec![facility_name(scene, facility)];
     if view.is_closed {
         lines.push("Closed".into());
     } else {
@@ -206,7 +211,10 @@ pub fn legend<'a>(run: &RunView, map: &MapView, theme: &'a Theme) -> (&'a [Color
             number::plain(scene.widest_difference()),
             format!("cars against {}", scene.reference_name()),
         );
-        return (&theme.difference, [subject, format!("{most} fewer"), format!("{most} more")]);
+        return (
+            &theme.difference,
+            [subject, format!("{most} fewer, dashed"), format!("{most} more")],
+        );
     }
     let beyond = if map.is_ramp_open_ended { "+" } else { "" };
     let worst = format!("{}{beyond}{}", number::plain(map.worst_delay), scene.words().unit);

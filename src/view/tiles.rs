@@ -54,6 +54,10 @@ impl Board {
         self.tiles.iter().position(|tile| tile.contains(point))
     }
 
+    pub fn middle_of(&self, facility: usize) -> Option<Vec2> {
+        self.tiles.get(facility).map(|tile| tile.center())
+    }
+
     pub fn marks(&self, run: &RunView, shows_picks: bool, theme: &Theme) -> Vec<Mark> {
         let RunView { scene, snapshot, levels, printed, .. } = run;
         let mut marks = Vec::new();

@@ -5,7 +5,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlInputElement, Window};
+use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlInputElement, WheelEvent, Window};
 
 use crate::view::geometry::{Rect, vec2};
 
@@ -58,6 +58,14 @@ pub fn is_pressed(id: &str) -> bool {
 
 pub fn set_pressed(id: &str, is_pressed: bool) {
     set_attribute(&element(id), "aria-pressed", if is_pressed { "true" } else { "false" });
+}
+
+pub fn has_focus_within(id: &str) -> bool {
+    element(id).matches(":focus-within") == Ok(true)
+}
+
+pub fn has_keyboard_focus(id: &str) -> bool {
+    element(id).matches(":focus-visible") == Ok(true)
 }
 
 pub fn is_popped(id: &str) -> bool {
@@ -116,6 +124,11 @@ pub fn optional_number(id: &str) -> Option<f64> {
     (!value(id).is_empty()).then(|| number(id))
 }
 
+/// Of a select whose options' values are places in a list.
+pub fn chosen_place(id: &str) -> Option<usize> {
+    optional_number(id).map(|it| it as usize)
+}
+
 pub fn set_optional_number(id: &str, number: Option<f64>) {
     number.map_or_else(|| set_value(id, ""), |number| set_number(id, number));
 }
@@ -153,6 +166,16 @@ pub fn append(parent: &Element, tag: &str, text: &str) -> HtmlElement {
     child.set_text_content(Some(text));
     parent.append_child(&child).unwrap_throw();
     child.unchecked_into()
+}
+
+pub fn append_option(select: &Element, text: &str, value: impl ToString) {
+    set_attribute(&append(select, "option", text), "value", &value.to_string());
+}
+
+/// The factor by which a turn of the wheel zooms. Some browsers count it in lines.
+pub fn wheel_zoom(event: &WheelEvent) -> f64 {
+    let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
+    libm::exp(-0.002 * pixels.clamp(-300.0, 300.0))
 }
 
 /// In the window's coordinates.

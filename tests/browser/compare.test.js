@@ -10,7 +10,9 @@ import {
   native,
   nativeText,
   overflow,
+  mainTest,
   pageTest,
+  retype,
   settle,
   step,
   watchCanvasText,
@@ -33,7 +35,7 @@ async function runToTheEnd(page, name) {
   await settle(page);
 }
 
-pageTest("four learners race, each with the numbers of its own run", async (page) => {
+mainTest("four learners race, each with the numbers of its own run", async (page) => {
   const game = caseJson("three-of-ten");
   await openTab(page, game, "Race");
   for (let rival = 0; rival < 3; rival++) {
@@ -43,7 +45,7 @@ pageTest("four learners race, each with the numbers of its own run", async (page
   assert.ok(await button(page, "Add a rival").isHidden());
   await page.selectOption("#rival-2-algorithm", "congestexp");
   await settle(page);
-  await page.fill("#rival-2-eta", "0.2");
+  await retype(page.locator("#rival-2-eta"), "0.2");
   await page.press("#rival-2-eta", "Enter");
   await step(page, 700);
   await settle(page);

@@ -1,7 +1,20 @@
 // Drawing a network, editing a game in a table or as JSON, and keeping the draft.
 
 import assert from "node:assert/strict";
-import { assertNativeNumbers, button, caseJson, load, pageTest, scenario, settle, step } from "./support.js";
+import {
+  assertNativeNumbers,
+  button,
+  caseJson,
+  load,
+  mainTest,
+  pageTest,
+  PHONE,
+  retype,
+  scenario,
+  settle,
+  step,
+  touch,
+} from "./support.js";
 
 const [WEST, NORTH, SOUTH, EAST] = [
   [0.15, 0.55],
@@ -37,7 +50,7 @@ async function run(page) {
 
 const parts = (page) => page.locator("#drawn > g").evaluateAll((all) => all.map((it) => it.ariaLabel));
 
-pageTest("Braess, drawn on an empty map, shows the paradox", async (page) => {
+mainTest("Braess, drawn on an empty map, shows the paradox", async (page) => {
   await openEditor(page, "map");
   assert.match(await page.innerText("#needs"), /Two junctions[^]*A road[^]*Some drivers/);
   assert.ok(await button(page, "Run it").isDisabled());
@@ -51,7 +64,7 @@ pageTest("Braess, drawn on an empty map, shows the paradox", async (page) => {
     await page.keyboard.type(cost);
   }
   await button(page, "Add a trip").click();
-  await page.getByLabel("Cars each").fill("40");
+  await retype(page.getByLabel("Cars each"), "40");
   const meanTrip = async () => {
     await run(page);
     await step(page, 600);
@@ -82,7 +95,7 @@ pageTest("the plot follows the typing, and a wrong formula holds the run back", 
 
 pageTest("a network can be made, moved, deleted and brought back by keyboard", async (page) => {
   await openEditor(page, "map");
-  await page.getByLabel("Draw two-way").press("Space");
+  await page.getByLabel("Two-way roads").press("Space");
   await button(page, "Add a junction").press("Enter");
   await button(page, "Add a junction").press("Enter");
   const height = async () => (await page.locator("#junction-1").boundingBox()).y;
@@ -103,17 +116,8 @@ pageTest("a network can be made, moved, deleted and brought back by keyboard", a
 pageTest(
   "a finger draws a road and moves a junction",
   async (page) => {
-    const session = await page.context().newCDPSession(page);
-    const swipe = async (...spots) => {
-      const [from, to] = await Promise.all(spots.map((it) => spot(page, it)));
-      for (const [type, touchPoints] of [
-        ["touchStart", [from]],
-        ["touchMove", [to]],
-        ["touchEnd", []],
-      ])
-        await session.send("Input.dispatchTouchEvent", { type, touchPoints });
-      await settle(page);
-    };
+    const swipe = async (...spots) =>
+      touch(page, ...(await Promise.all(spots.map(async (it) => [await spot(page, it)]))));
     await openEditor(page, "map");
     await swipe(WEST, EAST);
     await page.getByLabel("Move", { exact: true }).tap();
@@ -122,7 +126,7 @@ pageTest(
     const { nodes, facilities } = await run(page);
     assert.ok(facilities.length === 1 && nodes[1].y < nodes[0].y);
   },
-  { viewport: { width: 390, height: 844 }, hasTouch: true },
+  PHONE,
 );
 
 pageTest("games without roads are edited in a table", async (page) => {

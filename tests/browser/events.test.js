@@ -9,6 +9,7 @@ import {
   clickRoad,
   load,
   overflow,
+  mainTest,
   pageTest,
   picture,
   reachesRound,
@@ -25,7 +26,7 @@ const events = async (page) => (await scenario(page)).events ?? [];
 
 const outcomeRow = (page) => page.locator("#outcome-rows tr").first().locator("th, td").allTextContents();
 
-pageTest("a click opens the shortcut, tolls cure the paradox, and the verdicts say so", async (page) => {
+mainTest("a click opens the shortcut, tolls cure the paradox, and the verdicts say so", async (page) => {
   const game = caseJson("braess");
   game.facilities[4].closed = true;
   await load(page, game);
@@ -107,7 +108,7 @@ pageTest(
   { hasTouch: true },
 );
 
-pageTest("a rewind gives the first time's numbers and charts, across an event", async (page) => {
+mainTest("a rewind gives the first time's numbers and charts, across an event", async (page) => {
   await load(page, caseJson("braess"));
   const look = async () => {
     await page.mouse.move(0, 0);
@@ -130,7 +131,7 @@ pageTest("a rewind gives the first time's numbers and charts, across an event", 
   await page.press("#seek", "Home");
   await settle(page);
   assert.equal(await shownRound(page), 0);
-  await button(page, "AB closed at round 5,000").click();
+  await page.getByTitle("AB closed at round 5,000").click();
   assert.deepEqual(await look(), first.get(5000));
   await assert.rejects(seek(page, -1), /seek needs a whole number/);
 });

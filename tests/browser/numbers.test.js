@@ -10,6 +10,7 @@ import {
   caseJson,
   load,
   native,
+  mainTest,
   pageTest,
   reachesRound,
   report,
@@ -20,7 +21,7 @@ import {
   testFile,
 } from "./support.js";
 
-pageTest("real clicks give the native numbers, bit for bit", async (page) => {
+mainTest("real clicks give the native numbers, bit for bit", async (page) => {
   await page.getByLabel("Feedback", { exact: true }).selectOption("semi-bandit");
   await page.getByLabel("Noise", { exact: true }).selectOption("uniform");
   await page.click("#players", { position: { x: 100, y: 10 } });
@@ -76,7 +77,7 @@ async function assertEveryGameIsNative(page) {
   }
 }
 
-pageTest("every case and preset gives the native numbers", assertEveryGameIsNative);
+mainTest("every case and preset gives the native numbers", assertEveryGameIsNative);
 
 pageTest("the engine built without SIMD gives them too", async (_, open) => {
   assert.ok(existsSync(path.join(WITHOUT_SIMD[0], "worker_bg.wasm")), "run scripts/lib/without-simd.sh");

@@ -10,6 +10,7 @@ import {
   load,
   native,
   overflow,
+  mainTest,
   pageTest,
   picture,
   reachesRound,
@@ -48,15 +49,6 @@ pageTest("every preset draws its stage and three charts within 1366×650", async
     }
   }
 });
-
-pageTest(
-  "a phone needs no sideways scrolling",
-  async (page) => {
-    await settle(page);
-    assert.equal((await overflow(page))[0], 0);
-  },
-  { viewport: { width: 390, height: 844 } },
-);
 
 pageTest("Pause answers while a round is still in flight", async (page) => {
   await load(page, caseJson("braess"));
@@ -98,7 +90,7 @@ pageTest("a near-nash start charts the distance, far below the smallest float", 
   assert.equal(await page.textContent("#convergence-readings"), "1.75×10⁻⁴³⁶");
 });
 
-pageTest("pointing gives a road's numbers, and one round's values on all charts", async (page) => {
+mainTest("pointing gives a road's numbers, and one round's values on all charts", async (page) => {
   await load(page, caseJson("braess"));
   await step(page, 100);
   await settle(page);

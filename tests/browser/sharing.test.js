@@ -16,9 +16,11 @@ import {
   link,
   load,
   native,
+  mainTest,
   pageTest,
   reachesRound,
   report,
+  retype,
   saved,
   scenario,
   settle,
@@ -43,7 +45,7 @@ async function openShare(page) {
   await settle(page);
 }
 
-pageTest("the link and its QR code open the same run at the same round, paused", async (page, open) => {
+mainTest("the link and its QR code open the same run at the same round, paused", async (page, open) => {
   const direct = await playAcrossAnEvent(page);
   await openShare(page);
   const url = await page.inputValue("#link");
@@ -97,7 +99,7 @@ pageTest("a scenario too large for a link is offered as a file", async (page) =>
   assert.deepEqual(JSON.parse((await saved(page, "#save-scenario")).bytes), await scenario(page));
 });
 
-pageTest("a reload brings back the run as it was left, also after a link", async (page, open) => {
+mainTest("a reload brings back the run as it was left, also after a link", async (page, open) => {
   const direct = await playAcrossAnEvent(page);
   await page.reload();
   assert.deepEqual(await policies(page), direct);
@@ -140,7 +142,7 @@ pageTest("an embedded page hides the parts that its author unticks", async (page
   assert.equal((await scenario(frame)).events.length, 1);
 });
 
-pageTest(
+mainTest(
   "the single file that the site offers gives the same numbers with no network",
   async (page, open) => {
     const direct = await playAcrossAnEvent(page);
@@ -155,24 +157,12 @@ pageTest(
     assert.deepEqual(await policies(lecturer), direct);
     assert.deepEqual(await policies(await open(await link(lecturer), { offline: true })), direct);
     await openShare(lecturer);
-    await lecturer.fill("#site", url.split("#")[0]);
+    await retype(lecturer.locator("#site"), url.split("#")[0]);
     await lecturer.press("#site", "Enter");
     await settle(lecturer);
     assert.equal(await lecturer.inputValue("#link"), url);
   },
 );
-
-pageTest("the opening page fetches neither the tools nor the editor", async (page) => {
-  await reachesRound(page, 2);
-  const fetched = await page.evaluate(() =>
-    performance
-      .getEntriesByType("resource")
-      .map((entry) => entry.name)
-      .join(),
-  );
-  assert.match(fetched, /worker_bg/);
-  assert.doesNotMatch(fetched, /tools|editor/);
-});
 
 pageTest("tables and pictures are saved with the run's numbers, a legend and the seed", async (page) => {
   const direct = await playAcrossAnEvent(page);

@@ -4,38 +4,44 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { after, before, test } from "node:test";
-import { launchChromium, openPage, ROOT, serveSite, TARGET } from "../../scripts/lib/browser.js";
+import { after, test } from "node:test";
+import { IN_FIREFOX, launchBrowser, openPage, ROOT, serveSite, TARGET } from "../../scripts/lib/browser.js";
 
-let site, browser;
-
-before(async () => {
-  [site, browser] = await Promise.all([serveSite(), launchChromium()]);
-});
+let started;
 
 after(async () => {
-  await browser.close();
-  site.close();
+  const [site, browser] = (await started) ?? [];
+  await browser?.close();
+  site?.close();
 });
 
 /**
- * Runs `body` on a fresh page, and fails on any error in it or any request to another place.
- * `body` also gets a function that opens a URL as another visitor would.
+ * Runs `body` on a fresh page, and fails on any error in it or any request to another place, unless
+ * `mayFault`. `body` also gets a function that opens a URL as another visitor would.
+ * It runs in Chromium and in Firefox.
  */
-export function pageTest(name, body, { skip, ...options } = {}) {
+export function mainTest(name, body, { skip, mayFault, ...options } = {}) {
   test(name, { skip, timeout: 240_000 }, async () => {
-    const { page, faults } = await openPage(browser, site.url, options);
-    const others = [];
-    const openOther = async (url, options) =>
-      others[others.push(await openPage(browser, url, options)) - 1].page;
+    const [site, browser] = await (started ??= Promise.all([serveSite(), launchBrowser()]));
+    const visits = [];
+    const open = async (url, options) => visits[visits.push(await openPage(browser, url, options)) - 1].page;
     try {
-      await body(page, openOther);
-      assert.deepEqual([faults, ...others.map((other) => other.faults)].flat(), []);
+      await body(await open(site.url, options), open);
+      if (!mayFault)
+        assert.deepEqual(
+          visits.flatMap((visit) => visit.faults),
+          [],
+        );
     } finally {
-      await Promise.all([page, ...others.map((other) => other.page)].map((page) => page.close()));
+      await Promise.all(visits.map((visit) => visit.page.close()));
     }
   });
 }
+
+/** The same in Chromium alone, which can also be told to touch, to pick and save files, and to hold up a worker. */
+export const pageTest = IN_FIREFOX ? () => {} : mainTest;
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 export const testFile = (name) => path.join(ROOT, "tests", name);
 
@@ -74,6 +80,12 @@ export const reachesRound = (page, round) =>
   );
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
+
+/** Playwright's own `fill` only appends to a number field in Firefox. */
+export async function retype(field, text) {
+  await field.press("ControlOrMeta+a");
+  await field.pressSequentially(text);
+}
 
 /** Strict equality tells every two floats apart, so this is bit for bit. */
 export async function assertNativeNumbers(page) {
@@ -151,6 +163,16 @@ export async function braessRoad(page, id) {
 
 export async function clickRoad(page, id) {
   await page.mouse.click(...(await braessRoad(page, id)));
+  await settle(page);
+}
+
+/** Puts fingers down at the first list of points, moves them through the others, and lifts them. */
+export async function touch(page, ...places) {
+  const session = await page.context().newCDPSession(page);
+  for (const [index, touchPoints] of [...places, []].entries()) {
+    const type = index === 0 ? "touchStart" : touchPoints.length ? "touchMove" : "touchEnd";
+    await session.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
   await settle(page);
 }
 

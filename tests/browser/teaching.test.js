@@ -8,6 +8,7 @@ import {
   inked,
   native,
   overflow,
+  mainTest,
   pageTest,
   reachesRound,
   report,
@@ -32,7 +33,7 @@ const shownSentences = (page) =>
     })),
   );
 
-pageTest("a clicker alone goes through every lesson, and every claim holds in its run", async (page) => {
+mainTest("a clicker alone goes through every lesson, and every claim holds in its run", async (page) => {
   await button(page, "Lessons").click();
   await page.waitForSelector("#lesson-list button");
   assert.equal(await page.locator("#lesson-list button").count(), LESSONS.length);

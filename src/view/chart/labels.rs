@@ -1,4 +1,4 @@
-//! Finds room for the labels of a chart's dashed lines and milestones.
+//! Finds room for the labels of a chart's lines and milestones.
 
 use super::{Chart, Frame, Layer, Milestone};
 use crate::view::color::Theme;
@@ -13,10 +13,16 @@ impl Chart {
         let traces: Vec<Vec<Vec2>> =
             self.layers.iter().map(|layer| self.trace(frame, layer)).collect();
         for (layer, trace) in self.layers.iter().zip(&traces) {
-            let Layer::Reference { points, color, label } = layer else { continue };
-            if label.is_empty() {
-                continue;
-            }
+            let is_roomy = plot.size().y > 16.0 * text_size && !trace.is_empty();
+            let (points, color, label) = match layer {
+                Layer::Reference { points, color, label } if !label.is_empty() => {
+                    (points, color, label)
+                }
+                Layer::Curve { points, color, is_latest: true, tag: Some(tag) } if is_roomy => {
+                    (points, color, &tag.name)
+                }
+                _ => continue,
+            };
             let is_above = points.iter().any(|point| point.y > self.y.high);
             let (text, edge) = match (trace.is_empty(), is_above) {
                 (false, _) => (label.clone(), None),

@@ -34,12 +34,20 @@ pub struct Milestone {
 pub enum Layer {
     /// Each item is x, then the low and the high y.
     Band { spans: Vec<[f64; 3]>, color: Color },
-    /// Something measured. The latest stretch of it ends in a dot.
-    Curve { points: Vec<Vec2>, color: Color, is_latest: bool },
+    /// Something measured. The latest stretch of it ends in a dot, or in its tag's shape.
+    Curve { points: Vec<Vec2>, color: Color, is_latest: bool, tag: Option<Tag> },
     /// A few measurements, joined.
     Dots { points: Vec<Vec2>, color: Color },
     /// A bound or a reference: dashed, and labelled on the line unless the label is empty.
     Reference { points: Vec<Vec2>, color: Color, label: String },
+}
+
+/// Tells a curve from the others without its colour.
+#[derive(Clone, Debug)]
+pub struct Tag {
+    pub shape: &'static str,
+    /// It is written on the curve if the chart is tall enough.
+    pub name: String,
 }
 
 /// A chart's place on a canvas.
@@ -218,14 +226,19 @@ impl Chart {
                 let bottoms = bottoms.iter().rev().map(|[a, b]| vec2(a.x, a.y.max(b.y)));
                 vec![Mark::Area { points: tops.chain(bottoms).collect(), color: *color }]
             }
-            Layer::Curve { points, color, is_latest } => {
+            Layer::Curve { points, color, is_latest, tag } => {
                 let pointed = match cursor {
                     Some(x) => points.iter().find(|point| point.x == x),
                     None => points.last().filter(|_| *is_latest),
                 };
-                stroked(points, Pen::solid(*color, frame.stroke(2.25)))
-                    .chain(pointed.and_then(|point| dot(point, *color)))
-                    .collect()
+                let end = pointed.and_then(|point| match tag {
+                    Some(Tag { shape, .. }) => self.y.covers(point.y).then(|| {
+                        let size = 1.5 * frame.text_size;
+                        Text::new(*shape, place(point.x, point.y), size, *color).into()
+                    }),
+                    None => dot(point, *color),
+                });
+                stroked(points, Pen::solid(*color, frame.stroke(2.25))).chain(end).collect()
             }
             Layer::Dots { points, color } => stroked(points, Pen::solid(*color, frame.stroke(2.5)))
                 .chain(points.iter().filter_map(|point| dot(point, *color)))

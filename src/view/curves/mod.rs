@@ -3,8 +3,9 @@
 mod references;
 
 use super::axis::Axis;
-use super::chart::{Chart, Frame, Layer, Milestone};
+use super::chart::{Chart, Frame, Layer, Milestone, Tag};
 use super::color::{Color, Theme};
+use super::comparison::{SHAPES, entrant_names};
 use super::geometry::vec2;
 use super::history::Ensemble;
 use super::measure::{Measure, Row};
@@ -31,6 +32,8 @@ pub struct Reading {
     pub name: &'static str,
     pub value: String,
     pub color: Color,
+    /// That of its curve, in a race.
+    pub shape: &'static str,
 }
 
 impl Exhibit<'_> {
@@ -45,7 +48,9 @@ impl Exhibit<'_> {
             self.series(measure).iter().map(|rows| self.plotted(measure, rows, &x)).collect();
         let is_alone = series.len() == 1 && self.ensembles.is_empty();
         let mut layers = Vec::new();
-        for (rows, &color) in series.iter().zip(&theme.series).rev() {
+        let names = entrant_names(&self.run.scene);
+        for (index, (rows, &color)) in series.iter().zip(&theme.series).enumerate().rev() {
+            let tag = || Tag { shape: SHAPES[index], name: names[index].clone() };
             // No line joins two phases.
             for stretch in rows.chunk_by(|a, b| a.phase == b.phase) {
                 let curve = |color, pick: fn(&Row) -> f64| Layer::Curve {
@@ -55,6 +60,7 @@ impl Exhibit<'_> {
                         .collect(),
                     color,
                     is_latest: stretch.as_ptr_range().end == rows.as_ptr_range().end,
+                    tag: (names.len() > 1).then(tag),
                 };
                 if is_alone || !self.ensembles.is_empty() {
                     let spans = stretch
@@ -82,6 +88,7 @@ impl Exhibit<'_> {
                 points: points.collect(),
                 color: theme.event,
                 is_latest: true,
+                tag: Some(Tag { shape: SHAPES[1], name: "you".into() }),
             });
         }
 
@@ -130,7 +137,7 @@ impl Exhibit<'_> {
     }
 
     /// Those that the charts have come to.
-    fn phases(&self) -> &[PhaseView] {
+    pub fn phases(&self) -> &[PhaseView] {
         let phases = &self.run.scene.phases;
         match self.ensembles {
             [] => &phases[..=self.run.scene.phase],
@@ -154,21 +161,22 @@ impl Exhibit<'_> {
         let (scene, series) = (&self.run.scene, self.series(measure));
         let round = round.unwrap_or(self.latest_round());
         let row = |rows: &[Row]| rows.iter().rev().find(|row| row.round <= round).copied();
-        let reading = |name, value: Option<f64>, color| match value {
-            None => Reading { name, value: "–".into(), color },
-            Some(log) if measure == Measure::Convergence => match scene.has_target {
-                false if log <= libm::log10(scene.least_gap()) + 1e-9 => {
-                    Reading { name: "under", value: number::plain(scene.least_gap()), color }
-                }
-                false if self.run.history.points().iter().any(|it| !it.is_gap_exact) => {
-                    Reading { name: "about", value: number::from_log10(log), color }
-                }
-                _ => Reading { name, value: number::from_log10(log), color },
-            },
-            Some(log) if measure == Measure::FlowError => {
-                Reading { name, value: number::from_log10(log) + "%", color }
-            }
-            Some(value) => Reading { name, value: number::amount(value), color },
+        let reading = |name, value: Option<f64>, color| {
+            let (name, value) = match value {
+                None => (name, "–".into()),
+                Some(log) if measure == Measure::Convergence => match scene.has_target {
+                    false if log <= libm::log10(scene.least_gap()) + 1e-9 => {
+                        ("under", number::plain(scene.least_gap()))
+                    }
+                    false if self.run.history.points().iter().any(|it| !it.is_gap_exact) => {
+                        ("about", number::from_log10(log))
+                    }
+                    _ => (name, number::from_log10(log)),
+                },
+                Some(log) if measure == Measure::FlowError => (name, number::from_log10(log) + "%"),
+                Some(value) => (name, number::amount(value)),
+            };
+            Reading { name, value, color, shape: "" }
         };
         let mut readings = Vec::new();
         if measure.is_regret() && series.len() == 1 && self.ensembles.is_empty() {
@@ -176,7 +184,9 @@ impl Exhibit<'_> {
         }
         for (index, (rows, &color)) in series.iter().zip(&theme.series).enumerate() {
             let name = if index == 0 && measure.is_regret() { "mean" } else { "" };
-            readings.push(reading(name, row(rows).map(|row| row.middle), color));
+            let shape = if series.len() > 1 { SHAPES[index] } else { "" };
+            readings
+                .push(Reading { shape, ..reading(name, row(rows).map(|row| row.middle), color) });
         }
         if let (Some(regrets), Measure::Regret) = (self.person_regrets(), measure) {
             // The others' readings would count the person in.
@@ -204,7 +214,7 @@ impl Exhibit<'_> {
         if event > 2 * before { event - before } else { 0 }
     }
 
-    fn latest_round(&self) -> u64 {
+    pub fn latest_round(&self) -> u64 {
         match self.ensembles {
             [] => self.run.history.points().last().map_or(0, |point| point.round),
             _ => self.run.scene.settings.horizon,

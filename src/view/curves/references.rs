@@ -207,6 +207,7 @@ impl Exhibit<'_> {
         let played = self.points_in_phase();
         let players = self.run.scene.settings.players as f64;
         Some(Layer::Curve {
+            tag: None,
             points: played.map(|it| vec2(it.round as f64, it.overall_social / players)).collect(),
             color: theme.ink,
             is_latest: true,

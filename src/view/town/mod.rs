@@ -87,6 +87,11 @@ impl Town {
         roads.advance_flows(&mut self.travelled, seconds);
     }
 
+    /// In place of [`Town::animate`], for someone who wants less motion.
+    pub fn hold_still(&mut self) {
+        (self.fleet, self.car_opacity) = (Fleet::default(), 1.0);
+    }
+
     pub fn facility_at(&self, run: &RunView, map: &MapView, point: Vec2) -> Option<usize> {
         self.labels
             .road_at(point)

@@ -120,7 +120,16 @@ impl Roads {
         let open = sorted_by(&open, |road| {
             (road.shade - if road.shows_difference { 0.499 } else { 0.0 }).abs()
         });
-        marks.extend(open.iter().map(|road| stroke(road, road.color(theme), 0.0)));
+        // Too few cars and too many differ in more than hue.
+        let (short, others): (Vec<&RoadState>, _) =
+            open.iter().partition(|road| road.shows_difference && road.shade < 0.45);
+        marks.extend(short.iter().map(|road| stroke(road, ramp(&theme.difference, 0.5), 0.0)));
+        marks.extend(others.iter().map(|road| stroke(road, road.color(theme), 0.0)));
+        marks.extend(short.iter().map(|road| {
+            let dash = Dash { on: 0.8 * road.width, off: 1.6 * road.width + 1.0, shift: 0.0 };
+            let pen = Pen { color: road.color(theme), width: road.width, dash: Some(dash) };
+            pen.through(road.curve.points(road.offset))
+        }));
         open.iter().for_each(|road| road.draw_arrows(theme, marks));
     }
 

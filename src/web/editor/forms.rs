@@ -47,15 +47,11 @@ impl Editor {
                 dom::set_value("junction-name", &scenario.nodes[junction].id);
                 dom::set_checked("junction-through", scenario.nodes[junction].through);
                 let menu = dom::cleared("road-to");
-                dom::set_attribute(&dom::append(&menu, "option", "Choose…"), "value", "");
+                dom::append_option(&menu, "Choose…", "");
                 for (place, node) in
                     scenario.nodes.iter().enumerate().filter(|(place, _)| *place != junction)
                 {
-                    dom::set_attribute(
-                        &dom::append(&menu, "option", &node.id),
-                        "value",
-                        &place.to_string(),
-                    );
+                    dom::append_option(&menu, &node.id, place);
                 }
             }
             Some(Item::Facility(facility)) => {
@@ -142,13 +138,9 @@ impl Editor {
             match &group.actions {
                 Actions::Routes { from, to, .. } => {
                     for (menu, end) in trip_menus(&row).iter().zip([from, to]) {
-                        junctions.iter().for_each(|node| {
-                            dom::set_attribute(
-                                &dom::append(menu, "option", &node.id),
-                                "value",
-                                &node.id,
-                            )
-                        });
+                        junctions
+                            .iter()
+                            .for_each(|node| dom::append_option(menu, &node.id, &node.id));
                         dom::set_value_of(menu, end);
                     }
                 }

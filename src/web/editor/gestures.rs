@@ -35,9 +35,7 @@ pub fn connect() {
     dom::listen(&sketch, "touchstart", |event: Event| event.prevent_default());
     dom::listen(&sketch, "wheel", |event: WheelEvent| {
         event.prevent_default();
-        with(|editor| {
-            editor.zoom(libm::exp(-0.002 * event.delta_y().clamp(-300.0, 300.0)), point_of(&event))
-        });
+        with(|editor| editor.zoom(dom::wheel_zoom(&event), point_of(&event)));
     });
     dom::listen(&sketch, "keydown", |event: KeyboardEvent| with(|editor| editor.press(&event)));
 }
@@ -45,8 +43,17 @@ pub fn connect() {
 impl Editor {
     fn follow_pointer(&mut self, name: &str, event: &PointerEvent) {
         let (at, is_moving_things) = (point_of(event), dom::is_checked("tool-move"));
+        if let Some(stretch) = self.pinch.follow(name, event.pointer_id(), event.is_primary(), at) {
+            self.view.origin = self.view.origin + stretch.shift;
+            self.zoom(stretch.factor, stretch.pivot + stretch.shift);
+        }
         match (name, &mut self.drag) {
-            _ if !event.is_primary() => {}
+            // A second finger makes it a pinch, and nothing is drawn.
+            ("pointerdown", _) if self.pinch.is_on => {
+                dom::element("sketch").set_pointer_capture(event.pointer_id()).ok();
+                dom::set_attribute(&dom::element("rubber"), "d", "");
+                self.drag = None;
+            }
             ("pointerdown", _) if event.button() == 0 => {
                 dom::element("sketch").set_pointer_capture(event.pointer_id()).ok();
                 self.drag =

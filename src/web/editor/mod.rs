@@ -19,6 +19,7 @@ use super::dom;
 use crate::Result;
 use crate::edit::{Draft, Edit, Template};
 use crate::scenario::Scenario;
+use crate::view::pinch::Pinch;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Item {
@@ -31,6 +32,7 @@ struct Editor {
     chosen: Option<Item>,
     view: View,
     drag: Option<Drag>,
+    pinch: Pinch,
     /// Whether there are edits since the draft was last run or taken from the page.
     is_unrun: bool,
     /// Why the text in the JSON view is not a scenario, while it is not.
@@ -60,6 +62,7 @@ pub fn start() {
         chosen: None,
         view: View::default(),
         drag: None,
+        pinch: Pinch::default(),
         is_unrun,
         json_fault: None,
         refusal: None,

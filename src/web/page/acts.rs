@@ -53,8 +53,8 @@ pub fn click_on(facility: usize) {
     }
 }
 
-/// The last line of a facility's tip.
-pub fn prompt(scene: &Scene, facility: usize, is_touch: bool) -> Option<String> {
+/// What a click on a facility would do.
+pub fn effect(scene: &Scene, facility: usize) -> Option<String> {
     let view = &scene.facilities[facility];
     let effect = match dom::is_pressed("accident") {
         true if view.delay != 0.0 => "clear the accident".into(),
@@ -64,7 +64,7 @@ pub fn prompt(scene: &Scene, facility: usize, is_touch: bool) -> Option<String> 
         ),
         false => if view.is_closed { "open it" } else { "close it" }.into(),
     };
-    are_allowed().then(|| format!("{} to {effect}", if is_touch { "Tap again" } else { "Click" }))
+    are_allowed().then_some(effect)
 }
 
 /// It takes the place of the sentence on the run, while the tool waits for its click.

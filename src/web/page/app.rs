@@ -7,10 +7,11 @@ use super::engine::Program;
 use super::jobs::Jobs;
 use super::lab::{Experiment, Lab};
 use super::lesson::{Lesson, Move};
+use super::narrator::Narrator;
 use super::stage::Stage;
 use super::tasks::Task;
 use super::{
-    acts, address, aside, compare, controls, dom, driving, follow, notice, race, theorems,
+    acts, address, aside, chooser, compare, controls, dom, driving, follow, notice, race, theorems,
     timeline, transport, trips,
 };
 use crate::view::color::{DARK, LIGHT, Theme};
@@ -46,6 +47,7 @@ pub struct App {
     pub pace: Pace,
     pub stage: Stage,
     pub charts: Charts,
+    narrator: Narrator,
     pub is_playing: bool,
     /// On the way to a round at full speed, and whether that has proved a long way.
     pub is_stepping: bool,
@@ -62,6 +64,7 @@ pub struct App {
     needs_refreshing: bool,
     theme: &'static Theme,
     dark_setting: Option<web_sys::MediaQueryList>,
+    calm_setting: Option<web_sys::MediaQueryList>,
     last_frame: f64,
     /// Most of a frame, so that the engine is not idle while a slow one is drawn.
     tick_millis: f64,
@@ -69,6 +72,7 @@ pub struct App {
 
 impl App {
     fn new() -> Self {
+        let setting = |query| dom::window().match_media(query).ok().flatten();
         Self {
             run: None,
             preset: None,
@@ -78,6 +82,7 @@ impl App {
             pace: Pace::automatic(1),
             stage: Stage::new(),
             charts: Charts::new(),
+            narrator: Narrator::default(),
             lesson: None,
             is_stepping: false,
             is_long_step: false,
@@ -90,7 +95,8 @@ impl App {
             needs_printing: false,
             needs_refreshing: false,
             theme: &LIGHT,
-            dark_setting: dom::window().match_media("(prefers-color-scheme: dark)").ok().flatten(),
+            dark_setting: setting("(prefers-color-scheme: dark)"),
+            calm_setting: setting("(prefers-reduced-motion: reduce)"),
             last_frame: 0.0,
             tick_millis: 0.0,
         }
@@ -112,6 +118,7 @@ impl App {
     pub fn set_playing(&mut self, is_playing: bool) {
         self.needs_measures |= self.is_playing && !is_playing;
         self.is_playing = is_playing && self.run.is_some() && !self.is_driving();
+        self.needs_printing |= self.is_stepping;
         (self.is_stepping, self.is_long_step) = (false, false);
         if let (Some(lesson), true) = (&mut self.lesson, self.is_playing) {
             lesson.note_running();
@@ -142,7 +149,8 @@ impl App {
             self.set_playing(false);
             self.jobs.do_next(Task::Lesson(Move::Explain));
         }
-        let rounds = if self.is_playing { self.pace.take_due_rounds() } else { 0 };
+        let is_watched = self.is_playing && !dom::document().hidden();
+        let rounds = if is_watched { self.pace.take_due_rounds() } else { 0 };
         let (to, measure) =
             ((round + rounds).min(stop.unwrap_or(u64::MAX)), self.pace.is_readable());
         (rounds > 0).then_some(Request::Play { to, millis: self.tick_millis, measure })
@@ -160,10 +168,12 @@ impl App {
             self.lab.cancel_solving();
             self.stage.look_at_whole();
             trips::forget();
+            chooser::forget();
             self.is_playing = false;
         }
         (run.day, self.furthest) = (update.day, update.furthest);
         dom::show("undo", update.can_undo);
+        dom::set_flag("page", "data-running", true);
         self.run = Some(run);
         self.set_playing(self.is_playing);
         self.show_scene();
@@ -214,7 +224,7 @@ impl App {
         self.sync_transport();
     }
 
-    fn sync_transport(&self) {
+    pub fn sync_transport(&self) {
         if let Some(run) = &self.run {
             transport::sync(run.snapshot.round, &self.pace);
             timeline::sync(run, self.furthest, self.jobs.is_idle());
@@ -259,8 +269,9 @@ impl App {
         }
         let seconds = seconds.clamp(0.0, LONGEST_FRAME);
         (self.last_frame, self.tick_millis) = (millis, (800.0 * seconds).clamp(10.0, 60.0));
-        let theme =
-            if self.dark_setting.as_ref().is_some_and(|it| it.matches()) { &DARK } else { &LIGHT };
+        let [is_dark, is_calm] = [&self.dark_setting, &self.calm_setting]
+            .map(|setting| setting.as_ref().is_some_and(|it| it.matches()));
+        let (theme, is_moving) = (if is_dark { &DARK } else { &LIGHT }, self.is_moving());
         if theme != self.theme {
             self.theme = theme;
             self.show_scene();
@@ -286,12 +297,14 @@ impl App {
         if self.is_playing {
             self.pace.let_pass(seconds);
             self.needs_printing |= run.animate(seconds, self.pace.is_readable());
-            self.stage.animate(run, seconds, self.pace.shows_cars());
+            self.stage.animate(run, seconds, self.pace.shows_cars(), is_calm);
             transport::sync(run.snapshot.round, &self.pace);
-            timeline::sync(run, self.furthest, self.jobs.is_idle());
+            // A screen reader would call out every round.
+            let is_heard = dom::has_keyboard_focus("seek");
+            timeline::sync(run, self.furthest, self.jobs.is_idle() && !is_heard);
         }
         let is_printing = std::mem::take(&mut self.needs_printing);
-        self.stage.draw(run, !self.is_playing || self.pace.is_readable(), theme);
+        self.stage.draw(run, !self.is_playing || self.pace.is_readable() && !is_calm, theme);
         let exhibit = exhibit(run, &self.lab, self.lesson.as_ref());
         self.charts.draw(exhibit, self.lab.sweep.as_ref(), is_printing, theme);
         if is_printing {
@@ -305,6 +318,8 @@ impl App {
             aside::show_routes(run, theme);
             theorems::print(run);
             follow::print(run);
+            chooser::show_action(&run.scene);
+            self.narrator.follow(exhibit, &self.charts, millis / 1000.0, is_moving);
         }
     }
 

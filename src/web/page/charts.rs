@@ -87,8 +87,9 @@ impl Charts {
         }
     }
 
-    pub fn measure(&self, panel: usize) -> Measure {
-        self.panels[panel].measure
+    /// Each panel's id, and what it shows.
+    pub fn measures(&self) -> [(&'static str, Measure); 3] {
+        self.panels.each_ref().map(|panel| (panel.id, panel.measure))
     }
 
     pub fn show_scene(&mut self, run: &RunView, ensembles: &[Ensemble]) {
@@ -161,7 +162,11 @@ impl Charts {
                 for reading in exhibit.readings(panel.measure, pointed, theme) {
                     let item = dom::append(&readings, "span", reading.name);
                     dom::set_style(&item, "--swatch", &reading.color.css());
-                    dom::append(&item, "b", &reading.value);
+                    dom::set_attribute(
+                        &dom::append(&item, "b", &reading.value),
+                        "data-shape",
+                        reading.shape,
+                    );
                 }
             }
         }

@@ -106,7 +106,7 @@ pub fn show_results(lab: &Lab, scene: &Scene, theme: &Theme) {
 
     let results = dom::cleared("seeds-results");
     for ((ensemble, name), color) in
-        lab.ensembles.iter().zip(comparison::entrant_names(scene)).zip(theme.series)
+        lab.ensembles.iter().zip(comparison::marked_entrant_names(scene)).zip(theme.series)
     {
         let Some(last) = ensemble.rows(Measure::Regret).pop() else { continue };
         let [low, mean, high] = [last.low, last.middle, last.high].map(number::amount);

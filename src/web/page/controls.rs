@@ -65,13 +65,9 @@ fn slide(id: &str, is_let_go: bool) {
 pub fn list_presets(presets: &[(String, String)], own_title: Option<&String>) {
     let select = dom::cleared("preset");
     if let Some(title) = own_title {
-        let option =
-            dom::append(&select, "option", if title.is_empty() { "Your scenario" } else { title });
-        dom::set_attribute(&option, "value", "");
+        dom::append_option(&select, if title.is_empty() { "Your scenario" } else { title }, "");
     }
-    for (name, title) in presets {
-        dom::set_attribute(&dom::append(&select, "option", title), "value", name);
-    }
+    presets.iter().for_each(|(name, title)| dom::append_option(&select, title, name));
 }
 
 pub fn sync(scene: &Scene, preset: Option<&str>) {

@@ -1,4 +1,6 @@
-//! Keeps the run in the tab's own storage, so that a reload brings it back.
+//! Keeps a copy of the run, so that a reload or a restart of the engine brings it back.
+
+use std::cell::RefCell;
 
 use js_sys::Reflect;
 use wasm_bindgen::JsValue;
@@ -10,6 +12,11 @@ use super::{address, app, dom, editing, tasks};
 const BOOKMARK_KEY: &str = "congestexp.1.bookmark";
 /// The round, `playing`, `paused` or `editing`, and the preset's name if it is one, with spaces between.
 const PLACE_KEY: &str = "congestexp.1.place";
+
+thread_local! {
+    /// The storage may be too small for it, or closed.
+    static BOOKMARK: RefCell<Option<String>> = const { RefCell::new(None) };
+}
 
 pub struct Draft {
     pub bookmark: String,
@@ -27,13 +34,26 @@ pub fn connect() {
 }
 
 pub async fn save() {
-    let Some(storage) = storage().filter(|_| !app::with(|app| app.is_driving())) else { return };
     let bookmark = match app::with(|app| app.lesson.as_ref().map(|lesson| lesson.bookmark())) {
-        Some(bookmark) => bookmark,
-        None => tasks::bookmark().await.unwrap_or_default(),
+        _ if app::with(|app| app.is_driving()) => None,
+        None => tasks::bookmark().await.ok(),
+        lesson => lesson,
     };
-    storage.set_item(BOOKMARK_KEY, &bookmark).or_else(|_| storage.set_item(BOOKMARK_KEY, "")).ok();
+    let Some(bookmark) = bookmark else { return };
+    if let Some(storage) = storage() {
+        let outcome = storage.set_item(BOOKMARK_KEY, &bookmark);
+        outcome.or_else(|_| storage.set_item(BOOKMARK_KEY, "")).ok();
+    }
+    BOOKMARK.set(Some(bookmark));
     save_place();
+}
+
+/// Paused at the last round that was shown.
+pub fn after_failure() -> Option<Draft> {
+    let bookmark = BOOKMARK.with_borrow(Clone::clone)?;
+    let (round, preset) =
+        app::with(|app| (if app.is_driving() { 0 } else { app.round() }, app.preset.clone()));
+    Some(Draft { bookmark, round, is_playing: false, is_editing: false, preset })
 }
 
 pub fn save_place() {

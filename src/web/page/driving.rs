@@ -36,7 +36,7 @@ pub fn show(run: &RunView) {
     {
         dom::set_text(id, &line);
     }
-    let had_focus = dom::element("turns").matches(":focus-within") == Ok(true);
+    let had_focus = dom::has_focus_within("turns");
     let turns = dom::cleared("turns");
     for (index, &road) in day.choices.iter().enumerate().filter(|_| day.result.is_none()) {
         let button = dom::append(&turns, "button", &commute::turn(&run.scene, road.index()));

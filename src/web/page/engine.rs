@@ -7,7 +7,7 @@ use js_sys::{Function, JsString, Promise, Uint8Array, WebAssembly};
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{MessageEvent, RequestCache, RequestInit, Response, Worker};
+use web_sys::{ErrorEvent, Event, MessageEvent, RequestCache, RequestInit, Response, Worker};
 
 use super::{dom, export};
 use crate::web::message::{Packed, Reply, mismatch};
@@ -17,8 +17,7 @@ const BOOT: &str = ";onmessage = (event) => wasm_bindgen.initSync({ module: even
 const BOOT_IN_PAGE: &str = ";wasm_bindgen.initSync({ module: document.currentScript.module });";
 /// Why a worker was stopped on purpose. It needs no notice.
 pub const CANCELLED: &str = "Cancelled.";
-const CRASHED: &str =
-    "The engine has stopped, perhaps for lack of memory. Choose a preset or open a file to go on.";
+const NO_WORKER: &str = "The browser would not start a Web Worker, which the engine runs in.";
 
 #[derive(Clone, Copy)]
 pub enum Kind {
@@ -56,9 +55,12 @@ impl Program {
         if let Some(program) = PROGRAMS.with_borrow(|all| all[kind as usize].clone()) {
             return Ok(program);
         }
-        let program = Self::fetch(kind).await.map_err(|_| {
-            "Part of the page could not be loaded. Check the connection, and that the browser is up \
-             to date, then try again."
+        let program = Self::fetch(kind).await.map_err(|error| {
+            let cause = match error.dyn_ref::<Response>() {
+                Some(response) => format!("the server answered {}", response.status()),
+                None => error.unchecked_into::<js_sys::Error>().message().into(),
+            };
+            format!("Part of the page could not be loaded ({cause}). Check the connection, and try again.")
         })?;
         PROGRAMS.with_borrow_mut(|all| all[kind as usize] = Some(program.clone()));
         Ok(program)
@@ -138,8 +140,7 @@ pub struct Engine {
 
 impl Engine {
     pub fn start(program: &Program) -> Result<Self, String> {
-        let refusal =
-            |_| "The browser would not start a Web Worker, which the engine runs in.".to_string();
+        let refusal = |_| NO_WORKER.to_string();
         let worker = Worker::new(&program.script_url).map_err(refusal)?;
         worker.post_message(&program.module).map_err(refusal)?;
         let mailbox = Rc::new(RefCell::new(Mailbox::default()));
@@ -147,7 +148,17 @@ impl Engine {
         dom::listen(&worker, "message", move |event: MessageEvent| {
             for_replies.borrow_mut().deliver(&event.data())
         });
-        dom::listen(&worker, "error", move |_: JsValue| for_errors.borrow_mut().end(CRASHED));
+        dom::listen(&worker, "error", move |event: Event| {
+            // Otherwise it would go on to the window, as a failure of the page itself.
+            event.prevent_default();
+            for_errors.borrow_mut().end(&match event.dyn_ref::<ErrorEvent>() {
+                Some(error) => format!(
+                    "The engine has stopped, perhaps for lack of memory ({}).",
+                    error.message()
+                ),
+                None => NO_WORKER.into(),
+            })
+        });
         Ok(Self { worker, mailbox })
     }
 

@@ -41,8 +41,8 @@ pub fn connect() {
 /// Names the pictures as the page does now.
 pub fn list(app: &App) {
     let Some(run) = &app.run else { return };
-    for (index, name) in PICTURES[..3].iter().enumerate() {
-        dom::set_text(&format!("{name}-picture"), app.charts.measure(index).title(&run.scene));
+    for (name, measure) in app.charts.measures() {
+        dom::set_text(&format!("{name}-picture"), measure.title(&run.scene));
     }
     dom::show("sweep-pictures", app.lab.sweep.is_some());
     dom::set_text("facilities-name", if run.scene.map.is_some() { "Roads" } else { "Facilities" });
@@ -62,7 +62,7 @@ fn save_picture(app: &mut App, index: usize, format: &str) {
     let Figure { title, marks, .. } = match (PICTURES[index], &app.lab.sweep) {
         ("sweep", Some(sweep)) => Figure::of_sweep(sweep, &run.scene),
         ("sweep" | "map", _) => Figure::of_stage(run),
-        _ => Figure::of_chart(app.exhibit(run), app.charts.measure(index)),
+        _ => Figure::of_chart(app.exhibit(run), app.charts.measures()[index].1),
     };
     let url = if format == "svg" {
         text_url(&svg::document(&marks, figure::SIZE, &title).into(), "image/svg+xml")

@@ -96,11 +96,18 @@ async fn drain() {
         } else if let Some(tick) = app::with(app::App::due_tick) {
             if let Err(message) = tasks::update(tick).await {
                 app::with(|app| app.halt());
-                notice::show_error(&message);
+                report(&message);
             }
         } else {
             return app::with(|app| app.jobs.is_draining = false);
         }
+    }
+}
+
+fn report(failure: &str) {
+    notice::show_error(failure);
+    if app::with(|app| app.jobs.engine.as_ref().is_none_or(|it| it.check_alive().is_err())) {
+        notice::offer_restart();
     }
 }
 
@@ -120,7 +127,7 @@ async fn finish(Job { task, caller }: Job) {
     if let Err(message) = &outcome
         && message != CANCELLED
     {
-        notice::show_error(message);
+        report(message);
     }
     if let Some((resolve, reject)) = caller {
         match outcome {

@@ -34,7 +34,8 @@ fn act_on(event: &KeyboardEvent) -> Option<()> {
     let (in_lesson, is_driving) = app::with(|app| (app.lesson.is_some(), app.is_driving()));
     let (key, is_presenting) = (event.key(), presenter::is_presenting());
     let has_modifier = event.ctrl_key() || event.meta_key();
-    let is_clicker_free = is_presenting || in_lesson || !is_in(TEXT_FIELDS) && !dom::scrolls();
+    let is_clicker_free =
+        is_presenting || in_lesson || is_in("#seek") || !is_in(TEXT_FIELDS) && !dom::scrolls();
     let click = |id| dom::element(id).click();
     match key.as_str() {
         _ if editing::is_open() && key != "?" => return None,
@@ -45,6 +46,8 @@ fn act_on(event: &KeyboardEvent) -> Option<()> {
         _ if is_in(TEXT_FIELDS) => return None,
         "z" if has_modifier => click("undo"),
         _ if has_modifier || event.alt_key() => return None,
+        // They would be set off by someone who dictates.
+        _ if key.len() == 1 && key != " " && !dom::is_checked("letter-keys") => return None,
         "?" => drop(dom::element("help").toggle_popover()),
         "Escape" if is_presenting && !dom::has_popped() => presenter::set_presenting(false),
         "p" | "P" => presenter::set_presenting(!is_presenting),

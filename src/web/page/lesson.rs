@@ -235,6 +235,8 @@ async fn open_step(
             .show();
         dom::show("lesson", true);
     });
+    // From here, Tab goes to the predictions.
+    dom::element("lesson").focus().ok();
     tasks::update(Request::Follow(follow::player(), None)).await?;
     tasks::seek(question.from).await
 }

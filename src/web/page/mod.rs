@@ -6,9 +6,9 @@ mod api;
 mod app;
 mod aside;
 mod charts;
+mod chooser;
 mod compare;
 mod controls;
-
 mod draft;
 mod driving;
 mod editing;
@@ -21,6 +21,7 @@ mod keys;
 mod lab;
 mod lesson;
 mod library;
+mod narrator;
 mod notice;
 mod opening;
 mod panel;
@@ -46,6 +47,7 @@ pub fn start() {
     acts::connect();
     address::connect();
     charts::connect();
+    chooser::connect();
     compare::connect();
     controls::connect();
     draft::connect();
@@ -62,7 +64,7 @@ pub fn start() {
     presenter::connect();
     race::connect();
     share::connect();
-    stage::connect();
+    stage::pointer::connect();
     theorems::connect();
     timeline::connect();
     transport::connect();

@@ -1,6 +1,7 @@
 //! Opening a run: from a preset, a file, a link, or the draft that a reload left.
 
 use super::address::{self, Target};
+use super::draft::Draft;
 use super::engine::{CANCELLED, Kind};
 use super::panel::{self, Section};
 use super::tasks::{self, Task};
@@ -26,7 +27,7 @@ async fn open_wanted(is_first: bool) -> Result<(), String> {
         Some(Target::Link(part)) => source(Source::Link(part)).await?,
         Some(Target::Lesson(name)) => lesson::begin(lesson::named(&name), 0).await?,
         Some(Target::Preset(name)) => preset(Some(name)).await?,
-        None if is_first => return restore().await,
+        None if is_first => return restore(draft::after_reload()?).await,
         None => return Ok(()),
     }
     app::with(|app| {
@@ -36,8 +37,15 @@ async fn open_wanted(is_first: bool) -> Result<(), String> {
     Ok(())
 }
 
-async fn restore() -> Result<(), String> {
-    let Some(draft) = draft::after_reload()? else { return Ok(()) };
+pub async fn revive() -> Result<(), String> {
+    match draft::after_failure() {
+        None => start().await,
+        draft => restore(draft).await,
+    }
+}
+
+async fn restore(draft: Option<Draft>) -> Result<(), String> {
+    let Some(draft) = draft else { return Ok(()) };
     match tasks::send(Errand::Read(Source::Bookmark(draft.bookmark))).await?.unpack()? {
         Found::Lesson { lesson, step } => lesson::begin(lesson, step).await,
         Found::Run { opening, .. } => {

@@ -19,7 +19,11 @@ pub fn connect() {
             open(Some(section).filter(|_| current() != Some(section)))
         });
     }
-    dom::on("panel-close", "click", || open(None));
+    dom::on("panel-close", "click", || {
+        let opener = SECTIONS.into_iter().find(|(section, _)| current() == Some(*section));
+        open(None);
+        opener.map(|(_, id)| dom::element(&format!("{id}-button")).focus());
+    });
     // Its tabs and tick boxes all change what is drawn.
     dom::on("panel", "change", || app::with(app::App::refresh));
 }
@@ -37,6 +41,7 @@ pub fn open(section: Option<Section>) {
         follow::tell_engine();
     }
     if section.is_some() {
+        dom::element("panel").focus().ok();
         dom::element("panel").scroll_into_view_with_bool(false);
     }
 }

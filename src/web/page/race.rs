@@ -81,7 +81,7 @@ fn suggested(rivals: &[Rival], scene: &Scene) -> Rival {
 pub fn show_scene(scene: &Scene, theme: &Theme) {
     dom::set_text(
         "own-entrant",
-        &format!("{}: the run on show", comparison::entrant_names(scene)[0]),
+        &format!("{}: the run on show", comparison::marked_entrant_names(scene)[0]),
     );
     dom::set_style(&dom::element("own-entrant"), "--swatch", &theme.series[0].css());
     dom::show("add-rival", scene.rivals.len() < limits::RIVALS);
@@ -90,6 +90,7 @@ pub fn show_scene(scene: &Scene, theme: &Theme) {
         dom::show(&row, index < scene.rivals.len());
         let Some(rival) = scene.rivals.get(index) else { continue };
         dom::set_style(&dom::element(&row), "--swatch", &theme.series[index + 1].css());
+        dom::set_attribute(&dom::element(&row), "data-shape", comparison::SHAPES[index + 1]);
         dom::set_choice(&field("algorithm"), rival.algorithm);
         dom::set_choice(&field("feedback"), rival.feedback_in_effect());
         dom::set_flag(&field("feedback"), "disabled", rival.algorithm == Algorithm::Exp3);

@@ -19,6 +19,8 @@ const STEP_MILLIS: [f64; 2] = [60.0, 250.0];
 pub enum Task {
     /// Opens what the address names, or else the run before a reload, or else the first preset.
     Start,
+    /// Opens the run again in a new worker, after its own has failed.
+    Revive,
     OpenPreset(String),
     Open(Source),
     ReadFiles(Vec<File>),
@@ -68,6 +70,7 @@ pub async fn perform(task: Task) -> Result<JsValue, String> {
     }
     match task {
         Task::Start => opening::start().await?,
+        Task::Revive => opening::revive().await?,
         Task::OpenPreset(name) => opening::preset(Some(name)).await?,
         Task::Open(source) => opening::source(source).await?,
         Task::ReadFiles(files) => opening::source(files::read(files).await?).await?,

@@ -3,7 +3,7 @@
 use wasm_bindgen::JsValue;
 
 use super::tasks::Task;
-use super::{dom, jobs};
+use super::{app, dom, jobs};
 use crate::view::number;
 use crate::view::run::RunView;
 
@@ -12,17 +12,16 @@ const MOST_MARKERS: usize = 60;
 
 pub fn connect() {
     dom::on("seek", "input", || jobs::submit(Task::Seek(dom::number("seek") as u64)));
+    // With the focus, the thumb lags behind a playing run. A key must move it on from the present.
+    dom::on("seek", "keydown", || app::with(|app| app.sync_transport()));
     dom::on("undo", "click", || jobs::submit(Task::Undo));
 }
 
 pub fn show_events(run: &RunView) {
     let (markers, events) = (dom::cleared("markers"), &run.scene.phases[1..]);
     for phase in events.iter().step_by(events.len().div_ceil(MOST_MARKERS).max(1)) {
-        let (marker, round) = (dom::append(&markers, "button", ""), phase.start);
-        let label = format!("{} at round {}", phase.label, number::count(round as f64));
-        ["title", "aria-label"]
-            .into_iter()
-            .for_each(|name| dom::set_attribute(&marker, name, &label));
+        let (marker, round) = (dom::append(&markers, "span", ""), phase.start);
+        dom::set_attribute(&marker, "title", &phase.dated_label());
         dom::set_style(&marker, "--round", &round.to_string());
         dom::listen(&marker, "click", move |_: JsValue| jobs::submit(Task::Seek(round)));
     }

@@ -53,10 +53,12 @@ pub fn show_playing(is_playing: bool) {
 
 pub fn sync(round: u64, pace: &Pace) {
     dom::set_text("round", &number::count(round as f64));
-    if pace.is_automatic() {
+    dom::set_text("speed-value", &pace.label());
+    // A screen reader would call out every change of a run that speeds up by itself.
+    if pace.is_automatic() && !dom::has_keyboard_focus("speed") {
         dom::set_number("speed", pace.slider());
+        show_speed(pace);
     }
-    show_speed(pace);
 }
 
 fn show_speed(pace: &Pace) {

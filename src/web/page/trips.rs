@@ -3,6 +3,7 @@
 use super::tasks::Task;
 use super::{app, dom, jobs};
 use crate::view::scene::{MapView, Scene};
+use crate::web::dom::chosen_place as chosen;
 
 pub fn connect() {
     dom::on("origin", "change", || pick(chosen("origin"), None));
@@ -60,22 +61,12 @@ fn list(map: &MapView, origin: Option<usize>, destination: Option<usize>) {
         [("origin", "From…", starts, origin), ("destination", "To…", ends, destination.or(only))]
     {
         let menu = dom::cleared(id);
-        dom::set_attribute(&dom::append(&menu, "option", blank), "value", "");
-        for junction in junctions {
-            dom::set_attribute(
-                &dom::append(&menu, "option", &map.junctions[junction].id),
-                "value",
-                &junction.to_string(),
-            );
-        }
+        dom::append_option(&menu, blank, "");
+        junctions.into_iter().for_each(|it| dom::append_option(&menu, &map.junctions[it].id, it));
         dom::set_value(id, &choice.map(|it| it.to_string()).unwrap_or_default());
         if dom::value(id).is_empty() {
             dom::set_value(id, "");
         }
     }
     dom::set_flag("destination", "disabled", chosen("origin").is_none());
-}
-
-fn chosen(id: &str) -> Option<usize> {
-    dom::optional_number(id).map(|it| it as usize)
 }

@@ -1,9 +1,10 @@
-//! The large canvas: a town or a board of tiles, and the pointer over it.
+//! The large canvas: a town or a board of tiles.
 
-use web_sys::{MouseEvent, PointerEvent, WheelEvent};
+pub mod pointer;
 
+use self::pointer::Pointer;
 use super::surface::Surface;
-use super::{acts, app, dom, trips};
+use super::{acts, dom};
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::Mark;
@@ -17,9 +18,6 @@ const MOST_ROADS_DRAWN_IN_MOTION: usize = 400;
 /// Frames at rest after which such a map is drawn afresh, and frames after which it is anyway.
 const FRAMES_TO_SETTLE: u32 = 5;
 const MOST_FRAMES_IN_MOTION: u32 = 30;
-const BUTTON_ZOOM: f64 = 1.6;
-/// A press that moves further than this, in pixels, is a drag and no click.
-const CLICK_SLACK: f64 = 6.0;
 
 enum Layout {
     Town { town: Box<Town>, scenery: Vec<Mark> },
@@ -44,54 +42,14 @@ pub struct Stage {
     /// The camera that the layout and the ground were last made for.
     applied_camera: Option<Camera>,
     still: Option<Still>,
-    pointer: Option<Vec2>,
-    is_dragging: bool,
-    is_touch: bool,
-    /// Where the pointer went down, until it has moved away.
-    press: Option<Vec2>,
-    /// A finger's first tap on a facility gives its numbers, and only the second acts on it.
-    tapped: Option<usize>,
+    pointer: Pointer,
+    /// By keyboard.
+    chosen: Option<usize>,
     /// The closed facility that asks to be clicked, until there is an event.
     pub invitation: Option<usize>,
     needs_cars_placed: bool,
     is_newly_paused: bool,
     is_stale: bool,
-}
-
-pub fn connect() {
-    let canvas = dom::element("map");
-    for name in ["pointerdown", "pointermove", "pointerup", "pointercancel", "pointerleave"] {
-        dom::listen(&canvas, name, move |event| {
-            app::with(|app| app.stage.follow_pointer(name, &event))
-        });
-    }
-    dom::listen(&canvas, "click", |event: MouseEvent| {
-        match app::with(|app| app.stage.clicked_junction(app.run.as_ref()?, &event)) {
-            Some(junction) => trips::click_on(junction),
-            None => app::with(|app| app.stage.clicked(app.run.as_ref()?, &event))
-                .into_iter()
-                .for_each(acts::click_on),
-        }
-    });
-    dom::listen(&canvas, "wheel", |event: WheelEvent| {
-        app::with(|app| {
-            if app.stage.can_zoom() {
-                event.prevent_default();
-                let pixels = event.delta_y() * if event.delta_mode() == 0 { 1.0 } else { 30.0 };
-                app.stage.zoom(
-                    libm::exp(-0.002 * pixels.clamp(-300.0, 300.0)),
-                    app.stage.surface.pointer(&event),
-                );
-            }
-        });
-    });
-    for (id, factor) in
-        [("zoom-in", BUTTON_ZOOM), ("zoom-out", 1.0 / BUTTON_ZOOM), ("zoom-whole", 0.0)]
-    {
-        dom::on(id, "click", move || {
-            app::with(|app| app.stage.zoom(factor, app.stage.viewport.clear.center()))
-        });
-    }
 }
 
 impl Stage {
@@ -104,11 +62,8 @@ impl Stage {
             camera: Camera::WHOLE,
             applied_camera: None,
             still: None,
-            pointer: None,
-            is_dragging: false,
-            is_touch: false,
-            press: None,
-            tapped: None,
+            pointer: Pointer::default(),
+            chosen: None,
             invitation: None,
             needs_cars_placed: false,
             is_newly_paused: false,
@@ -117,7 +72,18 @@ impl Stage {
     }
 
     pub fn look_at_whole(&mut self) {
-        self.camera = Camera::WHOLE;
+        (self.camera, self.chosen) = (Camera::WHOLE, None);
+    }
+
+    /// Points a facility out, and brings it into view.
+    pub fn choose(&mut self, facility: Option<usize>) {
+        (self.chosen, self.is_stale) = (facility, true);
+        let (middle, clear) = (facility.and_then(|it| self.middle_of(it)), self.viewport.clear);
+        let Some((middle, applied)) = middle.zip(self.applied_camera) else { return };
+        let at = self.camera.since(applied).show(middle);
+        if self.camera != Camera::WHOLE && !clear.grown(-40.0).contains(at) {
+            self.pan(clear.center() - at);
+        }
     }
 
     pub fn forget_layout(&mut self) {
@@ -133,6 +99,10 @@ impl Stage {
 
     /// Lays the run out again if the run, the window or the camera has changed.
     pub fn fit(&mut self, run: &RunView, theme: &Theme) {
+        // A listener for this would fire in the middle of a frame that hides the menu's button.
+        if self.chosen.is_some() && !dom::has_focus_within("chooser") {
+            self.choose(None);
+        }
         let is_resized = self.surface.fit() | self.ground.fit();
         let viewport = Viewport {
             canvas: self.surface.size,
@@ -202,9 +172,9 @@ impl Stage {
             .is_none()
     }
 
-    pub fn animate(&mut self, run: &RunView, seconds: f64, shows_cars: bool) {
+    pub fn animate(&mut self, run: &RunView, seconds: f64, shows_cars: bool, is_calm: bool) {
         if let (Some(Layout::Town { town, .. }), Some(map)) = (&mut self.layout, &run.scene.map) {
-            town.animate(run, map, seconds, shows_cars);
+            if is_calm { town.hold_still() } else { town.animate(run, map, seconds, shows_cars) }
         }
         self.is_stale = true;
     }
@@ -213,20 +183,27 @@ impl Stage {
         if self.still.is_some() || !std::mem::take(&mut self.is_stale) {
             return;
         }
-        let pointer = self.pointer.filter(|_| !self.is_dragging);
+        let pointer = self.pointer.resting_at();
         let is_on_junction = pointer.and_then(|at| self.junction_at(run, at)).is_some();
         let pointed = pointer.filter(|_| !is_on_junction).and_then(|at| self.facility_at(run, at));
+        let chosen = self.chosen.filter(|_| pointed.is_none());
         let marks = match (&self.layout, &run.scene.map) {
-            (Some(Layout::Town { town, .. }), Some(map)) => town.marks(run, map, pointed, theme),
+            (Some(Layout::Town { town, .. }), Some(map)) => {
+                town.marks(run, map, pointed.or(chosen), theme)
+            }
             (Some(Layout::Board(board)), _) => board.marks(run, shows_picks, theme),
             _ => return,
         };
         self.surface.paint(&marks, Camera::WHOLE);
         dom::set_flag("map", "data-pointing", pointed.is_some() || is_on_junction);
-        let tip = pointed.zip(pointer).filter(|_| run.blind_day().is_none());
+        let beside_chosen =
+            chosen.map(|it| (it, self.middle_of(it).unwrap_or(self.viewport.clear.center())));
+        let tip = pointed.zip(pointer).or(beside_chosen).filter(|_| run.blind_day().is_none());
         dom::show("facility-tip", tip.is_some());
         if let Some((facility, at)) = tip {
-            let prompt = acts::prompt(&run.scene, facility, self.is_touch);
+            let gesture = if self.pointer.is_touch { "Tap again" } else { "Click" };
+            let effect = acts::effect(&run.scene, facility).filter(|_| chosen.is_none());
+            let prompt = effect.map(|effect| format!("{gesture} to {effect}"));
             self.show_tip(&story::facility_lines(run, facility), prompt, at);
         }
     }
@@ -238,10 +215,6 @@ impl Stage {
         }
     }
 
-    fn clicked_junction(&self, run: &RunView, event: &MouseEvent) -> Option<usize> {
-        self.press.and_then(|_| self.junction_at(run, self.surface.pointer(event)))
-    }
-
     /// Only on a map whose trips can be picked.
     fn junction_at(&self, run: &RunView, point: Vec2) -> Option<usize> {
         let Layout::Town { town, .. } = self.layout.as_ref()? else { return None };
@@ -251,26 +224,13 @@ impl Stage {
         )
     }
 
-    fn clicked(&mut self, run: &RunView, event: &MouseEvent) -> Option<usize> {
-        let facility =
-            self.press.take().and_then(|_| self.facility_at(run, self.surface.pointer(event)));
-        let is_sure = !self.is_touch || run.day.is_some() || self.tapped == facility;
-        self.tapped = facility.filter(|_| !is_sure);
-        facility.filter(|_| is_sure)
-    }
-
     fn place_invitation(&self, run: &RunView) {
         let is_waiting = |&facility: &usize| {
             run.day.is_none()
                 && run.scene.phases.len() == 1
                 && run.scene.facilities.get(facility).is_some_and(|it| it.is_closed)
         };
-        let place = match &self.layout {
-            Some(Layout::Town { town, .. }) => {
-                self.invitation.filter(is_waiting).and_then(|it| town.middle_of(it))
-            }
-            _ => None,
-        };
+        let place = self.invitation.filter(is_waiting).and_then(|it| self.middle_of(it));
         dom::show("invitation", place.is_some());
         place.inspect(|&at| move_to("invitation", at));
     }
@@ -310,23 +270,15 @@ impl Stage {
         self.camera = self.camera.zoomed(factor, pivot, self.surface.size);
     }
 
-    fn follow_pointer(&mut self, name: &str, event: &PointerEvent) {
-        let at = self.surface.pointer(event);
-        let is_held = name == "pointermove" && event.buttons() == 1 && self.can_zoom();
-        if let (true, Some(before)) = (is_held, self.pointer) {
-            self.camera = self.camera.panned(at - before, self.surface.size);
+    fn pan(&mut self, by: Vec2) {
+        self.camera = self.camera.panned(by, self.surface.size);
+    }
+
+    fn middle_of(&self, facility: usize) -> Option<Vec2> {
+        match self.layout.as_ref()? {
+            Layout::Town { town, .. } => town.middle_of(facility),
+            Layout::Board(board) => board.middle_of(facility),
         }
-        self.is_dragging = is_held;
-        self.is_touch = event.pointer_type() == "touch";
-        self.press = if name == "pointerdown" {
-            Some(at)
-        } else {
-            self.press.filter(|&it| name == "pointerleave" || (at - it).length() < CLICK_SLACK)
-        };
-        // A finger leaves after every tap, and its road's numbers should stay.
-        let is_gone = name == "pointercancel" || name == "pointerleave" && !self.is_touch;
-        self.pointer = (!is_gone).then_some(at);
-        self.is_stale = true;
     }
 }
 

@@ -1,7 +1,14 @@
 #!/usr/bin/env bash
-# Trunk runs this after each build. It writes congestexp.html: the site with every file inlined.
+# Trunk runs this after each build. It trims the site, and writes congestexp.html: the same with
+# every file inlined.
 set -euo pipefail
 cd "$TRUNK_STAGING_DIR"
+
+# Indentation and whole-line comments go. Trunk's own minifier cannot read wasm-bindgen's scripts.
+for file in index.html *.js; do
+  trimmed=$(sed -E 's/^ +//; /^(\/\*\*$|\* |\*\/$|\/\/ |\/\*.*\*\/$|$)/d' "$file")
+  printf '%s\n' "$trimmed" >"$file"
+done
 
 data_url() {
   local type
@@ -28,7 +35,7 @@ inline_files() {
 }
 
 # A preload would put its file in a second time.
-sed -E 's/<link rel="(module)?preload"[^>]*>//g; s/ integrity="[^"]*"//g' index.html |
+sed -E 's/<link rel="(module)?preload"[^>]*>//g' index.html |
   while IFS= read -r line || [[ $line ]]; do
     if [[ $line == *'</body>'* ]]; then
       for file in {worker,tools,editor}{.js,_bg.wasm}; do

@@ -1,0 +1,22 @@
+// Visits a served copy of the site, and uses each of its four programs.
+
+import assert from "node:assert/strict";
+import { launchBrowser, openPage } from "./browser.js";
+
+const browser = await launchBrowser();
+try {
+  const { page, faults } = await openPage(browser, process.argv[2]);
+  await page.click("#invitation");
+  const trips = await page.evaluate(
+    "congestexp.step(500).then(congestexp.report).then((it) => it.mean_social)",
+  );
+  assert.ok(Number(trips) / 100 > 79, `the shortcut should make the mean trip worse, not ${trips} / 100`);
+  await page.click("#lessons-button");
+  await page.waitForSelector("#lesson-list button");
+  await page.keyboard.press("Escape");
+  await page.click("#edit");
+  await page.waitForSelector("#junction-0");
+  assert.deepEqual(faults, []);
+} finally {
+  await browser.close();
+}

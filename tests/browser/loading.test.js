@@ -1,0 +1,158 @@
+// The first load, and what happens when a part of the page fails.
+
+import assert from "node:assert/strict";
+import { gzipSync } from "node:zlib";
+import {
+  button,
+  caseJson,
+  engineWorker,
+  load,
+  pageTest,
+  reachesRound,
+  report,
+  scenario,
+  seek,
+  step,
+} from "./support.js";
+
+const EVENTFUL = {
+  ...caseJson("braess"),
+  title: "Mine",
+  events: [{ round: 20, kind: "tolls", rule: "marginal" }],
+};
+const MAY_FAULT = { mayFault: true };
+
+const failureOf = (page) => page.evaluate(() => congestexp.report().then(Object, (error) => error.message));
+
+const restart = (page) => page.locator("#notice").getByRole("button", { name: "Restart" }).click();
+
+async function playOwnScenario(page) {
+  await load(page, EVENTFUL);
+  await step(page, 60);
+  return [await scenario(page), await report(page)];
+}
+
+pageTest(
+  "a first visit fetches each file once, 440 kB at most, and neither tools nor editor",
+  async (page) => {
+    const responses = [];
+    page.on("response", (response) => response.url().startsWith("http") && responses.push(response));
+    await page.goto(page.url());
+    await reachesRound(page, 2);
+    await page.waitForSelector("#social-remark");
+    const urls = responses.map((it) => it.url());
+    assert.equal(new Set(urls).size, urls.length, urls.join());
+    assert.match(urls.join(), /page.*wasm.*worker_bg/);
+    assert.doesNotMatch(urls.join(), /tools|editor/);
+    const sizes = await Promise.all(
+      urls.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
+    );
+    assert.ok(sizes.reduce((sum, size) => sum + size) <= 440_000, sizes.join());
+  },
+);
+
+pageTest("while the wasm is on its way, the page shows its frame", async (page) => {
+  const held = new Promise((hold) => page.route("**/page*.wasm", hold));
+  await page.reload({ waitUntil: "commit" });
+  for (const part of ["h1", "#play", "#loading", "#regret-title", "#feedback"])
+    await page.waitForSelector(part);
+  await (await held).continue();
+  await reachesRound(page, 1);
+  assert.ok(await page.isHidden("#loading"));
+});
+
+for (const [file, cause] of [
+  ["page*.js", /a script did not arrive/],
+  ["page*.wasm", /page could not be loaded/],
+  ["worker_bg.wasm", /the server answered 503/],
+]) {
+  pageTest(
+    `without ${file} the page says why, and Restart brings the run back`,
+    async (page) => {
+      const before = await playOwnScenario(page);
+      await page.route(`**/${file}`, (route) => route.fulfill({ status: 503 }));
+      await page.reload();
+      await page.locator("#notice").getByText(cause).waitFor();
+      await page.unrouteAll();
+      await restart(page);
+      await reachesRound(page, 60);
+      assert.deepEqual([await scenario(page), await report(page)], before);
+    },
+    MAY_FAULT,
+  );
+}
+
+for (const [what, disable, cause] of [
+  ["WebAssembly", () => delete window.WebAssembly, /WebAssembly switched off/],
+  [
+    "SIMD",
+    () => {
+      const refuse = () => Promise.reject(new WebAssembly.CompileError("invalid value type"));
+      Object.assign(WebAssembly, {
+        validate: () => false,
+        instantiate: refuse,
+        instantiateStreaming: refuse,
+      });
+    },
+    /lacks WebAssembly SIMD/,
+  ],
+  ["workers", () => delete window.Worker, /would not start a Web Worker/],
+]) {
+  pageTest(
+    `a browser without ${what} is told so`,
+    async (page) => {
+      await page.addInitScript(disable);
+      await page.reload();
+      await page.locator("#notice").getByText(cause).waitFor();
+      assert.equal(typeof (await failureOf(page)), "string");
+      assert.ok(await page.isHidden("#loading"));
+    },
+    MAY_FAULT,
+  );
+}
+
+pageTest(
+  "after the engine has crashed, Restart gives the same run at the same round, even with no storage",
+  async (page) => {
+    await page.addInitScript(() => Object.defineProperty(window, "sessionStorage", { get: () => null }));
+    await page.reload();
+    const before = await playOwnScenario(page);
+    const worker = await engineWorker(page);
+    await worker.evaluate(() => {
+      self.onmessage = () => {
+        throw new RangeError("out of memory");
+      };
+    });
+    await button(page, "Play").click();
+    await page
+      .locator("#notice")
+      .getByText(/engine has stopped.*out of memory/)
+      .waitFor();
+    await restart(page);
+    assert.deepEqual([await scenario(page), await report(page)], before);
+    await seek(page, 70);
+    assert.ok(await page.isHidden("#notice"));
+  },
+  MAY_FAULT,
+);
+
+pageTest(
+  "after the page's own wasm has trapped, Restart brings the scenario back",
+  async (page) => {
+    const [before] = await playOwnScenario(page);
+    await page.evaluate(() => {
+      CanvasRenderingContext2D.prototype.clearRect = () => {
+        throw new WebAssembly.RuntimeError("unreachable");
+      };
+    });
+    await button(page, "Play").click();
+    await page
+      .locator("#notice")
+      .getByText(/page has stopped.*unreachable/)
+      .waitFor();
+    assert.match(await failureOf(page), /page has stopped/);
+    await Promise.all([page.waitForEvent("load"), restart(page)]);
+    assert.deepEqual(await scenario(page), before);
+  },
+  MAY_FAULT,
+);

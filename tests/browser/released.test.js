@@ -1,0 +1,63 @@
+// What users kept from a release opens on today's page, with the numbers that tests/native pins.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { inflateSync } from "node:zlib";
+import {
+  assertNativeNumbers,
+  button,
+  drop,
+  mainTest,
+  native,
+  pageTest,
+  report,
+  scenario,
+  settle,
+  step,
+  testFile,
+} from "./support.js";
+
+const released = (name) => readFileSync(testFile(`released/${name}`), "utf8").trim();
+
+mainTest("scenario files give the native numbers with every learner and feedback", async (page) => {
+  const pinned = released("digests.txt").matchAll(/ scenario (\S+) ?(\S*) ?(\S*)$/gm);
+  let count = 0;
+  for (const [, name, algorithm, feedback] of pinned) {
+    const game = JSON.parse(released(name));
+    if (algorithm) Object.assign(game.learner, { algorithm, feedback });
+    await page.evaluate((text) => congestexp.load(text), JSON.stringify(game));
+    await step(page, 160);
+    assert.deepEqual(await report(page), native(["run", "-", "--rounds", "160"], JSON.stringify(game)));
+    count++;
+  }
+  assert.ok(count > 40);
+});
+
+mainTest("a link opens its run, with its rival, at its round", async (page, open) => {
+  const student = await open(`${page.url()}#${released("race.link")}`);
+  const bookmark = JSON.parse(inflateSync(Buffer.from(released("race.link").slice(3), "base64url")));
+  assert.deepEqual(await scenario(student), bookmark.scenario);
+  assert.equal((await assertNativeNumbers(student)).round, 160);
+  await settle(student);
+  assert.match(await student.textContent("#story"), /CongestEXP .*, EXP3 /);
+});
+
+pageTest("a lesson opens from its file, and at a step from its link", async (page, open) => {
+  const steps = native(["lesson", testFile("released/two-steps.lesson.json")]);
+  await drop(page, [testFile("released/two-steps.lesson.json")]);
+  await page.getByText(steps[0].question).waitFor();
+  await (await open(`${page.url()}#${released("lesson.link")}`)).getByText(steps[1].question).waitFor();
+});
+
+pageTest("the browser's drafts of a run and of an unfinished edit come back", async (page) => {
+  const drafts = JSON.parse(released("drafts.json"));
+  await page.addInitScript((drafts) => {
+    for (const [storage, items] of Object.entries(drafts)) Object.assign(window[storage], items);
+  }, drafts);
+  await page.reload();
+  assert.deepEqual(await scenario(page), JSON.parse(drafts.sessionStorage["congestexp.1.bookmark"]).scenario);
+  assert.equal((await assertNativeNumbers(page)).round, 160);
+  await button(page, "Edit").click();
+  await page.waitForSelector("#junction-4");
+  assert.equal(await page.inputValue("#draft-title"), "Unfinished");
+});

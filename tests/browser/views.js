@@ -1,0 +1,117 @@
+// Every view that a visitor can meet, and how to get there from the opening page.
+
+import { button, drop, settle, step, testFile } from "./support.js";
+
+const choose = async (page, preset, rounds) => {
+  await page.selectOption("#preset", preset);
+  await step(page, rounds);
+};
+
+const tab = (page, name) => page.getByRole("radio", { name, exact: true }).check();
+
+async function experiment(page, name, start) {
+  await choose(page, "three-of-ten", 50);
+  await button(page, "Compare").click();
+  await tab(page, name);
+  await page.fill(name === "Sweep" ? "#sweep-seeds" : "#seed-count", "2");
+  await button(page, start).click();
+  await settle(page);
+  await page.waitForSelector("#lab-progress", { state: "hidden" });
+}
+
+async function lesson(page) {
+  await button(page, "Lessons").click();
+  await page.click("#lesson-list button >> nth=1");
+  await page.waitForSelector("#lesson[data-asking]");
+}
+
+async function drive(page) {
+  await button(page, "Lessons").click();
+  await button(page, "Start driving").click();
+  await page.waitForSelector("#turns button");
+}
+
+async function edit(page, view) {
+  await button(page, "Edit").click();
+  await page.waitForSelector("#junction-0");
+  if (view) await tab(page, view);
+}
+
+export const VIEWS = {
+  opening: (page) => step(page, 30),
+  async event(page) {
+    await step(page, 60);
+    await page.click("#invitation");
+    await step(page, 200);
+  },
+  tiles: (page) => choose(page, "three-of-ten", 300),
+  async city(page) {
+    await choose(page, "river-city", 30);
+    await page.selectOption("#colouring", "difference");
+  },
+  async trip(page) {
+    await choose(page, "river-city", 30);
+    await page.selectOption("#origin", { label: "Elm" });
+    await page.selectOption("#destination", { label: "Centre" });
+  },
+  async imported(page) {
+    await drop(page, [testFile("networks/Hamlet_net.tntp"), testFile("networks/Hamlet_trips.tntp")]);
+    await page.waitForSelector("#summary");
+    await step(page, 30);
+  },
+  async refusal(page) {
+    await drop(page, [{ name: "typo.json", text: '{"objectiv": "cost"}' }]);
+    await page.waitForSelector("#notice");
+  },
+  theorems: (page) => choose(page, "small-margin", 100),
+  race: (page) => choose(page, "explosion", 400),
+  seeds: (page) => experiment(page, "Many seeds", "Run the seeds"),
+  sweep: (page) => experiment(page, "Sweep", "Run the sweep"),
+  async follow(page) {
+    await page.click("#follow-button");
+    await step(page, 30);
+  },
+  more: (page) => page.click("#more-button"),
+  help: (page) => button(page, "Help").click(),
+  async share(page) {
+    await button(page, "Share").click();
+    await page.waitForSelector("#qr");
+    await page.getByText("Embed it in a web page").click();
+  },
+  async lessons(page) {
+    await button(page, "Lessons").click();
+    await page.waitForSelector("#lesson-list button");
+  },
+  question: lesson,
+  async answer(page) {
+    await lesson(page);
+    await page.click("#option-0");
+    await page.click("#lesson-next");
+    await page.waitForSelector("#lesson[data-answered]");
+  },
+  driving: drive,
+  async driven(page) {
+    await drive(page);
+    while (await page.isDisabled("#drive-repeat")) await page.click("#turns button").then(() => settle(page));
+    await page.$eval("#drive-repeat", (repeat) => Array.from({ length: 19 }, () => repeat.click()));
+    await page.waitForSelector("#drive-again");
+  },
+  async editor(page) {
+    await edit(page);
+    await page.press("#drawn .road >> nth=0", "Enter");
+  },
+  async table(page) {
+    await edit(page);
+    await page.selectOption("#template", "list");
+  },
+  json: (page) => edit(page, "JSON"),
+  async presenting(page) {
+    await step(page, 30);
+    await page.keyboard.press("p");
+  },
+  async embedded(page) {
+    await page.goto(`${page.url()}#preset=braess&embed=header,more`);
+    await page.waitForSelector("[data-embedded]");
+    await step(page, 100);
+  },
+};

@@ -1,0 +1,13 @@
+//! A network's TNTP, CSV and GeoJSON files, with a form feed after each.
+
+#![no_main]
+
+use congestexp::scenario::{SourceFile, import};
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let files = data.split(|&byte| byte == b'\x0c').filter(|bytes| !bytes.is_empty());
+    let files: Result<Vec<_>, _> = files.map(|bytes| SourceFile::decode("file", bytes)).collect();
+    if let Ok(imported) = files.and_then(|it| import::import(&it, &import::Options::default())) {
+        congestexp_fuzz::check(imported.scenario);
+    }
+});
