@@ -38,6 +38,7 @@ pub fn check(scenario: Scenario) {
     assert!(simulation.marginals().concat().iter().all(|it| (0.0..=1.0).contains(it)));
 
     view.change_scene(Scene::of(simulation, &scenario, &[], Some(&view.scene)));
+    watched.sampling = view.scene.sampling();
     view.absorb(watched.snapshot(true));
     draw(&view);
 }

@@ -106,7 +106,7 @@ impl Chart {
                     && !self
                         .milestones_in_range()
                         .any(|other| (rect.min.x..rect.max.x).contains(&across(other)));
-                // Events go near the top: the page has a remark in the bottom corner.
+                // Events go near the top, and the horizon near the axis.
                 let detour =
                     if milestone.is_event { 4 - step + 100 * u32::from(step == 0) } else { step };
                 is_clear
@@ -138,7 +138,7 @@ impl Chart {
     }
 
     /// Points of a layer's line on the canvas, a few pixels apart.
-    fn trace(&self, frame: Frame, layer: &Layer) -> Vec<Vec2> {
+    pub(super) fn trace(&self, frame: Frame, layer: &Layer) -> Vec<Vec2> {
         let (Layer::Curve { points, .. }
         | Layer::Dots { points, .. }
         | Layer::Reference { points, .. }) = layer

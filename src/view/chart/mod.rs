@@ -1,7 +1,9 @@
 //! Lays a chart out as marks.
 
 mod labels;
+mod remark;
 
+pub use self::remark::Remark;
 use super::axis::Axis;
 use super::color::{Color, Theme};
 use super::geometry::{Rect, Vec2, vec2};

@@ -6,11 +6,12 @@ use super::surface::Surface;
 use super::{app, compare, dom, plot};
 use crate::sim::Sweep;
 use crate::solve::Theorem;
-use crate::view::chart::{Chart, Frame, USUAL_TEXT_SIZE};
+use crate::view::chart::{Chart, Frame, Remark, USUAL_TEXT_SIZE};
 use crate::view::color::Theme;
 use crate::view::curves::Exhibit;
 use crate::view::geometry::Vec2;
 use crate::view::history::Ensemble;
+use crate::view::mark::Mark;
 use crate::view::measure::Measure;
 use crate::view::run::RunView;
 use crate::view::{number, theory};
@@ -35,6 +36,8 @@ struct Panel {
     id: &'static str,
     measure: Measure,
     surface: Surface,
+    /// The one that lies over the plot, which the third panel never has.
+    remark: Remark,
 }
 
 pub struct Charts {
@@ -76,6 +79,7 @@ impl Charts {
             id,
             measure,
             surface: Surface::new(&format!("{id}-chart"), plot::LEAST_RATIO),
+            remark: Remark::default(),
         };
         Self {
             panels: PANELS.map(panel),
@@ -106,19 +110,17 @@ impl Charts {
             Some(format!("{} of {} runs stayed under it", it.stayed_under?, it.runs))
         });
         let ratio = run.solution().and_then(|solution| theory::ratio(solution, scene.objective));
-        for (id, remark) in [
-            ("regret-remark", theory::objection(scene, Theorem::Regret)),
-            (
-                "convergence-remark",
-                theory::objection(scene, theory::convergence_theorem(scene))
-                    .or(stayed)
-                    .filter(|_| !has_flows),
-            ),
-            ("social-remark", ratio.map(|(name, value)| format!("{name} {value}"))),
-        ] {
+        let show = |id: &str, remark: Option<String>| {
             dom::show(id, remark.is_some());
-            dom::set_text(id, &remark.unwrap_or_default());
-        }
+            let text = remark.unwrap_or_default();
+            dom::set_text(id, &text);
+            text
+        };
+        let convergence = theory::objection(scene, theory::convergence_theorem(scene)).or(stayed);
+        self.panels[0].remark.text =
+            show("regret-remark", theory::objection(scene, Theorem::Regret));
+        self.panels[1].remark.text = show("convergence-remark", convergence.filter(|_| !has_flows));
+        show("social-remark", ratio.map(|(name, value)| format!("{name} {value}")));
         (self.needs_printing, self.is_sweep_stale) = (true, true);
     }
 
@@ -149,13 +151,18 @@ impl Charts {
             exhibit.nearest_round(panel.measure.round_at(charts[index].x_at(panel.frame(), at)))
         });
         for (panel, chart) in
-            self.panels.iter().zip(&charts).filter(|(it, _)| it.surface.size.x > 0.0)
+            self.panels.iter_mut().zip(&charts).filter(|(it, _)| it.surface.size.x > 0.0)
         {
             if is_stale {
                 let cursor = pointed.map(|round| {
                     (panel.measure.x_of(round), format!("round {}", number::count(round as f64)))
                 });
-                plot::paint(&panel.surface, &chart.marks(panel.frame(), cursor, theme));
+                let marks = chart.marks(panel.frame(), cursor, theme);
+                plot::paint(&panel.surface, &marks);
+                // It holds still while someone may be reaching for it.
+                if pointed.is_none() {
+                    panel.place_remark(chart, &marks);
+                }
             }
             if is_printing || needs_printing || pointed.is_some() {
                 let readings = dom::cleared(&format!("{}-readings", panel.id));
@@ -176,5 +183,15 @@ impl Charts {
 impl Panel {
     fn frame(&self) -> Frame {
         Frame::new(self.surface.size, USUAL_TEXT_SIZE * self.surface.zoom)
+    }
+
+    fn place_remark(&mut self, chart: &Chart, marks: &[Mark]) {
+        if self.remark.text.is_empty() {
+            return;
+        }
+        let at = self.remark.place(chart, self.frame(), marks).center();
+        let button = dom::element(&format!("{}-remark", self.id));
+        dom::set_style(&button, "left", &format!("{}px", at.x as i32));
+        dom::set_style(&button, "top", &format!("{}px", at.y as i32));
     }
 }

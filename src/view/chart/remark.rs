@@ -1,0 +1,76 @@
+//! Finds room for the remark that the page lays over a chart.
+
+use super::{Chart, Frame};
+use crate::view::geometry::{Rect, Vec2, vec2};
+use crate::view::mark::{Mark, text_width};
+
+/// As fractions of the plot, from its top left.
+const CORNERS: [Vec2; 4] = [vec2(1.0, 0.0), vec2(1.0, 1.0), vec2(0.0, 0.0), vec2(0.0, 1.0)];
+/// A covered label counts as so many covered points of a curve.
+const LABEL_COST: usize = 1000;
+
+#[derive(Default)]
+pub struct Remark {
+    pub text: String,
+    corner: usize,
+}
+
+impl Remark {
+    /// Its box among a chart's `marks`. It is a button, so it moves only to cover far less.
+    pub fn place(&mut self, chart: &Chart, frame: Frame, marks: &[Mark]) -> Rect {
+        let size = vec2(text_width(&self.text, frame.text_size) + 8.0, 1.2 * frame.text_size);
+        let room = frame.plot.size() - size - vec2(2.0, 2.0);
+        let boxes = CORNERS.map(|corner| {
+            Rect::at(frame.plot.min + vec2(1.0 + corner.x * room.x, corner.y * room.y), size)
+        });
+        let points: Vec<Vec2> = chart.layers.iter().flat_map(|it| chart.trace(frame, it)).collect();
+        let costs = boxes.map(|rect| {
+            let is_covered = |mark: &&Mark| match mark {
+                Mark::Text(text) => frame.plot.contains(text.at) && text.bounds().overlaps(rect),
+                _ => false,
+            };
+            LABEL_COST * marks.iter().filter(is_covered).count()
+                + points.iter().filter(|&&point| rect.grown(2.0).contains(point)).count()
+        });
+        for (corner, cost) in costs.into_iter().enumerate() {
+            if 4 * cost < costs[self.corner] {
+                self.corner = corner;
+            }
+        }
+        boxes[self.corner]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::view::axis::Axis;
+    use crate::view::chart::{Layer, Milestone};
+    use crate::view::color::LIGHT;
+
+    #[test]
+    fn a_remark_leaves_a_curve_and_a_label_uncovered_and_otherwise_stays() {
+        let frame = Frame::new(vec2(500.0, 200.0), 12.0);
+        let mut remark = Remark { text: "No bound".into(), corner: 0 };
+        let mut corner_beside = |level: f64, event: Option<f64>| {
+            let points = vec![vec2(0.0, level), vec2(10.0, level)];
+            let opened = |x| Milestone { x, label: "AB opened".into(), is_event: true };
+            let chart = Chart {
+                x: Axis::linear([0.0, 10.0], 2),
+                y: Axis::linear([0.0, 10.0], 2),
+                x_unit: "",
+                top_ticks: Vec::new(),
+                layers: vec![Layer::Curve { points, color: LIGHT.ink, is_latest: true, tag: None }],
+                milestones: event.map(opened).into_iter().collect(),
+            };
+            let at = remark.place(&chart, frame, &chart.marks(frame, None, &LIGHT)).center();
+            (at.x > frame.plot.center().x, at.y < frame.plot.center().y)
+        };
+        let (top_right, bottom_right, top_left) = ((true, true), (true, false), (false, true));
+        assert_eq!(corner_beside(5.0, None), top_right);
+        assert_eq!(corner_beside(9.6, None), bottom_right);
+        assert_eq!(corner_beside(5.0, None), bottom_right);
+        assert_eq!(corner_beside(0.4, None), top_right);
+        assert_eq!(corner_beside(0.4, Some(8.0)), top_left);
+    }
+}
