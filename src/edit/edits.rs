@@ -99,7 +99,7 @@ impl Edit {
             Self::AddRoad { from, to, is_two_way } => {
                 let (ends, payoff) = (
                     Ends { from: it.nodes[from].id.clone(), to: it.nodes[to].id.clone() },
-                    Payoff::Affine { base: 10.0, slope: 0.0 },
+                    Payoff::Affine { base: 10.0, slope: 0.1 },
                 );
                 is_two_way.then(|| add_road(it, reversed(&ends), payoff.clone()));
                 add_road(it, ends, payoff);

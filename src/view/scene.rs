@@ -8,6 +8,7 @@ use super::phases::PhaseView;
 use super::words::{self, Words};
 use super::{axis, layout, number};
 use crate::game::{ActionGraph, FacilityId, Game, Objective};
+use crate::order::sorted_by;
 use crate::scenario::{Actions, Rival, Scenario, Settings, Setup};
 use crate::sim::{Sampling, Simulation};
 use crate::solve::Guarantees;
@@ -324,7 +325,10 @@ fn routes(
         let is_few = graphs.iter().map(|graph| graph.action_count()).sum::<f64>()
             <= MOST_LISTED_ROUTES as f64;
         let of_graph = |graph: &&ActionGraph| -> Vec<_> {
-            graph.list_actions().iter().map(|it| graph.facilities_of(it)).collect()
+            // Closing a shortcut then leaves the other routes' colours as they are.
+            let actions = graph.list_actions();
+            let shortest_first = sorted_by(&Vec::from_iter(&actions), |it| it.len() as f64);
+            shortest_first.into_iter().map(|it| graph.facilities_of(it)).collect()
         };
         graphs.iter().filter(|_| is_few).flat_map(of_graph).collect()
     };

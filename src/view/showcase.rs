@@ -14,7 +14,7 @@ pub struct Showcase {
     pub stays_slow: bool,
     /// Shown beside the map.
     pub hint: &'static str,
-    /// A facility that asks to be clicked until there is an event.
+    /// A facility that asks to be clicked until it has been opened.
     pub invitation: Option<usize>,
 }
 
@@ -22,7 +22,11 @@ impl Showcase {
     pub fn of(preset: &str) -> Self {
         let proving = |theorem| Self { theorem: Some(theorem), ..Self::default() };
         match preset {
-            "braess-closed" => Self { invitation: Some(4), ..Self::default() },
+            "braess-closed" => Self {
+                invitation: Some(4),
+                hint: "Drivers learn day by day. New here? Try Lessons.",
+                ..Self::default()
+            },
             "regret-bound" => proving(Theorem::Regret),
             "welfare" => proving(Theorem::Welfare),
             "convergence" => proving(Theorem::Convergence),
@@ -36,7 +40,7 @@ impl Showcase {
                 ..Self::default()
             },
             "chaos" => Self {
-                hint: "At η = 5 the roads settle. Raise the learning rate to 10 for a cycle, and to 30 for chaos.",
+                hint: "At η = 5 the Nash gap dies away. Raise the learning rate to 10 for a cycle, and to 30 for chaos.",
                 ..Self::default()
             },
             _ => Self::default(),

@@ -53,11 +53,14 @@ pub fn sentence(run: &RunView) -> String {
         Some(route) => format!("{} take {}, the", number::percent(route.share), route.name),
         None => "The".into(),
     };
-    // After an event it starts from where the card does.
+    // After an event it compares the same two means as the card.
     let before = snapshot.before.as_ref().map_or(first.mean / players, |before| before.payoff);
-    let now = latest.social.unwrap_or(first).mean / players;
+    let lately = latest.social.unwrap_or(first).mean / players;
+    let now = snapshot.after.as_ref().map_or(lately, |after| after.payoff);
     let trend = match now - before {
         change if change.abs() <= 0.03 * before.abs() => "is".into(),
+        // A town's first, random routes give a number so large that it only distracts.
+        _ if scene.phase == 0 && now > 0.0 && before > 10.0 * now => "has fallen to".into(),
         change => format!(
             "has {} from {} to",
             if change > 0.0 { "risen" } else { "fallen" },
@@ -65,7 +68,9 @@ pub fn sentence(run: &RunView) -> String {
         ),
     };
     let temptation = match latest.nash_gap {
-        gap if gap < 1e-5 * scene.scale => "next to nothing".into(),
+        gap if gap < (1e-5 * scene.scale).max(1e-3 * scene.scale.min(1.0)) => {
+            "next to nothing".into()
+        }
         gap => format!(
             "{} {}",
             if latest.is_gap_exact { "at most" } else { "about" },
@@ -191,7 +196,7 @@ pub fn facility_lines(run: &RunView, facility: usize) -> Vec<String> {
             scene.reference_name()
         ));
     }
-    lines.push(format!("{} = {}", capitalised(words.payoff), view.formula));
+    lines.push(format!("Formula: {}", view.formula));
     lines.extend(run.inspection.as_ref().map(|it| {
         format!(
             "{} {}'s chance of it: {}",
@@ -218,5 +223,5 @@ pub fn legend<'a>(run: &RunView, map: &MapView, theme: &'a Theme) -> (&'a [Color
     }
     let beyond = if map.is_ramp_open_ended { "+" } else { "" };
     let worst = format!("{}{beyond}{}", number::plain(map.worst_delay), scene.words().unit);
-    (&theme.delay, ["delay from traffic".into(), "none".into(), worst])
+    (&theme.delay, ["traffic delay".into(), "none".into(), worst])
 }

@@ -68,6 +68,18 @@ pageTest("the keyboard reaches a tile, and a road that is out of sight on a zoom
   assert.ok(tip.y + tip.height < map.y + map.height - 10);
 });
 
+pageTest("a card that a key opens takes the focus, and so does Next after an answer", async (page) => {
+  await page.keyboard.press("l");
+  await page.waitForSelector("#lesson-list button");
+  for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
+  await page.waitForSelector("#lesson[data-asking]");
+  await settle(page);
+  await page.keyboard.press("a");
+  await page.waitForSelector("#lesson[data-answered]");
+  await page.keyboard.press("Enter");
+  await page.getByText("Step 2 of 5").waitFor();
+});
+
 pageTest("letters can be switched off as keys", async (page) => {
   await page.keyboard.press("?");
   await page.uncheck("#letter-keys");

@@ -149,7 +149,7 @@ pageTest("an unfinished draft and mistyped JSON outlast a reload, and the run is
   await drag(page, WEST, EAST);
   await page.reload();
   await page.waitForSelector("#junction-1");
-  assert.deepEqual(await parts(page), ["Road AB: 10", "Junction A", "Junction B"]);
+  assert.deepEqual(await parts(page), ["Road AB: 10 + 0.1x", "Junction A", "Junction B"]);
   assert.match(await page.innerText("#needs"), /Some drivers/);
 
   await page.click("#view-json");

@@ -1,7 +1,7 @@
 // Two fingers zoom a map, and neither of them closes or draws a road.
 
 import assert from "node:assert/strict";
-import { button, load, native, pageTest, PHONE, picture, scenario, settle, touch } from "./support.js";
+import { load, native, pageTest, PHONE, picture, scenario, settle, touch } from "./support.js";
 import { VIEWS } from "./views.js";
 
 /** Two fingers about an element's middle, from one distance apart to another. */
@@ -21,8 +21,6 @@ pageTest(
     await pinch(page, "#map", 80, 240);
     assert.notEqual(await picture(page, "map"), whole);
     await pinch(page, "#map", 280, 40);
-    await button(page, "Show the whole map").tap();
-    await settle(page);
     assert.equal(await picture(page, "map"), whole);
     assert.deepEqual(
       [await page.evaluate(() => visualViewport.scale), (await scenario(page)).events],

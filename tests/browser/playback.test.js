@@ -37,6 +37,27 @@ pageTest(
   },
 );
 
+pageTest("the shortcut waits through other events, and is learnt even after a long wait", async (page) => {
+  await step(page, 1000);
+  await page.press("#eta", "ArrowRight");
+  await step(page, 500);
+  await button(page, "Click to open the shortcut").click();
+  const onShortcut = async (rounds) => (await step(page, rounds).then(() => report(page))).loads[4];
+  assert.ok((await onShortcut(1)) < 50);
+  assert.ok((await onShortcut(400)) > 95);
+});
+
+pageTest("after an event, the sentence has the same means as the card", async (page) => {
+  const events = [{ round: 60, kind: "rate", rate: { kind: "constant", eta: 30 } }];
+  await load(page, { ...native(["preset", "chaos"]), events });
+  for (const rounds of [200, 1, 1]) {
+    await step(page, rounds);
+    await settle(page);
+    const [before, after] = await page.locator("#outcome-rows tr:first-child td").allTextContents();
+    assert.ok((await page.textContent("#story")).includes(`risen from ${before} to ${after}`));
+  }
+});
+
 pageTest("every preset draws its stage and three charts within 1366×650", async (page) => {
   for (const name of native(["preset"])) {
     await page.getByLabel("Scenario").selectOption(name);

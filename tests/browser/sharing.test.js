@@ -17,6 +17,7 @@ import {
   load,
   native,
   mainTest,
+  overflow,
   pageTest,
   reachesRound,
   report,
@@ -63,6 +64,15 @@ mainTest("the link and its QR code open the same run at the same round, paused",
   assert.deepEqual(await policies(student), direct);
   assert.deepEqual(await scenario(student), await scenario(page));
   assert.ok(await button(student, "Play").isVisible());
+});
+
+pageTest("an enlarged QR code does not hide the card the next time", async (page) => {
+  await openShare(page);
+  await page.click("#qr");
+  assert.equal((await page.locator("#qr").boundingBox()).height, 650);
+  await page.keyboard.press("Escape");
+  await openShare(page);
+  assert.ok((await page.locator("#qr").boundingBox()).height < 400);
 });
 
 pageTest("a damaged link says so, and loses nothing that was open", async (page, open) => {
@@ -142,6 +152,25 @@ pageTest("an embedded page hides the parts that its author unticks", async (page
   assert.equal((await scenario(frame)).events.length, 1);
 });
 
+pageTest("the map and the charts have room at any width, embedded or not", async (page, open) => {
+  for (const shown of [page, await open(`${page.url()}#preset=braess&embed=header,more`)]) {
+    await step(shown, 30);
+    for (const height of [480, 620]) {
+      for (const width of [320, 599, 600, 759, 760, 999, 1000, 1199, 1200]) {
+        await shown.setViewportSize({ width, height });
+        const [map, chart] = await Promise.all(
+          ["#map", "#social-chart"].map((it) => shown.locator(it).boundingBox()),
+        );
+        assert.ok(
+          map.height > 120 && chart.height > 40,
+          `${width}×${height}: ${map.height}, ${chart.height}`,
+        );
+        assert.equal((await overflow(shown))[0], 0, `${width}×${height}`);
+      }
+    }
+  }
+});
+
 mainTest(
   "the single file that the site offers gives the same numbers with no network",
   async (page, open) => {
@@ -158,7 +187,6 @@ mainTest(
     assert.deepEqual(await policies(await open(await link(lecturer), { offline: true })), direct);
     await openShare(lecturer);
     await retype(lecturer.locator("#site"), url.split("#")[0]);
-    await lecturer.press("#site", "Enter");
     await settle(lecturer);
     assert.equal(await lecturer.inputValue("#link"), url);
   },

@@ -154,6 +154,8 @@ pageTest("a driver clicks its way to work, sees only its own roads, and meets it
   const mean = theirs.reduce((sum, regret) => sum + regret) / theirs.length;
   assert.ok(Math.abs(mine) < 1e-9 && theirs.every((regret) => regret > mine));
   assert.match(await page.textContent("#drive-news"), /via C, F, G.*Your regret is 0/);
+  await settle(page);
+  assert.equal(await page.textContent("#regret-readings b"), "0");
   assert.equal(
     await page.textContent("#drive-prompt"),
     `The 29 learners regret ${Math.round(mean)}\u00a0min on average. You beat them all.`,

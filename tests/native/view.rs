@@ -13,7 +13,7 @@ use congestexp::view::run::RunView;
 use congestexp::view::scene::Scene;
 use congestexp::view::tiles::Board;
 use congestexp::view::town::{Town, Viewport};
-use congestexp::view::{story, theory};
+use congestexp::view::{number, story, theory};
 
 use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
 use crate::support::{assert_close, case_json, scenario_of};
@@ -115,7 +115,7 @@ fn the_route_table_adds_up_to_the_mean_trip() {
     let routes = story::routes(&run);
     assert_eq!(
         routes.iter().map(|route| &route.name).collect::<Vec<_>>(),
-        ["S→A→T", "S→A→B→T", "S→B→T"]
+        ["S→A→T", "S→B→T", "S→A→B→T"]
     );
     assert_close(routes.iter().map(|route| route.share).sum(), 1.0, "the shares");
     let social = run.history.points()[50].social.unwrap().mean;
@@ -134,8 +134,25 @@ fn cars_take_the_colour_of_the_route_that_they_drew() {
         let is_car = |mark: &&Mark| matches!(mark, Mark::Box { fill, size, .. } if *fill == LIGHT.series[route] && size.x < 20.0);
         marks.iter().filter(is_car).count()
     };
-    assert_eq!((cars(0), cars(2)), (0, 0));
-    assert!(cars(1) > 85, "{} of 100 cars are on the road", cars(1));
+    assert_eq!((cars(0), cars(1)), (0, 0));
+    assert!(cars(2) > 85, "{} of 100 cars are on the road", cars(2));
+}
+
+#[test]
+fn cars_left_on_a_road_that_has_emptied_are_noticed() {
+    let [early, late] = [1, 1000].map(|it| view_after(presets::find("braess").unwrap(), it));
+    assert!(town(&early, LAPTOP).cars_agree_with(&early));
+    assert!(!town(&early, LAPTOP).cars_agree_with(&late));
+}
+
+#[test]
+fn every_street_of_the_commute_has_a_label_on_a_phone() {
+    let run = view_after(presets::commute(), 10);
+    let marks = town(&run, PHONE).marks(&run, run.scene.map.as_ref().unwrap(), None, &LIGHT);
+    for time in run.printed.payoffs.iter().map(|&it| number::amount(it)) {
+        let says = |mark: &Mark| matches!(mark, Mark::Text(it) if it.text.contains(&time));
+        assert!(marks.iter().any(says), "{time}");
+    }
 }
 
 fn reference_labels(run: &RunView, measure: Measure) -> (Vec<String>, f64) {

@@ -24,6 +24,9 @@ impl Chart {
                 _ => continue,
             };
             let is_above = points.iter().any(|point| point.y > self.y.high);
+            // Its label gives the latest value, which is far from the stub that shows.
+            let runs_off = is_above && trace.last().is_some_and(|it| it.x < plot.center().x);
+            let trace: &[Vec2] = if runs_off { &[] } else { trace };
             let (text, edge) = match (trace.is_empty(), is_above) {
                 (false, _) => (label.clone(), None),
                 (true, true) => (format!("↑ {label}"), Some(plot.min.y)),

@@ -15,6 +15,7 @@ pub const USUAL_TEXT_SIZE: f64 = 12.0;
 #[derive(Clone, Debug)]
 pub struct Chart {
     pub x: Axis,
+    /// It has no ticks until there is something to scale it by.
     pub y: Axis,
     pub x_unit: &'static str,
     /// A second reading of x, along the top.
@@ -162,6 +163,12 @@ impl Chart {
     fn axes(&self, frame: Frame, has_x_labels: bool, theme: &Theme) -> Vec<Mark> {
         let (Frame { plot, text_size }, mut marks) = (frame, Vec::new());
         let label = |text: &str, at| Text::new(text, at, text_size, theme.muted);
+        if self.y.ticks.is_empty() {
+            let corner = vec2(plot.min.x, plot.max.y);
+            let pen = Pen::solid(theme.muted.faded(0.7), frame.stroke(1.0));
+            marks.push(pen.through(vec![plot.min, corner, plot.max]));
+            marks.push(label("No rounds played yet", plot.center()).into());
+        }
         for (y, text) in &self.y.ticks {
             let left = self.place(frame, vec2(self.x.low, *y));
             let color = if *y == self.y.low { theme.muted.faded(0.7) } else { theme.rule };

@@ -117,11 +117,15 @@ impl Exhibit<'_> {
         }
         layers.extend(references.into_iter().map(|reference| reference.layer));
         layers.extend(self.overall_mean(measure, theme));
-        let y = if measure.is_logarithmic() {
+        let is_blank = latest == 0 && covered.iter().all(|&value| value == 0.0);
+        let mut y = if measure.is_logarithmic() {
             Axis::logarithmic(covered, y_steps)
         } else {
             Axis::linear(covered, y_steps)
         };
+        if is_blank {
+            y.ticks.clear();
+        }
         let horizon = Milestone {
             x: measure.x_of(self.run.scene.settings.horizon),
             label: "T".into(),
@@ -176,6 +180,11 @@ impl Exhibit<'_> {
                 Some(log) if measure == Measure::FlowError => (name, number::from_log10(log) + "%"),
                 Some(value) => (name, number::amount(value)),
             };
+            // In a race, a word would seem to belong to the reading before it.
+            let (name, value) = match name {
+                "under" if series.len() > 1 => ("", format!("<{value}")),
+                _ => (name, value),
+            };
             Reading { name, value, color, shape: "" }
         };
         let mut readings = Vec::new();
@@ -192,7 +201,8 @@ impl Exhibit<'_> {
             // The others' readings would count the person in.
             readings.clear();
             let regret = (round as usize).checked_sub(1).and_then(|day| regrets.get(day));
-            readings.push(reading("you", regret.copied(), theme.event));
+            let regret = regret.map(|&it| scene.without_rounding(it, round));
+            readings.push(reading("you", regret, theme.event));
         }
         readings
     }

@@ -61,6 +61,11 @@ impl Fleet {
         self.cars.is_empty()
     }
 
+    pub fn has_car_on_empty_road(&self, loads: &[f64]) -> bool {
+        let driving = self.cars.iter().filter(|car| car.along.is_some());
+        driving.map(|car| car.route[car.leg]).any(|road| loads[road as usize] == 0.0)
+    }
+
     pub fn fits(plan: &Plan) -> bool {
         car_length(plan) >= SHORTEST_CAR
     }

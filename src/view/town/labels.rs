@@ -23,6 +23,8 @@ enum Label {
     Tag(&'static str),
     /// A road's formula, load and time, and the point of the road that it belongs to.
     Road { facility: usize, anchor: Vec2 },
+    /// Its time alone, on a road that has no room for that.
+    Time { facility: usize },
 }
 
 pub struct Labels {
@@ -59,7 +61,9 @@ impl Labels {
     /// The road whose card is under this point.
     pub fn road_at(&self, point: Vec2) -> Option<usize> {
         self.placed.iter().find_map(|(rect, label)| match label {
-            Label::Road { facility, .. } if rect.contains(point) => Some(*facility),
+            Label::Road { facility, .. } | Label::Time { facility } if rect.contains(point) => {
+                Some(*facility)
+            }
             _ => None,
         })
     }
@@ -81,6 +85,7 @@ impl Labels {
         theme: &Theme,
         marks: &mut Vec<Mark>,
     ) {
+        let edge = Pen::solid(theme.casing.faded(0.5), 1.0);
         for (rect, label) in &self.placed {
             let (center, size) = (rect.center(), rect.size());
             match *label {
@@ -101,9 +106,18 @@ impl Labels {
                 Label::Tag(text) => {
                     marks.push(Text::new(text, center, 14.0 * self.zoom, theme.ink).bold().into())
                 }
+                Label::Time { facility } => {
+                    let Some(printed) = printed else { continue };
+                    let text = match scene.facilities[facility].is_closed {
+                        true => "closed".into(),
+                        false => number::amount(printed.payoffs[facility]),
+                    };
+                    marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
+                    let text = Text::new(text, center, 14.0 * self.zoom, theme.ink);
+                    marks.push(text.bold().within(size.x).into());
+                }
                 Label::Road { facility, .. } => {
                     let Some(printed) = printed else { continue };
-                    let edge = Pen::solid(theme.casing.faded(0.5), 1.0);
                     marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
                     let (top, bottom) = road_lines(
                         scene,
@@ -242,12 +256,20 @@ impl Labels {
                     ));
                 }
             }
-            self.place_best(plan, spots.into_iter());
+            if !self.place_best(plan, spots.into_iter()) {
+                // The middle is left for a followed driver's chance.
+                let size = vec2(36.0, 20.0) * self.zoom;
+                let on_road =
+                    [0.3, 0.7, 0.5].map(|along| Rect::around(shape.curve.at(along), size));
+                let rect = on_road.into_iter().find(|&rect| self.is_free(rect));
+                self.placed.extend(rect.map(|rect| (rect, Label::Time { facility })));
+            }
         }
     }
 
     /// Takes the free spot in sight that covers the least road, with its own penalty added.
-    fn place_best(&mut self, plan: &Plan, spots: impl Iterator<Item = (Rect, Label, f64)>) {
+    /// Returns whether there was one.
+    fn place_best(&mut self, plan: &Plan, spots: impl Iterator<Item = (Rect, Label, f64)>) -> bool {
         const SAMPLES: u32 = 40;
         let covered = |rect: Rect| -> f64 {
             let near = plan.shapes().filter(|(_, road)| {
@@ -268,7 +290,7 @@ impl Labels {
         let best = usable
             .map(|(rect, label, penalty)| (covered(rect) + penalty, rect, label))
             .min_by(|a, b| a.0.total_cmp(&b.0));
-        self.placed.extend(best.map(|(_, rect, label)| (rect, label)));
+        best.map(|(_, rect, label)| self.placed.push((rect, label))).is_some()
     }
 
     fn is_free(&self, rect: Rect) -> bool {

@@ -34,13 +34,22 @@ pub struct Town {
     travelled: Vec<f64>,
     /// 1 while cars are shown, and 0 while flows are.
     car_opacity: f64,
+    /// Drivers who are about to join have no route yet, so their cars are placed again when they do.
+    awaits_newcomers: bool,
 }
 
 impl Town {
     pub fn new(scene: &Scene, map: &MapView, viewport: Viewport) -> Self {
         let plan = Plan::new(scene, map, viewport, Camera::WHOLE);
         let labels = Labels::new(scene, map, &plan);
-        Self { plan, labels, fleet: Fleet::default(), travelled: Vec::new(), car_opacity: 1.0 }
+        Self {
+            plan,
+            labels,
+            fleet: Fleet::default(),
+            travelled: Vec::new(),
+            car_opacity: 1.0,
+            awaits_newcomers: false,
+        }
     }
 
     /// Small maps are seen whole.
@@ -66,14 +75,20 @@ impl Town {
         self.fleet =
             Fleet::on_the_road(&run.scene, &run.snapshot, &self.plan, &self.roads(run, map));
         self.car_opacity = 1.0;
+        let (scene, before) = (&run.scene, run.snapshot.before.as_ref());
+        self.awaits_newcomers = run.snapshot.round == scene.phase().start
+            && before.is_some_and(|it| it.players < scene.settings.players);
     }
 
-    pub fn has_cars(&self) -> bool {
-        !self.fleet.is_empty()
+    /// Whether there are cars, and none contradicts a label that says "0 cars".
+    pub fn cars_agree_with(&self, run: &RunView) -> bool {
+        !self.fleet.is_empty() && !self.fleet.has_car_on_empty_road(&run.snapshot.loads)
     }
 
     pub fn animate(&mut self, run: &RunView, map: &MapView, seconds: f64, shows_cars: bool) {
-        if shows_cars && self.fleet.is_empty() {
+        let have_joined = self.awaits_newcomers && run.snapshot.round > run.scene.phase().start;
+        if shows_cars && (self.fleet.is_empty() || have_joined) {
+            self.awaits_newcomers &= !have_joined;
             self.fleet =
                 Fleet::on_the_road(&run.scene, &run.snapshot, &self.plan, &self.roads(run, map));
         }

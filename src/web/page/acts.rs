@@ -3,7 +3,7 @@
 use super::tasks::Task;
 use super::{app, dom, driving, jobs, notice};
 use crate::game::FacilityId;
-use crate::scenario::Act;
+use crate::scenario::{Act, Memory};
 use crate::sim::Steer;
 use crate::view::outcome::outcome;
 use crate::view::run::RunView;
@@ -33,9 +33,18 @@ pub fn is_inviting() -> bool {
 
 pub fn submit(act: Act) {
     if are_allowed() || matches!(act, Act::Players(_) | Act::Eta(_)) {
-        jobs::submit(Task::Act(act, dom::choice("memory")));
+        jobs::submit(Task::Act(act, memory_for(act)));
     } else if app::with(|app| app.lesson.is_some()) {
         notice::show_note("A lesson's run stays as it was written. Leave the lesson to change it.");
+    }
+}
+
+/// Drivers who remember the closed shortcut's time would all switch in one round, with no learning to see.
+fn memory_for(act: Act) -> Memory {
+    let invited = app::with(|app| app.stage.invitation).filter(|_| is_inviting());
+    match (act, dom::choice("memory")) {
+        (Act::Toggle(it), Memory::Fade) if Some(it.index()) == invited => Memory::Reset,
+        (_, chosen) => chosen,
     }
 }
 

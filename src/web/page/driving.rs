@@ -17,7 +17,11 @@ pub fn connect() {
         })
     });
     for (id, is_own) in [("drive", false), ("drive-here", true)] {
-        dom::on(id, "click", move || dom::set_flag("driving", "data-own-town", is_own));
+        dom::on(id, "click", move || {
+            dom::set_flag("driving", "data-own-town", is_own);
+            // Only this view has the person's own curve.
+            dom::element("regret-total").click();
+        });
     }
     dom::on("drive-close", "click", || jobs::submit(Task::StopDriving));
 }

@@ -5,6 +5,7 @@ use super::jobs;
 use super::panel::{self, Section};
 use super::tasks::Task;
 use crate::game::FacilityId;
+use crate::learn::Feedback;
 use crate::view::run::RunView;
 use crate::view::scene::Scene;
 use crate::view::words::capitalised;
@@ -62,6 +63,7 @@ pub fn print(run: &RunView) {
     }
 
     dom::set_text("update-rule", &inside::rule(inspection));
+    dom::set_flag("follow", "data-divides", inspection.feedback == Feedback::SemiBandit);
     let fallback = if has_played { "" } else { "Step one round to see its numbers." };
     dom::set_text(
         "update-example",

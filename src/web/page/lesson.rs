@@ -2,7 +2,7 @@
 
 use super::panel::{self, Section};
 use super::tasks::{self, Task};
-use super::{app, dom, follow, jobs, library, opening, presenter};
+use super::{app, dom, follow, jobs, library, notice, opening, presenter};
 use crate::lesson::{Answer, Show};
 use crate::scenario::Bookmark;
 use crate::view::pace::Pace;
@@ -165,7 +165,11 @@ pub async fn perform(step: Move) -> Result<(), String> {
         (Move::Forward | Move::Explain, Some((_, _, _, false, _))) => explain().await?,
         (Move::Forward, Some((_, Some(next), ..))) => go_to(next).await?,
         (Move::Forward, Some((.., Some(sequel)))) => begin(named(&sequel), 0).await?,
-        (Move::Forward | Move::Leave, Some(_)) => app::with(app::App::end_lesson),
+        (Move::Forward, Some(_)) => {
+            app::with(app::App::end_lesson);
+            notice::show_note("You have finished. The run is now yours to change.");
+        }
+        (Move::Leave, Some(_)) => app::with(app::App::end_lesson),
         (Move::Back, Some((step, _, true, ..))) => go_to(step).await?,
         (Move::Back, Some((step @ 1.., ..))) => {
             go_to(step - 1).await?;
@@ -272,5 +276,9 @@ async fn explain() -> Result<(), String> {
         lesson.show();
         app.refresh();
     });
+    // A phone would scroll away from the run.
+    if !dom::scrolls() && !dom::has_popped() {
+        dom::element("lesson-next").focus().ok();
+    }
     Ok(())
 }

@@ -21,10 +21,11 @@ pub fn connect() {
             });
             dom::set_value("link", "");
             dom::show("qr", false);
+            dom::element("qr").class_list().remove_1("large").ok();
             jobs::submit(Task::Share);
         }
     });
-    dom::on("site", "change", || jobs::submit(Task::Share));
+    dom::on("site", "input", || jobs::submit(Task::Share));
     dom::on("embed-parts", "change", show_embed_code);
     dom::on("qr", "click", || drop(dom::element("qr").class_list().toggle("large")));
     for (button, field) in [("copy-link", "link"), ("copy-embed", "embed-code")] {

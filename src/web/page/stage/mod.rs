@@ -45,7 +45,7 @@ pub struct Stage {
     pointer: Pointer,
     /// By keyboard.
     chosen: Option<usize>,
-    /// The closed facility that asks to be clicked, until there is an event.
+    /// The closed facility that asks to be clicked, until it has been opened.
     pub invitation: Option<usize>,
     needs_cars_placed: bool,
     is_newly_paused: bool,
@@ -90,7 +90,7 @@ impl Stage {
         self.layout = None;
     }
 
-    /// After Pause any cars stay where they are. After a step they show that round's routes.
+    /// After Pause the cars stay where they are, if the labels bear them out. After a step they show that round's routes.
     pub fn show_round(&mut self, is_step: bool) {
         self.needs_cars_placed |= is_step;
         self.is_newly_paused = true;
@@ -138,7 +138,7 @@ impl Stage {
         }
         if let (Some(Layout::Town { town, .. }), Some(map)) = (&mut self.layout, &run.scene.map)
             && (self.needs_cars_placed
-                || std::mem::take(&mut self.is_newly_paused) && !town.has_cars())
+                || std::mem::take(&mut self.is_newly_paused) && !town.cars_agree_with(run))
         {
             town.show_round(run, map);
         }
@@ -227,7 +227,7 @@ impl Stage {
     fn place_invitation(&self, run: &RunView) {
         let is_waiting = |&facility: &usize| {
             run.day.is_none()
-                && run.scene.phases.len() == 1
+                && run.scene.phases.iter().all(|phase| phase.facility != Some(facility))
                 && run.scene.facilities.get(facility).is_some_and(|it| it.is_closed)
         };
         let place = self.invitation.filter(is_waiting).and_then(|it| self.middle_of(it));

@@ -6,6 +6,7 @@ use super::Stage;
 use crate::view::geometry::Vec2;
 use crate::view::pinch::Pinch;
 use crate::view::run::RunView;
+use crate::view::town::Camera;
 use crate::web::dom;
 use crate::web::page::{acts, app, trips};
 
@@ -74,7 +75,10 @@ impl Stage {
         let is_sure =
             !self.pointer.is_touch || run.day.is_some() || self.pointer.tapped == facility;
         self.pointer.tapped = facility.filter(|_| !is_sure);
-        facility.filter(|_| is_sure)
+        let acted_on = facility.filter(|_| is_sure);
+        // Its numbers would cover what the click has done.
+        self.pointer.at.take_if(|_| acted_on.is_some());
+        acted_on
     }
 
     fn follow_pointer(&mut self, name: &str, event: &PointerEvent) {
@@ -85,7 +89,10 @@ impl Stage {
         let is_held = name == "pointermove" && event.buttons() == 1 && can_zoom && !pinch.is_on;
         if let Some(stretch) = stretch.filter(|_| can_zoom) {
             self.zoom(stretch.factor, stretch.pivot);
-            self.pan(stretch.shift);
+            // Pinched all the way out, the map comes to rest in the middle.
+            if self.camera != Camera::WHOLE {
+                self.pan(stretch.shift);
+            }
         } else if let (true, Some(before)) = (is_held, self.pointer.at) {
             self.pan(at - before);
         }
