@@ -45,6 +45,7 @@ mainTest("the keyboard alone reads a road's numbers, closes it, and causes an ac
   assert.equal(await page.textContent("#facility-act"), "Open it");
   assert.equal(await page.textContent("#announcer"), "AB closed at round 50.");
   await tabTo(page, "accident");
+  await settle(page);
   assert.ok(await page.isHidden("#facility-tip"));
   await page.keyboard.press("Enter");
   for (const key of ["Shift+Tab", "Shift+Tab", "Shift+Tab", "Home", "Tab", "Enter"])
