@@ -224,7 +224,7 @@ impl Scene {
         }
     }
 
-    /// A Nash gap below this is rounding, and is shown as "under" it.
+    /// A Nash gap below this is rounding, and is shown only as less than it.
     pub fn least_gap(&self) -> f64 {
         libm::exp10(libm::log10(self.scale).ceil() - 12.0)
     }

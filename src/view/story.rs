@@ -67,10 +67,10 @@ pub fn sentence(run: &RunView) -> String {
             number::amount(before)
         ),
     };
+    // Below a thousandth it would be written with a power of ten.
+    let negligible = (1e-5 * scene.scale).max(1e-3 * scene.scale.min(1.0));
     let temptation = match latest.nash_gap {
-        gap if gap < (1e-5 * scene.scale).max(1e-3 * scene.scale.min(1.0)) => {
-            "next to nothing".into()
-        }
+        gap if gap < negligible => "next to nothing".into(),
         gap => format!(
             "{} {}",
             if latest.is_gap_exact { "at most" } else { "about" },

@@ -70,7 +70,7 @@ impl Chart {
             };
             let spots = (0..=8).flat_map(|step| [(step, -1.0), (step, 1.0)]).filter_map(spot);
             if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
-                marks.push(Mark::rect(rect, 0.0, theme.paper.faded(0.8), None));
+                marks.push(Mark::rect(rect.grown(-2.0), 0.0, theme.paper.faded(0.8), None));
                 marks.push(Text::new(text, rect.center(), text_size, *color).bold().into());
                 taken.push(rect);
             }

@@ -170,7 +170,7 @@ impl Exhibit<'_> {
                 None => (name, "–".into()),
                 Some(log) if measure == Measure::Convergence => match scene.has_target {
                     false if log <= libm::log10(scene.least_gap()) + 1e-9 => {
-                        ("under", number::plain(scene.least_gap()))
+                        (name, format!("<{}", number::plain(scene.least_gap())))
                     }
                     false if self.run.history.points().iter().any(|it| !it.is_gap_exact) => {
                         ("about", number::from_log10(log))
@@ -179,11 +179,6 @@ impl Exhibit<'_> {
                 },
                 Some(log) if measure == Measure::FlowError => (name, number::from_log10(log) + "%"),
                 Some(value) => (name, number::amount(value)),
-            };
-            // In a race, a word would seem to belong to the reading before it.
-            let (name, value) = match name {
-                "under" if series.len() > 1 => ("", format!("<{value}")),
-                _ => (name, value),
             };
             Reading { name, value, color, shape: "" }
         };

@@ -88,7 +88,7 @@ impl Town {
     pub fn animate(&mut self, run: &RunView, map: &MapView, seconds: f64, shows_cars: bool) {
         let have_joined = self.awaits_newcomers && run.snapshot.round > run.scene.phase().start;
         if shows_cars && (self.fleet.is_empty() || have_joined) {
-            self.awaits_newcomers &= !have_joined;
+            self.awaits_newcomers = false;
             self.fleet =
                 Fleet::on_the_road(&run.scene, &run.snapshot, &self.plan, &self.roads(run, map));
         }
