@@ -184,7 +184,8 @@ pub(super) struct GraphBuilder {
     forks: Vec<Fork>,
     /// By node: the most forks on any path from there, and the most real choices.
     heights: Vec<(u32, u32)>,
-    known: FxHashMap<Vec<Branch>, Node>,
+    /// The forks that may be shared, by facility and by where their two ways lead.
+    known: FxHashMap<(FacilityId, Node, Node), Node>,
 }
 
 impl GraphBuilder {
@@ -193,26 +194,32 @@ impl GraphBuilder {
     }
 
     pub fn add_node(&mut self, branches: &[Branch]) -> Node {
-        let mut passed = branches.iter().find(|it| it.0.is_none()).map_or(DEAD_END, |it| it.1);
-        for &(facility, taken) in branches.iter().rev() {
-            let Some(FacilityId(number)) = facility else { continue };
-            let (one, other) = (self.heights[taken as usize], self.heights[passed as usize]);
-            let choices_left = one.1.max(other.1) + u32::from(passed != DEAD_END);
-            self.heights.push((1 + one.0.max(other.0), choices_left));
-            self.forks.push(Fork { slot: Slot(number), taken, passed, choices_left });
-            passed = self.heights.len() as Node - 1;
-        }
-        passed
+        self.chain_forks(branches, false)
     }
 
-    /// Reuses a node with the same branches, since the same futures follow from it.
-    pub fn merge_node(&mut self, branches: Vec<Branch>) -> Node {
-        if let Some(&node) = self.known.get(&branches) {
-            return node;
+    /// Reuses the forks that it has, since the same futures follow from them. So nodes that differ
+    /// only in their first branches share the rest.
+    pub fn merge_node(&mut self, branches: &[Branch]) -> Node {
+        self.chain_forks(branches, true)
+    }
+
+    fn chain_forks(&mut self, branches: &[Branch], may_share: bool) -> Node {
+        let mut passed = branches.iter().find(|it| it.0.is_none()).map_or(DEAD_END, |it| it.1);
+        for &(facility, taken) in branches.iter().rev() {
+            let Some(facility) = facility else { continue };
+            let mut node = self.heights.len() as Node;
+            if may_share {
+                node = *self.known.entry((facility, taken, passed)).or_insert(node);
+            }
+            if node as usize == self.heights.len() {
+                let (one, other) = (self.heights[taken as usize], self.heights[passed as usize]);
+                let choices_left = one.1.max(other.1) + u32::from(passed != DEAD_END);
+                self.heights.push((1 + one.0.max(other.0), choices_left));
+                self.forks.push(Fork { slot: Slot(facility.0), taken, passed, choices_left });
+            }
+            passed = node;
         }
-        let node = self.add_node(&branches);
-        self.known.insert(branches, node);
-        node
+        passed
     }
 
     /// Each node's new number, in order of height. Forks that follow each other then seldom depend

@@ -59,7 +59,7 @@ impl OpenTrie {
         for position in (depth..set.len()).rev() {
             let branches = self.branches.pop().unwrap_or_default();
             let only_ends = branches == [(None, SINK)];
-            let node = if only_ends { SINK } else { self.builder.merge_node(branches) };
+            let node = if only_ends { SINK } else { self.builder.merge_node(&branches) };
             self.branches[position].push((Some(set[position]), node));
         }
     }

@@ -57,6 +57,15 @@ struct Visit {
     branches: Vec<Branch>,
 }
 
+impl Visit {
+    /// Branches to the oldest nodes go last. Other states most often have those too, and can then
+    /// share their forks.
+    fn add_branch(&mut self, road: Option<FacilityId>, node: Node) {
+        let place = self.branches.partition_point(|branch| branch.1 >= node);
+        self.branches.insert(place, (road, node));
+    }
+}
+
 impl<'a> RouteSearch<'a> {
     pub fn new(network: &'a Network) -> Self {
         Self::with_share_of_budget(network, 1.0)
@@ -177,23 +186,23 @@ impl<'a> RouteSearch<'a> {
             }
             let (junction, allowed) = &current.state;
             let Some(&road) = self.network.leaving(*junction).get(current.roads_done) else {
-                let node = builder.merge_node(current.branches);
+                let node = builder.merge_node(&current.branches);
                 finished.insert(current.state, node);
                 if let Some(parent) = visits.last_mut() {
-                    parent.branches.push((current.arrived_by, node));
+                    parent.add_branch(current.arrived_by, node);
                 }
                 continue;
             };
 
             let mut deeper = None;
             if road.to == destination {
-                current.branches.push((Some(road.facility), SINK));
+                current.add_branch(Some(road.facility), SINK);
             } else if allowed.contains(road.to)
                 && let Some(rest) = self.between(road.to, destination, allowed)
             {
                 let next = (road.to, rest);
                 match finished.get(&next) {
-                    Some(&node) => current.branches.push((Some(road.facility), node)),
+                    Some(&node) => current.add_branch(Some(road.facility), node),
                     None => deeper = Some(visit(next, Some(road.facility))),
                 }
             }
