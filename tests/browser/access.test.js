@@ -81,6 +81,21 @@ pageTest("a card that a key opens takes the focus, and so does Next after an ans
   await page.getByText("Step 2 of 5").waitFor();
 });
 
+pageTest("Escape puts a tooltip away, until the next term is reached", async (page) => {
+  await page.hover("#regret-title");
+  await page.waitForSelector("#regret-tip");
+  await page.keyboard.press("Escape");
+  await page.waitForSelector("#regret-tip", { state: "hidden" });
+  await page.hover("#social-title");
+  await page.waitForSelector("#social-tip");
+
+  await tabTo(page, "eta");
+  await page.keyboard.press("Escape");
+  await page.waitForSelector("#eta-tip", { state: "hidden" });
+  await page.keyboard.press("Tab");
+  await page.waitForSelector("#noise-tip");
+});
+
 pageTest("letters can be switched off as keys", async (page) => {
   await page.keyboard.press("?");
   await page.uncheck("#letter-keys");

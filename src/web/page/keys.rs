@@ -13,10 +13,13 @@ const TEXT_FIELDS: &str =
 
 pub fn connect() {
     dom::listen(&dom::document(), "keydown", |event: KeyboardEvent| {
+        // A tooltip can cover what someone is reading. They come back with the next thing pointed at.
+        dom::set_flag("page", "data-no-tips", event.key() == "Escape");
         if act_on(&event).is_some() {
             event.prevent_default();
         }
     });
+    dom::on("page", "pointerover", || dom::set_flag("page", "data-no-tips", false));
     // In a talk, a control that was clicked must not keep Space and the arrows for itself.
     dom::listen(&dom::document(), "click", |event: MouseEvent| {
         let focused =
