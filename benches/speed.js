@@ -30,10 +30,14 @@ function numpySpeed(name) {
  * @param {number} rounds
  */
 function speedsOf(browser, scenario, rounds) {
-  const run = (/** @type {number} */ rounds) =>
-    seconds(() => native(["run", "-", "--rounds", String(rounds)], JSON.stringify(scenario)));
+  const nativeSpeed = async (/** @type {string[]} */ ...options) => {
+    const run = (/** @type {number} */ rounds) =>
+      seconds(() => native(["run", "-", "--rounds", String(rounds), ...options], JSON.stringify(scenario)));
+    return rounds / ((await run(rounds)) - (await run(0)));
+  };
   return {
-    native: async () => rounds / ((await run(rounds)) - (await run(0))),
+    native: () => nativeSpeed(),
+    nativeWithCurves: () => nativeSpeed("--csv", path.join(TARGET, "bench-curves.csv")),
     page: async (/** @type {string[] | undefined} */ folders = undefined) =>
       rounds / (await withPage(browser, scenario, (page) => secondsToStep(page, rounds), folders)),
   };
@@ -72,5 +76,9 @@ export async function speed(browser) {
   const speeds = speedsOf(browser, siouxFalls, 300);
   /** @type {Parameters<typeof compare>[2]} */
   const untuned = existsSync(UNTUNED) ? [["the untuned page", "2×", () => speeds.page([UNTUNED])]] : [];
-  await compare("Sioux Falls", speeds.page, [["native", "0.5×", speeds.native], ...untuned]);
+  await compare("Sioux Falls", speeds.page, [
+    ["native", "0.5×", speeds.native],
+    ["native with curves (`--csv`)", "", speeds.nativeWithCurves],
+    ...untuned,
+  ]);
 }
