@@ -120,7 +120,7 @@ pub const DARK: Theme = Theme {
     roof: hex(0x2c3540),
     tree: hex(0x1f3329),
     casing: hex(0x7d8794),
-    delay: [hex(0x2f3844), hex(0x6e3560), hex(0xbf4553), hex(0xf08a3e), hex(0xffdd85)],
+    delay: [hex(0x2f3844), hex(0x553e63), hex(0x8f4066), hex(0xd44850), hex(0xff7a4d)],
     difference: [hex(0x8cc4ff), hex(0x3c6a9e), hex(0x2f3844), hex(0x9c6234), hex(0xffb066)],
     water: hex(0x1b3548),
     heat: [hex(0x1a2029), hex(0x3868b8), hex(0xb9d4ff)],

@@ -81,7 +81,7 @@ impl Measure {
                 "How far the furthest player's chances are from the equilibrium that it started near."
             }
             Self::Convergence => {
-                "The most that any player could gain by switching. At a Nash equilibrium it is 0."
+                "The most that any player would gain on average by switching from its mix of chances to its best choice. At a Nash equilibrium it is 0."
             }
             Self::FlowError if scene.has_published_flows => {
                 "How far the roads' recent flows are from the published ones, as a share of all flow."

@@ -10,6 +10,7 @@ import {
   overflow,
   mainTest,
   pageTest,
+  PHONE,
   reachesRound,
   report,
   scenario,
@@ -19,6 +20,7 @@ import {
   testFile,
   watchCanvasText,
 } from "./support.js";
+import { VIEWS } from "./views.js";
 
 const LESSONS = ["selfish", "braess", "regret", "feedback", "explosion", "convergence"];
 
@@ -164,6 +166,37 @@ pageTest("a driver clicks its way to work, sees only its own roads, and meets it
   await button(page, "Stop driving").click();
   assert.deepEqual(await report(page), own);
 });
+
+pageTest("driving closes the side panel, and its last chart names each curve", async (page) => {
+  await page.selectOption("#preset", "regret-bound");
+  await page.waitForSelector("#theorems");
+  const painted = await watchCanvasText(page);
+  await VIEWS.driven(page);
+  await settle(page);
+  assert.equal(await page.isVisible("#panel"), false);
+  const chart = await page.locator("#regret-panel").boundingBox();
+  assert.ok(chart.x + chart.width > page.viewportSize().width - 30);
+  const names = await painted();
+  for (const name of [/^you$/m, /^worst$/m, /^mean, you included$/m]) assert.match(names, name);
+});
+
+pageTest(
+  "on a phone on its side, a step that asks about a chart has it in sight",
+  async (page) => {
+    await button(page, "Lessons").click();
+    await page.click("#lesson-list button >> nth=4");
+    await page.click("#option-0");
+    await page.waitForSelector("#lesson[data-answered]");
+    await page.click("#lesson-next");
+    await page.getByText("Step 2 of 5").waitFor();
+    await settle(page);
+    const [chart, transport] = await Promise.all(
+      ["#regret-panel", "#transport"].map((it) => page.locator(it).boundingBox()),
+    );
+    assert.ok(chart.y >= 0 && chart.y + chart.height <= transport.y, JSON.stringify(chart));
+  },
+  { ...PHONE, viewport: { width: 844, height: 390 } },
+);
 
 for (const viewport of [
   { width: 1024, height: 768 },

@@ -49,18 +49,25 @@ impl Exhibit<'_> {
         let is_alone = series.len() == 1 && self.ensembles.is_empty();
         let mut layers = Vec::new();
         let names = entrant_names(&self.run.scene);
+        let person =
+            self.person_regrets().filter(|_| measure == Measure::Regret).unwrap_or_default();
         for (index, (rows, &color)) in series.iter().zip(&theme.series).enumerate().rev() {
-            let tag = || Tag { shape: SHAPES[index], name: names[index].clone() };
+            // A lone learner's curves are named in the heading, unless a person's reading is there.
+            let tag = |among_drivers: &str| {
+                let name = if person.is_empty() { &names[index] } else { among_drivers };
+                (names.len() > 1 || !person.is_empty())
+                    .then(|| Tag { shape: SHAPES[index], name: name.into() })
+            };
             // No line joins two phases.
             for stretch in rows.chunk_by(|a, b| a.phase == b.phase) {
-                let curve = |color, pick: fn(&Row) -> f64| Layer::Curve {
+                let curve = |color, name, pick: fn(&Row) -> f64| Layer::Curve {
                     points: stretch
                         .iter()
                         .map(|row| vec2(measure.x_of(row.round), pick(row)))
                         .collect(),
                     color,
                     is_latest: stretch.as_ptr_range().end == rows.as_ptr_range().end,
-                    tag: (names.len() > 1).then(tag),
+                    tag: tag(name),
                 };
                 if is_alone || !self.ensembles.is_empty() {
                     let spans = stretch
@@ -70,17 +77,15 @@ impl Exhibit<'_> {
                     layers.insert(0, Layer::Band { spans, color: color.faded(0.2) });
                 }
                 layers.extend(
-                    (is_alone && measure.is_regret()).then(|| curve(theme.ink, |row| row.high)),
+                    (is_alone && measure.is_regret())
+                        .then(|| curve(theme.ink, "worst", |row| row.high)),
                 );
                 // Beside the welfare guarantee, it is the mean so far that matters.
                 let is_backdrop = measure == Measure::Social && self.welfare_in_view().is_some();
-                layers.push(curve(if is_backdrop { color.faded(0.3) } else { color }, |row| {
-                    row.middle
-                }));
+                let color = if is_backdrop { color.faded(0.3) } else { color };
+                layers.push(curve(color, "mean, you included", |row| row.middle));
             }
         }
-        let person =
-            self.person_regrets().filter(|_| measure == Measure::Regret).unwrap_or_default();
         if !person.is_empty() {
             let points =
                 (0_u32..).zip([0.0].iter().chain(person)).map(|(day, &it)| vec2(day.into(), it));

@@ -3,7 +3,7 @@
 use wasm_bindgen::JsValue;
 
 use super::tasks::Task;
-use super::{dom, jobs};
+use super::{dom, jobs, panel};
 use crate::sim::Steer;
 use crate::view::commute;
 use crate::view::run::RunView;
@@ -19,6 +19,7 @@ pub fn connect() {
     for (id, is_own) in [("drive", false), ("drive-here", true)] {
         dom::on(id, "click", move || {
             dom::set_flag("driving", "data-own-town", is_own);
+            panel::open(None);
             // Only this view has the person's own curve.
             dom::element("regret-total").click();
         });

@@ -241,11 +241,14 @@ async fn open_step(
     });
     // From here, Tab goes to the predictions.
     dom::element("lesson").focus().ok();
+    // A phone would stay with what it showed, though the step may put a chart above that.
+    ["page", "lesson"].into_iter().for_each(|id| dom::element(id).set_scroll_top(0));
     tasks::update(Request::Follow(follow::player(), None)).await?;
     tasks::seek(question.from).await
 }
 
 fn run(prediction: Option<usize>) {
+    notice::hide_error();
     app::with(|app| {
         let Some(lesson) = &mut app.lesson else { return };
         if prediction.is_none_or(|option| option < lesson.card.question.options.len()) {
