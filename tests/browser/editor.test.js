@@ -89,6 +89,10 @@ pageTest("the plot follows the typing, and a wrong formula holds the run back", 
   await page.keyboard.type(" + y");
   assert.match(await page.innerText("#needs"), /only letter is x/);
   assert.ok(await button(page, "Run it").isDisabled());
+  await page.click("#road-1 .arrow");
+  await drag(page, [0.1, 0.1], [0.3, 0.1]);
+  assert.equal(await page.inputValue("#road-cost"), "x^2 + y");
+  assert.match(await page.innerText("#needs"), /only letter is x/);
   await page.fill("#road-cost", "3 + 2x^2");
   assert.deepEqual((await run(page)).facilities[0].payoff, { kind: "polynomial", coefficients: [3, 0, 2] });
 });
@@ -140,6 +144,21 @@ pageTest("games without roads are edited in a table", async (page) => {
   const { facilities, players } = await run(page);
   assert.deepEqual(facilities[4], { id: "E", payoff: { kind: "table", values: [0.9, 0.5, 0.1] } });
   assert.deepEqual(players[0].actions.sets, [["A", "E"], ["B"]]);
+});
+
+pageTest("a network that was run comes back after another was edited, and a reload", async (page) => {
+  await openEditor(page, "map");
+  await drag(page, WEST, EAST);
+  await button(page, "Add a trip").click();
+  const own = await run(page);
+  await page.selectOption("#preset", "commute");
+  await settle(page);
+  await openEditor(page);
+  await page.waitForSelector("#junction-8");
+  await run(page);
+  await page.reload();
+  await openEditor(page, "last-run");
+  assert.deepEqual(await run(page), own);
 });
 
 pageTest("an unfinished draft and mistyped JSON outlast a reload, and the run is untouched", async (page) => {

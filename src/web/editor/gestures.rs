@@ -40,6 +40,12 @@ pub fn connect() {
     dom::listen(&sketch, "keydown", |event: KeyboardEvent| with(|editor| editor.press(&event)));
 }
 
+/// Going on to something else would drop the text, and leave the road with a cost that nobody meant.
+fn returns_to_faulty_cost() -> bool {
+    let field = dom::element("road-cost");
+    field.matches("[aria-invalid=true]") == Ok(true) && field.focus().is_ok()
+}
+
 impl Editor {
     fn follow_pointer(&mut self, name: &str, event: &PointerEvent) {
         let (at, is_moving_things) = (point_of(event), dom::is_checked("tool-move"));
@@ -54,7 +60,7 @@ impl Editor {
                 dom::set_attribute(&dom::element("rubber"), "d", "");
                 self.drag = None;
             }
-            ("pointerdown", _) if event.button() == 0 => {
+            ("pointerdown", _) if event.button() == 0 && !returns_to_faulty_cost() => {
                 dom::element("sketch").set_pointer_capture(event.pointer_id()).ok();
                 self.drag =
                     Some(Drag { item: target_item(event), start: at, last: at, has_moved: false });
@@ -174,6 +180,9 @@ impl Editor {
     }
 
     pub(super) fn choose(&mut self, item: Option<Item>) {
+        if returns_to_faulty_cost() {
+            return;
+        }
         self.chosen = item;
         self.show_forms();
         self.show_sketch();

@@ -84,6 +84,7 @@ fn with(action: impl FnOnce(&mut Editor)) {
 /// Work that has not been run goes on. Otherwise the editor takes the scenario that is open.
 fn open() {
     dom::set_flag("page", "data-editing", true);
+    dom::set_flag("template-last-run", "disabled", storage::last_run().is_none());
     with(|editor| {
         editor.show_afresh();
         if !editor.is_unrun {
@@ -110,10 +111,7 @@ fn run(text: String) {
     spawn_local(async move {
         match call("load", &text.into()).await {
             Ok(_) => {
-                with(|editor| {
-                    editor.is_unrun = false;
-                    editor.store();
-                });
+                with(Editor::note_run);
                 call("play", &JsValue::UNDEFINED).await.ok();
             }
             Err(error) => with(|editor| {
