@@ -82,6 +82,8 @@ pub enum Change {
     Spread(f64),
     /// With none, it is what the theorem needs.
     Margin(Option<f64>),
+    /// With none, it is the default.
+    Scale(Option<f64>),
     Horizon(f64),
     Seed(f64),
     RemoveEvents,
@@ -197,6 +199,7 @@ impl Change {
             Self::Horizon(rounds) => {
                 scenario.horizon = whole("horizon", rounds, 1, limits::ROUNDS)?
             }
+            Self::Scale(scale) => scenario.scale = scale,
             Self::RemoveEvents => scenario.events.clear(),
             Self::Seed(seed) => scenario.seed = whole("seed", seed, 0, u32::MAX.into())? as u32,
         }

@@ -55,6 +55,13 @@ fn the_rate_slider_follows_the_rule_and_then_overrides_it() {
 }
 
 #[test]
+fn a_scale_can_be_set_and_given_back_to_the_default() {
+    let game = case_json("braess");
+    let scale = |scale| after(&game, &[Change::Scale(scale)]).unwrap().game().scale;
+    assert_eq!([scale(Some(180.0)), scale(None)], [180.0, 45.0]);
+}
+
+#[test]
 fn a_given_start_is_never_lost() {
     let game = case_json("strict-nash");
     let refusal = after(&game, &[Change::Players(9.0)]).unwrap_err();
@@ -70,6 +77,7 @@ fn a_typed_value_out_of_range_is_named() {
         (Change::Seed(-1.0), ["seed", "at least 0"]),
         (Change::Seed(f64::NAN), ["seed", "a number"]),
         (Change::Horizon(2.5), ["horizon", "whole"]),
+        (Change::Scale(Some(0.0)), ["scale", "0"]),
         (Change::Players(0.0), ["players", "at least 1"]),
     ] {
         assert_mentions(&after(&case_json("braess"), &[change]).unwrap_err().to_string(), &parts);

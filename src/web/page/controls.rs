@@ -15,7 +15,7 @@ const MOST_ETA: f64 = 100.0;
 type Read = fn(&str) -> Change;
 
 /// Each control's id, the event that it acts on, and the change that it stands for.
-const CONTROLS: [(&str, &str, Read); 12] = [
+const CONTROLS: [(&str, &str, Read); 13] = [
     ("margin", "change", |id| Change::Margin(dom::optional_number(id))),
     ("algorithm", "change", |id| Change::Algorithm(dom::choice(id))),
     ("feedback", "change", |id| Change::Feedback(dom::choice(id))),
@@ -26,6 +26,7 @@ const CONTROLS: [(&str, &str, Read); 12] = [
     ("noise-width", "change", |id| Change::NoiseWidth(dom::number(id))),
     ("start", "change", |id| Change::Start(dom::choice(id))),
     ("spread", "change", |id| Change::Spread(dom::number(id))),
+    ("scale", "change", |id| Change::Scale(dom::optional_number(id))),
     ("horizon", "change", |id| Change::Horizon(dom::number(id))),
     ("seed", "change", |id| Change::Seed(dom::number(id))),
 ];
@@ -116,6 +117,7 @@ pub fn sync(scene: &Scene, preset: Option<&str>) {
     );
     dom::set_flag("margin", "disabled", settings.margin.is_none());
     dom::set_flag("remove-events", "disabled", scene.phases.len() == 1);
+    dom::set_number("scale", scene.scale);
     dom::set_number("horizon", settings.horizon as f64);
     dom::set_number("seed", settings.seed.into());
     for (id, value, applies) in [
