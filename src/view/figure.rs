@@ -101,7 +101,6 @@ impl Figure {
         let routes = story::routes(run);
         let clear =
             Rect { min: BODY.min + vec2(if routes.is_empty() { 0.0 } else { 290.0 }, 0.0), ..BODY };
-        figure.marks.push(Mark::rect(BODY, 12.0, LIGHT.ground, None));
         for (index, (route, color)) in
             routes.iter().zip(LIGHT.series).enumerate().filter(|(_, (it, _))| !it.is_closed)
         {
@@ -124,7 +123,13 @@ impl Figure {
         }
         let mut town = Town::new(scene, map, Viewport { canvas: SIZE, clear, zoom: 1.4 });
         town.show_round(run, map);
+        // A picked trip fades all that is under it, so the margins and the words come after the town.
+        let words = figure.marks.split_off(1);
+        figure.marks.push(Mark::rect(BODY, 0.0, LIGHT.ground, None));
         figure.marks.extend(town.marks(run, map, None, &LIGHT));
+        let margins = Some(Pen::solid(LIGHT.paper, 200.0));
+        figure.marks.push(Mark::rect(BODY.grown(100.0), 112.0, LIGHT.paper.faded(0.0), margins));
+        figure.marks.extend(words);
         figure
     }
 

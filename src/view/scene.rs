@@ -57,6 +57,8 @@ pub struct FacilityView {
     pub formula: String,
     pub toll: f64,
     pub is_closed: bool,
+    /// Whether some action has it.
+    pub is_usable: bool,
     /// What an accident adds.
     pub delay: f64,
     /// Without the accident.
@@ -108,12 +110,17 @@ impl Scene {
         let (game, nodes) = (&phase.game, scenario.junctions());
         let junction: FxHashMap<&str, usize> =
             nodes.iter().map(|node| &*node.id).zip(0..).collect();
+        let (graphs, mut is_usable) = (game.distinct_graphs(), vec![false; game.facilities.len()]);
+        for facility in graphs.iter().flat_map(|graph| graph.facilities()) {
+            is_usable[facility.index()] = true;
+        }
         let facilities: Vec<FacilityView> = (scenario.facilities.iter().zip(game.facility_ids()))
             .map(|(spec, facility)| FacilityView {
                 id: spec.id.clone(),
                 formula: words::formula(&spec.payoff),
                 toll: spec.toll,
                 is_closed: phase.world.closed[facility.index()],
+                is_usable: is_usable[facility.index()],
                 delay: phase.world.delays[facility.index()],
                 empty_payoff: setup.game().payoff(facility, 0),
                 ends: spec.ends.as_ref().map(|ends| (junction[&*ends.from], junction[&*ends.to])),
@@ -129,7 +136,6 @@ impl Scene {
             MapView::of(setup, game, &facilities, &trips, earlier.and_then(|it| it.map.as_ref()))
         });
 
-        let graphs = game.distinct_graphs();
         let largest = graphs.iter().map(|graph| graph.ln_action_count()).fold(0.0, f64::max);
         let multiple: f64 =
             graphs.iter().map(|graph| libm::exp(graph.ln_action_count() - largest)).sum();

@@ -39,7 +39,7 @@ pub fn sentence(run: &RunView) -> String {
     if snapshot.is_clipped && latest.phase_round > 30 {
         let tolls = if scene.has_marginal_tolls { " with their tolls" } else { "" };
         return format!(
-            "The {}s can only tell {}s apart from 0 to {}, and some{tolls} lie outside that, so they may misjudge them.",
+            "The {}s can only tell {}s apart from 0 to {}, and some{tolls} lie outside that, so they may misjudge them. See Scale, under More.",
             words.player,
             words.payoff,
             words.with_unit(scene.scale)
@@ -121,6 +121,7 @@ pub fn routes(run: &RunView) -> Vec<RouteRow> {
         .iter()
         .zip(&levels.route_shares)
         .for_each(|(route, &share)| add(route.name.clone(), share, &route.roads));
+    let mut named = Vec::new();
     for (share, roads) in snapshot.trip_routes.iter().filter(|_| map.routes.is_empty()) {
         // It is named after the middle one of the junctions that fewest of the others pass.
         let end = |road: &FacilityId| scene.facilities[road.index()].ends.map_or(0, |ends| ends.1);
@@ -132,8 +133,10 @@ pub fn routes(run: &RunView) -> Vec<RouteRow> {
                 .count()
         };
         let stops = roads[..roads.len() - 1].iter().map(end).enumerate();
-        let own =
-            stops.min_by_key(|&(place, stop)| (passing(stop), place.abs_diff(roads.len() / 2)));
+        let own = stops.min_by_key(|&(place, stop)| {
+            (named.contains(&stop), passing(stop), place.abs_diff(roads.len() / 2))
+        });
+        named.extend(own.map(|(_, stop)| stop));
         add(
             own.map_or("direct".into(), |(_, stop)| format!("via {}", map.junctions[stop].id)),
             *share,

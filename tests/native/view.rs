@@ -194,3 +194,21 @@ fn only_a_known_worst_equilibrium_gives_a_price_of_anarchy() {
     assert_eq!(ratio("pigou"), ("price of anarchy", "1.33".into()));
     assert_eq!(ratio("three-of-ten").0, "optimum ÷ equilibrium");
 }
+
+#[test]
+fn a_two_way_road_names_the_lanes_that_routes_take_and_no_others() {
+    let mut game = case_json("braess");
+    for mut road in game["facilities"].as_array().unwrap().clone() {
+        (road["from"], road["to"]) = (road["to"].clone(), road["from"].clone());
+        road["id"] = road["id"].as_str().unwrap().chars().rev().collect::<String>().into();
+        game["facilities"].as_array_mut().unwrap().push(road);
+    }
+    let run = view_after(scenario_of(&game), 5);
+    let marks = town(&run, LAPTOP).marks(&run, run.scene.map.as_ref().unwrap(), None, &LIGHT);
+    let mut named: Vec<&str> = (marks.iter())
+        .filter_map(|mark| if let Mark::Text(it) = mark { it.text.split_once(':') } else { None })
+        .map(|(name, _)| name)
+        .collect();
+    named.sort_unstable();
+    assert_eq!(named, ["AB", "AT", "BA", "BT", "SA", "SB"]);
+}

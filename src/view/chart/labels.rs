@@ -27,20 +27,22 @@ impl Chart {
             // Its label gives the latest value, which is far from the stub that shows.
             let runs_off = is_above && trace.last().is_some_and(|it| it.x < plot.center().x);
             let trace: &[Vec2] = if runs_off { &[] } else { trace };
-            let (text, edge) = match (trace.is_empty(), is_above) {
+            let (mut text, edge) = match (trace.is_empty(), is_above) {
                 (false, _) => (label.clone(), None),
                 (true, true) => (format!("↑ {label}"), Some(plot.min.y)),
                 (true, false) => (format!("↓ {label}"), Some(plot.max.y)),
             };
             let side_away = self.side_away_from_neighbour(frame, layer);
             let size = vec2(text_width(&text, text_size) + 6.0, 1.15 * text_size);
+            let (first, last) = trace
+                .first()
+                .zip(trace.last())
+                .map_or((plot.min.x, plot.max.x), |(a, b)| (a.x, b.x));
             let spot = |(step, side): (u32, f64)| {
-                let (first, last) = trace
-                    .first()
-                    .zip(trace.last())
-                    .map_or((plot.min.x, plot.max.x), |(a, b)| (a.x, b.x));
-                let right = (last - (last - first - size.x).max(0.0) * f64::from(step) / 8.0)
-                    .max(plot.min.x + size.x);
+                // Beside a line that began at a recent event, it may back away from the new curve.
+                let is_short = last - first < 2.0 * size.x;
+                let slide = (last - first - if is_short { 1.0 } else { size.x }).max(0.0);
+                let right = (last - slide * f64::from(step) / 8.0).max(plot.min.x + size.x);
                 let beside = trace
                     .iter()
                     .filter(|point| (right - size.x..=right).contains(&point.x))
@@ -66,10 +68,16 @@ impl Chart {
                     && rect.min.y >= plot.min.y - text_size
                     && rect.max.y <= plot.max.y
                     && !taken.iter().any(|other| other.overlaps(rect));
-                is_clear.then_some((crossings + 2.0 * f64::from(step) + 0.2 * side, rect))
+                let detour = if is_short { 0.5 } else { 2.0 } * f64::from(step);
+                is_clear.then_some((crossings + detour + 0.2 * side, rect))
             };
             let spots = (0..=8).flat_map(|step| [(step, -1.0), (step, 1.0)]).filter_map(spot);
-            if let Some((_, rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            if let Some((_, mut rect)) = spots.min_by(|a, b| a.0.total_cmp(&b.0)) {
+                // Before its line begins, it would seem to be about the earlier phase.
+                if rect.center().x < first {
+                    text.push_str(" →");
+                    rect.min.x -= text_width(" →", text_size);
+                }
                 marks.push(Mark::rect(rect.grown(-2.0), 0.0, theme.paper.faded(0.8), None));
                 marks.push(Text::new(text, rect.center(), text_size, *color).bold().into());
                 taken.push(rect);

@@ -10,6 +10,8 @@ use super::geometry::{Rect, Vec2, vec2};
 use super::mark::{Align, Mark, Pen, Text, text_width};
 
 pub const USUAL_TEXT_SIZE: f64 = 12.0;
+/// In text sizes.
+const LEFT_MARGIN: f64 = 4.4;
 
 /// Points are in the axes' own terms, so logarithms on a log axis, and sorted by x.
 #[derive(Clone, Debug)]
@@ -62,7 +64,7 @@ pub struct Frame {
 
 impl Frame {
     pub fn new(canvas: Vec2, text_size: f64) -> Self {
-        let min = vec2(4.4 * text_size, 0.7 * text_size);
+        let min = vec2(LEFT_MARGIN * text_size, 0.7 * text_size);
         let max = canvas - vec2(1.5 * text_size, 1.7 * text_size);
         Self {
             plot: Rect { min, max: vec2(max.x.max(min.x + 1.0), max.y.max(min.y + 1.0)) },
@@ -187,9 +189,9 @@ impl Chart {
             let at = foot + vec2(0.0, text_size);
             marks.push(match index {
                 0 if !self.x_unit.is_empty() => {
-                    label(&format!("{} {text}", self.x_unit), at + vec2(4.0, 0.0))
-                        .aligned(Align::Right)
-                        .into()
+                    let text = format!("{} {text}", self.x_unit);
+                    let overhang = text_width(&text, text_size) - LEFT_MARGIN * text_size;
+                    label(&text, at + vec2(overhang.max(4.0), 0.0)).aligned(Align::Right).into()
                 }
                 _ => label(text, at).into(),
             });

@@ -13,6 +13,7 @@ use crate::view::mark::{Mark, Pen, Text, text_width};
 
 /// On a large map, only the likeliest roads get a badge, well apart. All get a stripe.
 const MOST_BADGES: usize = 14;
+const LEAST_USED_SHARE: f64 = 0.05;
 
 pub fn draw(
     inspection: &Inspection,
@@ -22,7 +23,7 @@ pub fn draw(
     theme: &Theme,
     marks: &mut Vec<Mark>,
 ) {
-    let least = if plan.is_small { 0.0 } else { 0.002 };
+    let least = if plan.is_small { f64::MIN_POSITIVE } else { 0.002 };
     let likely: Vec<(usize, f64)> =
         inspection.marginals.iter().copied().enumerate().filter(|(_, q)| *q >= least).collect();
     let likely = sorted_by(&likely, |(_, chance)| -chance);
@@ -64,7 +65,7 @@ pub fn draw(
                 vec2(text_width(&text, size) + 0.5 * size, 1.4 * size),
             )
         };
-        if let Some(rect) = [0.5, 0.3, 0.7]
+        if let Some(rect) = [0.5, 0.3, 0.7, 0.2, 0.8]
             .map(badge)
             .into_iter()
             .find(|rect| !taken.iter().any(|other| other.overlaps(*rect)))
@@ -81,7 +82,8 @@ pub fn draw(
     }
 }
 
-/// One trip's routes in their table's colours, the less used ones thinner and on top.
+/// One trip's routes in their table's colours, the less used ones thinner and on top. Those that
+/// hardly anyone takes go underneath.
 pub fn draw_routes(
     routes: &[(f64, Vec<FacilityId>)],
     plan: &Plan,
@@ -95,7 +97,9 @@ pub fn draw_routes(
         theme.ground.faded(0.55),
         None,
     ));
-    for (index, ((_, route), color)) in routes.iter().zip(theme.series).enumerate() {
+    let used = routes.iter().filter(|(share, _)| *share >= LEAST_USED_SHARE).count();
+    for index in (used..routes.len()).chain(0..used) {
+        let ((_, route), color) = (&routes[index], theme.series[index]);
         let legs = route.iter().filter_map(|facility| roads.get(facility.index()));
         let points: Vec<_> = legs.flat_map(|road| road.curve.points(0.0)).collect();
         let width = (11.0 - 2.8 * index as f64) * plan.viewport.zoom;

@@ -5,7 +5,7 @@ use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, Pen, Text, text_width};
 use crate::view::run::Levels;
-use crate::view::scene::{MapView, Scene};
+use crate::view::scene::{FacilityView, MapView, Scene};
 use crate::view::{number, story};
 
 /// With more origins and destinations in sight, their names would hide the roads.
@@ -107,11 +107,10 @@ impl Labels {
                     marks.push(Text::new(text, center, 14.0 * self.zoom, theme.ink).bold().into())
                 }
                 Label::Time { facility } => {
-                    let Some(printed) = printed else { continue };
-                    let text = match scene.facilities[facility].is_closed {
-                        true => "closed".into(),
-                        false => number::amount(printed.payoffs[facility]),
-                    };
+                    // A closed road has its sign.
+                    let is_open = !scene.facilities[facility].is_closed;
+                    let Some(printed) = printed.filter(|_| is_open) else { continue };
+                    let text = number::amount(printed.payoffs[facility]);
                     marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
                     let text = Text::new(text, center, 14.0 * self.zoom, theme.ink);
                     marks.push(text.bold().within(size.x).into());
@@ -219,6 +218,12 @@ impl Labels {
     fn label_roads(&mut self, scene: &Scene, plan: &Plan) {
         let middle = Rect::enclosing(plan.junctions.iter().copied()).center();
         for (facility, shape) in plan.shapes() {
+            // A lane that no route takes would crowd out the card of the lane beside it.
+            let has_card = |view: &FacilityView| view.is_usable || view.is_closed;
+            if shape.is_paired && !has_card(&scene.facilities[facility]) {
+                continue;
+            }
+            let keeps_right = opposite(scene, facility).is_some_and(has_card);
             let (top, longest) =
                 road_lines(scene, facility, scene.settings.players as f64, 88.8, 88.8);
             let card = |bottom: f64, height| {
@@ -244,7 +249,7 @@ impl Labels {
                     let anchor = shape.curve.beside(along, if shape.is_paired { 3.0 } else { 0.0 });
                     let center = anchor + outward * (plan.reach(shape) + gap + half_depth);
                     let is_inward = (anchor - middle).dot(outward) < -1.0;
-                    let is_wrong_side = if shape.is_paired { side < 0.0 } else { is_inward };
+                    let is_wrong_side = if keeps_right { side < 0.0 } else { is_inward };
                     let penalty = squeeze
                         + (along - 0.5_f64).abs()
                         + 0.01 * gap
@@ -321,7 +326,8 @@ fn road_lines(
     let is_parallel = scene.facilities.iter().filter(|other| other.ends == view.ends).count() > 1;
     let has_toll =
         view.toll != 0.0 || scene.has_marginal_tolls && view.formula.contains(['x', ',']);
-    let name = match (is_parallel, is_crowded(scene) || has_toll) {
+    let is_two_way = opposite(scene, facility).is_some();
+    let name = match (is_parallel || is_two_way, is_crowded(scene) || has_toll) {
         (true, _) => format!("{}: ", view.id),
         (false, true) => String::new(),
         (false, false) => format!("{} = ", words.payoff),
@@ -340,6 +346,12 @@ fn road_lines(
         false => format!("{} · {}", story::load(scene, load), words.with_unit(payoff)),
     };
     (format!("{name}{}{accident}{toll}", view.formula), state)
+}
+
+/// The road between the same junctions, the other way.
+fn opposite(scene: &Scene, facility: usize) -> Option<&FacilityView> {
+    let (from, to) = scene.facilities[facility].ends?;
+    scene.facilities.iter().find(|other| other.ends == Some((to, from)))
 }
 
 fn is_crowded(scene: &Scene) -> bool {
