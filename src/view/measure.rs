@@ -172,13 +172,14 @@ impl Measure {
                 (if low > -0.02 * high.abs() { 0.0 } else { low }, high.max(0.0))
             }
             Self::Social | Self::Potential => {
-                // A city's first rounds can be thousands of times worse than the rest, and would
-                // flatten it. A nearly level curve must not have its noise magnified.
-                let usual = rows
-                    .iter()
-                    .filter(|row| 5 * row.round >= last.round)
-                    .map(size)
-                    .fold(0.0, f64::max);
+                // A city's first rounds, or a phase's, can be thousands of times worse than the rest,
+                // and would flatten it. A nearly level curve must not have its noise magnified.
+                let settled = rows.chunk_by(|a, b| a.phase == b.phase).flat_map(|phase| {
+                    let (start, end) = (phase[0].round, phase[phase.len() - 1].round);
+                    phase.iter().filter(move |row| 5 * (row.round - start) >= end - start)
+                });
+                let usual =
+                    settled.filter(|row| 5 * row.round >= last.round).map(size).fold(0.0, f64::max);
                 let (low, high) =
                     extent(&mut rows.iter().filter(|row| size(row) <= 4.0 * usual), |row| row.low);
                 let spare = (0.02 * usual - 0.5 * (high - low)).max(0.0);

@@ -8,7 +8,7 @@ use congestexp::view::color::LIGHT;
 use congestexp::view::curves::Exhibit;
 use congestexp::view::geometry::{Rect, Vec2, vec2};
 use congestexp::view::mark::Mark;
-use congestexp::view::measure::Measure;
+use congestexp::view::measure::{Measure, Row};
 use congestexp::view::run::RunView;
 use congestexp::view::scene::Scene;
 use congestexp::view::tiles::Board;
@@ -211,4 +211,17 @@ fn a_two_way_road_names_the_lanes_that_routes_take_and_no_others() {
         .collect();
     named.sort_unstable();
     assert_eq!(named, ["AB", "AT", "BA", "BT", "SA", "SB"]);
+}
+
+#[test]
+fn the_mean_trips_axis_leaves_out_a_brief_spike_but_not_a_lasting_rise() {
+    let top = |after_event: fn(u64) -> f64| {
+        let row = |round| {
+            let value = if round > 100 { after_event(round - 100) } else { 20.0 };
+            Row { round, phase: usize::from(round > 100), low: value, middle: value, high: value }
+        };
+        Measure::Social.covered(&(1..=200).map(row).collect::<Vec<_>>(), true)[1]
+    };
+    assert_eq!(top(|round| if round < 4 { 300.0 } else { 25.0 }), 25.0);
+    assert_eq!(top(|_| 300.0), 300.0);
 }
