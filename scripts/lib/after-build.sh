@@ -6,7 +6,7 @@ cd "$TRUNK_STAGING_DIR"
 
 # Indentation and whole-line comments go. Trunk's own minifier cannot read wasm-bindgen's scripts.
 for file in index.html *.js; do
-  trimmed=$(sed -E 's/^ +//; /^(\/\*\*$|\* |\*\/$|\/\/ |\/\*.*\*\/$|$)/d' "$file")
+  trimmed=$(sed -E 's/^ +//; s,(<style>|<script>)(/\*.*\*/|// .*)$,\1,; /^(\/\*\*$|\* |\*\/$|\/\/ |\/\*.*\*\/$|$)/d' "$file")
   printf '%s\n' "$trimmed" >"$file"
 done
 
