@@ -48,15 +48,18 @@ export async function serveSite(folders = ["dist"]) {
 
 export const IN_FIREFOX = process.env.CONGESTEXP_BROWSER === "firefox";
 
-/** @returns {Promise<import("playwright-core").Browser>} */
-export function launchBrowser() {
+/**
+ * @param {string[]} [chromiumFlags]
+ * @returns {Promise<import("playwright-core").Browser>}
+ */
+export function launchBrowser(chromiumFlags = []) {
   const variable = IN_FIREFOX ? "FIREFOX" : "CHROMIUM";
   const executablePath = process.env[variable];
   if (!executablePath)
     throw new Error(`Set ${variable} to the browser's path, or use the scripts, which find it.`);
   // This channel drives an ordinary Firefox. Playwright is pinned: 1.65 asks more of it than ESR 153 has.
   if (IN_FIREFOX) return firefox.launch({ executablePath, channel: "moz-firefox" });
-  return chromium.launch({ executablePath, args: ["--disable-quic"] });
+  return chromium.launch({ executablePath, args: ["--disable-quic", ...chromiumFlags] });
 }
 
 /**

@@ -7,6 +7,9 @@ import path from "node:path";
 import { after, test } from "node:test";
 import { IN_FIREFOX, launchBrowser, openPage, ROOT, serveSite, TARGET } from "../../scripts/lib/browser.js";
 
+/** A test machine has no GPU, and emulating one is slower than drawing without. */
+const CHROMIUM_FLAGS = ["--disable-gpu"];
+
 let started;
 
 after(async () => {
@@ -22,7 +25,7 @@ after(async () => {
  */
 export function mainTest(name, body, { skip, mayFault, ...options } = {}) {
   test(name, { skip, timeout: 240_000 }, async () => {
-    const [site, browser] = await (started ??= Promise.all([serveSite(), launchBrowser()]));
+    const [site, browser] = await (started ??= Promise.all([serveSite(), launchBrowser(CHROMIUM_FLAGS)]));
     const visits = [];
     const open = async (url, options) => visits[visits.push(await openPage(browser, url, options)) - 1].page;
     try {
