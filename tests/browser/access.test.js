@@ -73,7 +73,7 @@ pageTest("a card that a key opens takes the focus, and so does Next after an ans
   await page.keyboard.press("l");
   await page.waitForSelector("#lesson-list button");
   for (const key of ["Tab", "Tab", "Enter"]) await page.keyboard.press(key);
-  await page.waitForSelector("#lesson[data-asking]");
+  await page.waitForSelector("[data-asking] #lesson");
   await settle(page);
   await page.keyboard.press("a");
   await page.waitForSelector("#lesson[data-answered]");

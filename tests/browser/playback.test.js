@@ -180,3 +180,18 @@ pageTest("neither end of any slider breaks a number", async (page) => {
   }
   assert.doesNotMatch(await painted(), /NaN|\binf/);
 });
+
+pageTest("a playing run restyles only a small part of the page", async (page) => {
+  const browser = page.context().browser();
+  await page.press("#speed", "End");
+  await reachesRound(page, 100);
+  await browser.startTracing(page, { categories: ["devtools.timeline"] });
+  await page.waitForTimeout(1000);
+  await reachesRound(page, (await report(page)).round + 100);
+  const restyled = JSON.parse(await browser.stopTracing())
+    .traceEvents.filter((it) => it.name === "UpdateLayoutTree")
+    .map((it) => it.args.elementCount ?? 0);
+  const shown = await page.$$eval("body *", (all) => all.filter((it) => it.checkVisibility()).length);
+  const most = Math.max(...restyled);
+  assert.ok(0 < most && most < shown / 2, `${most} of ${shown} elements`);
+});

@@ -22,7 +22,7 @@ async function experiment(page, name, start) {
 async function lesson(page) {
   await button(page, "Lessons").click();
   await page.click("#lesson-list button >> nth=1");
-  await page.waitForSelector("#lesson[data-asking]");
+  await page.waitForSelector("[data-asking] #lesson");
 }
 
 async function drive(page) {

@@ -81,7 +81,7 @@ impl Lesson {
         dom::set_text("lesson-title", title);
         dom::set_text("lesson-place", &format!("Step {} of {step_count}", self.step + 1));
         dom::set_text("lesson-question", &question.question);
-        dom::set_flag("lesson", "data-asking", !self.has_run);
+        dom::set_flag("page", "data-asking", !self.has_run);
         dom::set_flag("lesson", "data-answered", self.answer.is_some());
         let text = dom::cleared("lesson-text");
         match &self.answer {

@@ -48,6 +48,7 @@ pub fn open(section: Option<Section>) {
 
 pub fn show(shown: Option<Section>) {
     dom::show("panel", shown.is_some());
+    dom::set_flag("page", "data-panel", shown.is_some());
     for (section, id) in SECTIONS {
         dom::show(id, shown == Some(section));
         let is_open = if shown == Some(section) { "true" } else { "false" };

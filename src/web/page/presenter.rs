@@ -41,7 +41,9 @@ pub fn set_presenting(is_presenting: bool) {
 }
 
 pub fn toggle_controls() {
-    dom::set_pressed("present-controls", !dom::is_pressed("present-controls"));
+    let is_shown = !dom::is_pressed("present-controls");
+    dom::set_pressed("present-controls", is_shown);
+    dom::set_flag("page", "data-settings", is_shown);
 }
 
 pub fn toggle_enlarged(panel: &str) {
