@@ -155,6 +155,17 @@ fn every_street_of_the_commute_has_a_label_on_a_phone() {
     }
 }
 
+#[test]
+fn every_street_of_the_commute_shows_a_followed_drivers_chance() {
+    let mut run = view_after(presets::commute(), 0);
+    run.inspection = Some(Simulation::of(presets::commute()).unwrap().inspect(0));
+    for canvas in [LAPTOP, PHONE, vec2(958.0, 422.0), vec2(958.0, 390.0)] {
+        let marks = town(&run, canvas).marks(&run, run.scene.map.as_ref().unwrap(), None, &LIGHT);
+        let is_chance = |mark: &&Mark| matches!(mark, Mark::Text(it) if it.text.ends_with('%'));
+        assert_eq!(marks.iter().filter(is_chance).count(), 12, "{canvas:?}");
+    }
+}
+
 fn reference_labels(run: &RunView, measure: Measure) -> (Vec<String>, f64) {
     let chart = exhibit(run).chart(measure, Frame::new(vec2(480.0, 130.0), 12.0), &LIGHT);
     let label = |layer| if let Layer::Reference { label, .. } = layer { Some(label) } else { None };

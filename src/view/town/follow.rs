@@ -13,6 +13,8 @@ use crate::view::mark::{Mark, Pen, Text, text_width};
 
 /// On a large map, only the likeliest roads get a badge, well apart. All get a stripe.
 const MOST_BADGES: usize = 14;
+/// In text sizes. Where cards lie on a small map's road, its badge steps aside.
+const BADGE_SHIFTS: [f64; 5] = [0.0, -1.3, 1.3, -2.45, 2.45];
 const LEAST_USED_SHARE: f64 = 0.05;
 
 pub fn draw(
@@ -59,16 +61,16 @@ pub fn draw(
         }
         let Some(road) = roads.get(facility).filter(|road| !road.is_closed) else { continue };
         let text = inside::chance(chance);
-        let badge = |along| {
+        let badge = |(along, aside): (f64, f64)| {
             Rect::around(
-                road.curve.beside(along, 2.0 * road.offset),
+                road.curve.beside(along, 2.0 * road.offset + aside * size),
                 vec2(text_width(&text, size) + 0.5 * size, 1.4 * size),
             )
         };
-        if let Some(rect) = [0.5, 0.3, 0.7, 0.2, 0.8]
-            .map(badge)
-            .into_iter()
-            .find(|rect| !taken.iter().any(|other| other.overlaps(*rect)))
+        let shifts = BADGE_SHIFTS.into_iter().filter(|&aside| plan.is_small || aside == 0.0);
+        let spots = shifts.flat_map(|aside| [0.5, 0.3, 0.7, 0.2, 0.8].map(|along| (along, aside)));
+        if let Some(rect) =
+            spots.map(badge).find(|rect| !taken.iter().any(|other| other.overlaps(*rect)))
         {
             marks.push(Mark::rect(
                 rect,
