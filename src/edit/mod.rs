@@ -4,8 +4,10 @@ mod draft;
 mod edits;
 mod lines;
 mod needs;
+mod shelf;
 
 pub use draft::{Draft, Template};
 pub use edits::{Edit, twin_of};
 pub use lines::line_of;
 pub use needs::needs;
+pub use shelf::Shelf;

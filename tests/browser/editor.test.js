@@ -146,7 +146,7 @@ pageTest("games without roads are edited in a table", async (page) => {
   assert.deepEqual(players[0].actions.sets, [["A", "E"], ["B"]]);
 });
 
-pageTest("a network that was run comes back after another was edited, and a reload", async (page) => {
+pageTest("drafts that were run or put aside come back after others, and a reload", async (page) => {
   await openEditor(page, "map");
   await drag(page, WEST, EAST);
   await button(page, "Add a trip").click();
@@ -155,9 +155,17 @@ pageTest("a network that was run comes back after another was edited, and a relo
   await settle(page);
   await openEditor(page);
   await page.waitForSelector("#junction-8");
+  await page.fill("#draft-title", "Was run");
   await run(page);
+  await openEditor(page);
+  await settle(page);
+  await page.fill("#draft-title", "<b>Put aside");
+  await page.selectOption("#template", "map");
   await page.reload();
-  await openEditor(page, "last-run");
+  await page.waitForSelector("#shelf option", { state: "attached" });
+  const kept = await page.locator("#shelf option").allTextContents();
+  assert.deepEqual(kept.slice(0, 2), ["<b>Put aside, 12 roads", "Was run, 12 roads"]);
+  await page.selectOption("#template", "2");
   assert.deepEqual(await run(page), own);
 });
 

@@ -7,7 +7,7 @@ use super::{Editor, Item, forms, sketch, storage, with};
 use crate::Result;
 use crate::edit::{Edit, Template};
 use crate::scenario::validate::whole;
-use crate::scenario::{Actions, Scenario, formula, limits};
+use crate::scenario::{Actions, formula, limits};
 use crate::web::dom;
 
 pub fn connect() {
@@ -104,11 +104,12 @@ impl Editor {
                     "map" => self.replace(Template::EmptyMap.scenario()),
                     "any-k" => self.replace(Template::AnyK.scenario()),
                     "list" => self.replace(Template::List.scenario()),
-                    "last-run" => storage::last_run()
-                        .and_then(|text| Scenario::from_json(&text).ok())
-                        .into_iter()
-                        .for_each(|scenario| self.replace(scenario)),
-                    _ => super::take_open_scenario(),
+                    "open" => super::take_open_scenario(),
+                    place => {
+                        let kept =
+                            place.parse().ok().and_then(|it| storage::shelf().get(it).cloned());
+                        kept.into_iter().for_each(|scenario| self.replace(scenario));
+                    }
                 }
             }
             ("objective", _) => {

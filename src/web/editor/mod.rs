@@ -84,7 +84,7 @@ fn with(action: impl FnOnce(&mut Editor)) {
 /// Work that has not been run goes on. Otherwise the editor takes the scenario that is open.
 fn open() {
     dom::set_flag("page", "data-editing", true);
-    dom::set_flag("template-last-run", "disabled", storage::last_run().is_none());
+    storage::show_shelf();
     with(|editor| {
         editor.show_afresh();
         if !editor.is_unrun {
@@ -156,6 +156,7 @@ impl Editor {
     }
 
     fn replace(&mut self, scenario: Scenario) {
+        self.shelve();
         self.draft.apply(Edit::Replace(Box::new(scenario)), Some("replacing")).ok();
         (self.chosen, self.json_fault) = (None, None);
         self.show_afresh();

@@ -3,6 +3,7 @@
 use web_sys::Storage;
 
 use super::Editor;
+use crate::edit::Shelf;
 use crate::scenario::Scenario;
 use crate::web::dom;
 
@@ -11,8 +12,9 @@ const DRAFT_KEY: &str = "congestexp.1.editor";
 /// Present while the draft has edits that were never run. It holds the JSON view's text, if that
 /// is no scenario yet.
 const UNRUN_KEY: &str = "congestexp.1.editor-unrun";
-/// The last draft that was edited and then run. Editing another scenario takes the draft's place.
-const LAST_RUN_KEY: &str = "congestexp.1.editor-last-run";
+const SHELF_KEY: &str = "congestexp.1.editor-shelf";
+/// In bytes. Cities on the shelf would leave the storage no room for the draft.
+const LARGEST_SHELVED: usize = 200_000;
 
 /// The draft, whether it has edits that were never run, and any text that was being typed.
 pub fn load() -> (Option<Scenario>, bool, Option<String>) {
@@ -22,16 +24,33 @@ pub fn load() -> (Option<Scenario>, bool, Option<String>) {
     (draft, is_unrun, unrun.filter(|text| !text.is_empty()))
 }
 
-pub fn last_run() -> Option<String> {
-    read(LAST_RUN_KEY)
+pub fn shelf() -> Shelf {
+    Shelf::from_json(&read(SHELF_KEY).unwrap_or_default())
+}
+
+/// Lists it under New….
+pub fn show_shelf() {
+    let list = dom::cleared("shelf");
+    for (place, label) in shelf().labels().enumerate() {
+        dom::append_option(&list, &label, place);
+    }
+    dom::show("shelf", list.has_child_nodes());
 }
 
 impl Editor {
     pub(super) fn note_run(&mut self) {
-        let was_edited = std::mem::take(&mut self.is_unrun);
+        self.shelve();
+        self.is_unrun = false;
         self.store();
-        if let Some(storage) = storage().filter(|_| was_edited) {
-            storage.set_item(LAST_RUN_KEY, &self.scenario().to_json()).ok();
+    }
+
+    /// Keeps the draft's edits, if it has any.
+    pub(super) fn shelve(&self) {
+        if self.is_unrun && self.scenario().to_json().len() <= LARGEST_SHELVED {
+            let mut shelf = shelf();
+            shelf.keep(self.scenario());
+            storage().map(|storage| storage.set_item(SHELF_KEY, &shelf.to_json()));
+            show_shelf();
         }
     }
 
