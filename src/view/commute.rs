@@ -40,6 +40,7 @@ pub fn lines(day: &Day, scene: &Scene) -> [String; 3] {
         ];
     }
     let seen = day.yesterday.iter().filter_map(|road| *day.seen.get(road.index())?);
+    let has_tolls = scene.has_marginal_tolls || scene.facilities.iter().any(|it| it.toll != 0.0);
     let news = match day.driven {
         0 => format!(
             "You share these roads with {}, and like them you know nothing yet. Make your {} trips as short as you can.",
@@ -47,18 +48,18 @@ pub fn lines(day: &Day, scene: &Scene) -> [String; 3] {
             day.days
         ),
         _ => format!(
-            "Yesterday's route ({}) took you {}. Each road shows the mean {} that you have seen on it.",
+            "Yesterday's route ({}) took you {}. Each road shows the mean {} that you have seen on it.{}",
             action_name(scene, &day.yesterday),
             words.with_unit(seen.sum()),
-            words.payoff
+            words.payoff,
+            if has_tolls { " Both include tolls." } else { "" }
         ),
     };
-    let prompt = if day.route.is_empty() {
-        "Click a marked road to set off."
-    } else {
-        "Click a marked road to go on."
-    };
-    [format!("Day {} of {}", day.driven + 1, day.days), news, prompt.into()]
+    // The person is the first group's first player.
+    let goal = scene.map.as_ref().map_or("", |map| &map.junctions[map.trips[0].1].id);
+    let going = if day.route.is_empty() { "set off for" } else { "go on to" };
+    let prompt = format!("Click a marked road to {going} {goal}.");
+    [format!("Day {} of {}", day.driven + 1, day.days), news, prompt]
 }
 
 /// A button's text for a road on offer.

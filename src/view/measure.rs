@@ -89,7 +89,9 @@ impl Measure {
             Self::FlowError => {
                 "How far the roads' recent flows are from the Wardrop equilibrium, where no car has a quicker route, as a share of all flow."
             }
-            Self::Social => "The average over all players. The band holds every round's value.",
+            Self::Social => {
+                "The average over all players. A point is the mean of the rounds since the last one, and the band holds every round's value."
+            }
             Self::Potential => {
                 "Rosenthal's potential: one number that improves whenever a player's switch helps that player."
             }

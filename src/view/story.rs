@@ -73,7 +73,7 @@ pub fn sentence(run: &RunView) -> String {
         gap if gap < negligible => "next to nothing".into(),
         gap => format!(
             "{} {}",
-            if latest.is_gap_exact { "at most" } else { "about" },
+            if latest.is_gap_exact { "at most" } else { "at most about" },
             words.with_unit(gap)
         ),
     };

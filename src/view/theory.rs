@@ -7,6 +7,7 @@ use super::run::RunView;
 use super::scene::Scene;
 use crate::game::Objective;
 use crate::learn::Feedback;
+use crate::sim::Point;
 use crate::solve::{Assumption, Check, Solution, Theorem};
 
 /// A line of the checklist.
@@ -108,8 +109,19 @@ pub fn standing(run: &RunView, theorem: Theorem, shows_papers: bool) -> String {
             ))
         })
         .collect();
+    let is_above_papers = |point: &&Point| {
+        let limit = papers.and_then(|bound| bound.at(point.phase_round, 0.0));
+        point.phase == scene.phase && limit.is_some() && point.ln_nash_distance > limit
+    };
+    let is_distance = !matches!(theorem, Theorem::Regret | Theorem::Welfare);
+    let breach = match run.history.points().iter().rfind(is_above_papers) {
+        Some(last) if is_distance && last.round < point.round => {
+            format!(" It was above that at round {}.", number::count(last.round as f64))
+        }
+        _ => String::new(),
+    };
     match measured.filter(|_| !sides.is_empty()) {
-        Some(value) => format!("{subject} is {}, {}.", write(value), sides.join(", and ")),
+        Some(value) => format!("{subject} is {}, {}.{breach}", write(value), sides.join(", and ")),
         None => String::new(),
     }
 }

@@ -93,7 +93,8 @@ pub fn formula(payoff: &Payoff) -> String {
             formula(&Payoff::Affine { base, slope: (payoff.at_flow(capacity) - base) / capacity })
         }
         Payoff::Bpr { free_time, capacity, b, power, fixed } => {
-            let fixed = if fixed == 0.0 { String::new() } else { format!("{} + ", plain(fixed)) };
+            let added =
+                |value| if value == 0.0 { String::new() } else { format!("{} + ", plain(value)) };
             let power = plain(power);
             let power = if power.contains(['.', ',']) {
                 format!("^{power}")
@@ -103,11 +104,11 @@ pub fn formula(payoff: &Payoff) -> String {
             let factor = |value| if value == 1.0 { String::new() } else { plain(value) };
             let ratio =
                 if capacity == 1.0 { "x".into() } else { format!("(x/{})", plain(capacity)) };
-            let growth = format!("1 + {}{ratio}{power}", factor(b));
+            let growth = format!("{}{ratio}{power}", factor(b));
             if free_time == 1.0 {
-                format!("{fixed}{growth}")
+                format!("{}{growth}", added(fixed + 1.0))
             } else {
-                format!("{fixed}{}({growth})", plain(free_time))
+                format!("{}{}(1 + {growth})", added(fixed), plain(free_time))
             }
         }
         Payoff::Polynomial { ref coefficients } => {
@@ -149,5 +150,8 @@ mod tests {
         };
         assert_eq!([bpr(0.15, 4.0), bpr(0.04, 1.0)], ["50(1 + 0.15(x/2)⁴)", "50 + x"]);
         assert_eq!(formula(&Payoff::Table { values: vec![1.0, 4.0, 9.0] }), "1, 4, 9, …");
+        for typed in ["x^1.5", "2 + x^0.5", "0.1 + 3x^2.5"] {
+            assert_eq!(formula(&crate::scenario::formula::parse(typed).unwrap()), typed);
+        }
     }
 }

@@ -189,6 +189,9 @@ mainTest(
     await retype(lecturer.locator("#site"), url.split("#")[0]);
     await settle(lecturer);
     assert.equal(await lecturer.inputValue("#link"), url);
+    await retype(lecturer.locator("#site"), "uni.example/roads/");
+    await settle(lecturer);
+    assert.equal(await lecturer.inputValue("#link"), `https://uni.example/roads/#${url.split("#")[1]}`);
   },
 );
 

@@ -246,3 +246,54 @@ for (const viewport of [
     { viewport },
   );
 }
+
+pageTest("a lesson's score outlasts a reload, and a double click skips no question", async (page) => {
+  await VIEWS.answer(page);
+  await page.dblclick("#lesson-next");
+  await settle(page);
+  assert.match(await page.innerText("#lesson-place"), /Step 2/);
+  assert.equal(await page.innerText("#lesson-next"), "Just run it");
+  await page.reload();
+  await page.waitForSelector("[data-asking] #lesson");
+  while ((await page.innerText("#lesson-next")) !== "Next lesson") {
+    await page.click("#lesson-next");
+    await settle(page);
+  }
+  assert.match(await page.innerText("#lesson-score"), /^[01] of 1 predictions right/);
+});
+
+pageTest("a driver is told its goal and the tolls, and keeps its map when presenting", async (page) => {
+  await page.click("#tolls");
+  await step(page, 2);
+  await button(page, "Lessons").click();
+  await page.click("#drive-here");
+  await page.waitForSelector("#turns button");
+  assert.equal(await page.innerText("#drive-prompt"), "Click a marked road to set off for T.");
+  await page.click("#turns button");
+  await settle(page);
+  assert.match(await page.innerText("#drive-news"), /include tolls/);
+  await page.keyboard.press("p");
+  await settle(page);
+  assert.ok((await page.locator("#map").boundingBox()).height > 250);
+  assert.ok(await page.isVisible("#present-close"));
+});
+
+pageTest(
+  "the side panel fits its column on a small projector",
+  async (page) => {
+    for (const view of ["theorems", "sweep", "follow"]) {
+      await VIEWS[view](page);
+      await page.evaluate(() => document.documentElement.toggleAttribute("data-presenting"));
+      const spilling = await page.$$eval("#panel, #panel :is(button, dd)", (all) =>
+        all
+          .filter(
+            (it) => it.scrollWidth > it.clientWidth + 1 || (it.type && it.scrollHeight > it.clientHeight + 1),
+          )
+          .map((it) => it.id || it.textContent),
+      );
+      assert.deepEqual(spilling, [], view);
+      await page.evaluate(() => document.documentElement.toggleAttribute("data-presenting"));
+    }
+  },
+  { viewport: { width: 1024, height: 768 } },
+);

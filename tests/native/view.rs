@@ -194,6 +194,12 @@ fn a_bound_is_drawn_only_where_it_holds_and_never_flattens_the_curves() {
         theory::standing(&small_margin, Theorem::Convergence, true),
         "The distance is 0.208, above the paper's bound of 0.0558."
     );
+    let standing_at = |round| {
+        let run = view_after(presets::find("small-margin").unwrap(), round);
+        theory::standing(&run, Theorem::Convergence, true)
+    };
+    let last_above = (1..30).rfind(|&round| standing_at(round).contains(", above the")).unwrap();
+    assert!(standing_at(100).ends_with(&format!(". It was above that at round {last_above}.")));
 }
 
 #[test]

@@ -6,12 +6,15 @@ use js_sys::Reflect;
 use wasm_bindgen::JsValue;
 use web_sys::Storage;
 
+use super::lesson::Lesson;
 use super::{address, app, dom, editing, tasks};
 
 /// A bookmark's JSON. It is empty if the storage had no room for it.
 const BOOKMARK_KEY: &str = "congestexp.1.bookmark";
 /// The round, `playing`, `paused` or `editing`, and the preset's name if it is one, with spaces between.
 const PLACE_KEY: &str = "congestexp.1.place";
+/// How a lesson's predictions have gone.
+const MARKS_KEY: &str = "congestexp.1.marks";
 
 thread_local! {
     /// The storage may be too small for it, or closed.
@@ -24,6 +27,7 @@ pub struct Draft {
     pub is_playing: bool,
     pub is_editing: bool,
     pub preset: Option<String>,
+    pub marks: String,
 }
 
 pub fn connect() {
@@ -53,7 +57,7 @@ pub fn after_failure() -> Option<Draft> {
     let bookmark = BOOKMARK.with_borrow(Clone::clone)?;
     let (round, preset) =
         app::with(|app| (if app.is_driving() { 0 } else { app.round() }, app.preset.clone()));
-    Some(Draft { bookmark, round, is_playing: false, is_editing: false, preset })
+    Some(Draft { bookmark, round, is_playing: false, is_editing: false, preset, marks: marks() })
 }
 
 pub fn save_place() {
@@ -68,7 +72,14 @@ pub fn save_place() {
             format!("{} {motion} {}", app.round(), app.preset.as_deref().unwrap_or_default())
         })
     });
-    storage().zip(place).map(|(storage, place)| storage.set_item(PLACE_KEY, &place));
+    if let Some((storage, place)) = storage().zip(place) {
+        storage.set_item(PLACE_KEY, &place).ok();
+        storage.set_item(MARKS_KEY, &marks()).ok();
+    }
+}
+
+fn marks() -> String {
+    app::with(|app| app.lesson.as_ref().map(Lesson::written_marks).unwrap_or_default())
 }
 
 /// A new visit starts afresh, even in a tab that has a draft.
@@ -93,6 +104,7 @@ pub fn after_reload() -> Result<Option<Draft>, String> {
         is_playing: motion == Some("playing"),
         is_editing: motion == Some("editing"),
         preset: words.next().filter(|name| !name.is_empty()).map(String::from),
+        marks: read(MARKS_KEY).unwrap_or_default(),
     }))
 }
 

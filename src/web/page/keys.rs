@@ -19,7 +19,9 @@ pub fn connect() {
             event.prevent_default();
         }
     });
-    dom::on("page", "pointerover", || dom::set_flag("page", "data-no-tips", false));
+    for (id, name) in [("page", "pointerover"), ("map", "pointermove")] {
+        dom::on(id, name, || dom::set_flag("page", "data-no-tips", false));
+    }
     // In a talk, a control that was clicked must not keep Space and the arrows for itself.
     dom::listen(&dom::document(), "click", |event: MouseEvent| {
         let focused =

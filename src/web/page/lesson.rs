@@ -1,5 +1,7 @@
 //! A lesson in progress: its steps, and the bar that shows them.
 
+use web_sys::MouseEvent;
+
 use super::panel::{self, Section};
 use super::tasks::{self, Task};
 use super::{app, dom, follow, jobs, library, notice, opening, presenter};
@@ -39,7 +41,12 @@ pub struct Lesson {
 }
 
 pub fn connect() {
-    dom::on("lesson-next", "click", || submit(Move::Forward));
+    dom::listen(&dom::element("lesson-next"), "click", |event: MouseEvent| {
+        // The second half of a double click would run the next step before its question is read.
+        if event.detail() != 2 {
+            submit(Move::Forward);
+        }
+    });
     dom::on("lesson-back", "click", || submit(Move::Back));
     dom::on("lesson-close", "click", || submit(Move::Leave));
     for option in 0..LETTERS.len() {
@@ -59,6 +66,17 @@ pub fn named(name: &str) -> String {
 impl Lesson {
     pub fn bookmark(&self) -> String {
         Bookmark::of_lesson(&self.text, self.step)
+    }
+
+    /// A character for each step: `+` for a right prediction, `-` for a wrong one, `.` for none.
+    pub fn written_marks(&self) -> String {
+        self.marks.iter().map(|mark| mark.map_or('.', |it| if it { '+' } else { '-' })).collect()
+    }
+
+    pub fn read_marks(&mut self, written: &str) {
+        for (mark, sign) in self.marks.iter_mut().zip(written.bytes()) {
+            *mark = (sign != b'.').then_some(sign == b'+');
+        }
     }
 
     /// Where the run must stop, until the step has been explained.

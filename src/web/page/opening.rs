@@ -47,7 +47,11 @@ pub async fn revive() -> Result<(), String> {
 async fn restore(draft: Option<Draft>) -> Result<(), String> {
     let Some(draft) = draft else { return Ok(()) };
     match tasks::send(Errand::Read(Source::Bookmark(draft.bookmark))).await?.unpack()? {
-        Found::Lesson { lesson, step } => lesson::begin(lesson, step).await,
+        Found::Lesson { lesson, step } => {
+            lesson::begin(lesson, step).await?;
+            app::with(|app| app.lesson.iter_mut().for_each(|it| it.read_marks(&draft.marks)));
+            Ok(())
+        }
         Found::Run { opening, .. } => {
             open(Request::Open(opening), draft.preset).await?;
             tasks::seek(draft.round).await?;

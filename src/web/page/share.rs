@@ -39,8 +39,11 @@ pub fn connect() {
 /// `is_for_others` uses the site's address, if the page is a local file and one has been typed in.
 pub async fn link(bookmark: String, is_for_others: bool) -> Result<Link, String> {
     let typed = dom::value("site").split('#').next().unwrap_or_default().trim().to_string();
-    let address =
-        if is_for_others && !typed.is_empty() { typed } else { address::without_fragment() };
+    let address = match typed {
+        _ if !is_for_others || typed.is_empty() => address::without_fragment(),
+        _ if typed.contains("://") => typed,
+        _ => format!("https://{typed}"),
+    };
     tasks::send(Errand::Link { bookmark, address }).await?.unpack()
 }
 
