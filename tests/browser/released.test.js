@@ -60,4 +60,8 @@ pageTest("the browser's drafts of a run and of an unfinished edit come back", as
   await button(page, "Edit").click();
   await page.waitForSelector("#junction-4");
   assert.equal(await page.inputValue("#draft-title"), "Unfinished");
+  await page.selectOption("#template", "0");
+  await page.click("#view-json");
+  const [shelved] = JSON.parse(drafts.localStorage["congestexp.1.editor-shelf"]);
+  assert.deepEqual(JSON.parse(await page.inputValue("#json")).facilities, JSON.parse(shelved).facilities);
 });

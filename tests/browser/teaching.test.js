@@ -283,7 +283,8 @@ pageTest(
   async (page) => {
     for (const view of ["theorems", "sweep", "follow"]) {
       await VIEWS[view](page);
-      await page.evaluate(() => document.documentElement.toggleAttribute("data-presenting"));
+      await page.click("#present");
+      await page.waitForSelector("[data-presenting] #panel");
       const spilling = await page.$$eval("#panel, #panel :is(button, dd)", (all) =>
         all
           .filter(
@@ -292,7 +293,7 @@ pageTest(
           .map((it) => it.id || it.textContent),
       );
       assert.deepEqual(spilling, [], view);
-      await page.evaluate(() => document.documentElement.toggleAttribute("data-presenting"));
+      await page.click("#present-close");
     }
   },
   { viewport: { width: 1024, height: 768 } },
