@@ -189,7 +189,10 @@ mainTest(
     await retype(lecturer.locator("#site"), url.split("#")[0]);
     await settle(lecturer);
     assert.equal(await lecturer.inputValue("#link"), url);
-    await retype(lecturer.locator("#site"), "uni.example/roads/");
+    await lecturer.$eval("#site", (field) => {
+      field.value = "uni.example/roads/";
+      field.dispatchEvent(new Event("input"));
+    });
     await settle(lecturer);
     assert.equal(await lecturer.inputValue("#link"), `https://uni.example/roads/#${url.split("#")[1]}`);
   },
