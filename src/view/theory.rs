@@ -77,51 +77,38 @@ pub fn convergence_theorem(scene: &Scene) -> Theorem {
 /// How the run stands against a theorem's bound, and against the paper's if that is shown.
 pub fn standing(run: &RunView, theorem: Theorem, shows_papers: bool) -> String {
     let (scene, verdict) = (&run.scene, run.scene.guarantees().verdict(theorem));
-    let Some(point) = run
-        .history
-        .points()
-        .last()
-        .filter(|point| point.phase == scene.phase && point.phase_round > 0)
-    else {
-        return String::new();
-    };
+    let is_in_phase = |point: &&Point| point.phase == scene.phase && point.phase_round > 0;
+    let mut newest_first = run.history.points().iter().rev().take_while(is_in_phase);
+    let Some(point) = newest_first.next() else { return String::new() };
     let players = scene.settings.players as f64;
-    let (subject, measured, write): (String, _, &dyn Fn(f64) -> String) = match theorem {
-        Theorem::Regret => ("The mean regret".into(), Some(point.mean_regret), &amount),
+    let (subject, measure, write): (String, fn(&Point) -> _, &dyn Fn(_) -> String) = match theorem {
+        Theorem::Regret => ("The mean regret".into(), |it| Some(it.mean_regret), &amount),
         Theorem::Welfare => (
             format!("The {} so far", scene.words().mean_payoff.to_ascii_lowercase()),
-            Some(point.overall_social),
-            &|sum| amount(sum / players),
+            |it| Some(it.overall_social),
+            &|sum: f64| amount(sum / players),
         ),
-        _ => {
-            ("The distance".into(), point.ln_nash_distance, &|ln| number::from_log10(ln * LOG10_E))
-        }
+        _ => ("The distance".into(), |it| it.ln_nash_distance, &|ln: f64| {
+            number::from_log10(ln * LOG10_E)
+        }),
     };
     let papers = verdict.papers.as_ref().filter(|_| shows_papers);
     let sides: Vec<String> = [("the bound", verdict.bound.as_ref()), ("the paper's bound", papers)]
         .into_iter()
         .filter_map(|(name, bound)| {
-            let limit = bound?.at(point.phase_round, players * point.mean_regret)?;
-            Some(format!(
-                "{} {name} of {}",
-                if measured? <= limit { "under" } else { "above" },
-                write(limit)
-            ))
+            let limit = |it: &Point| bound?.at(it.phase_round, players * it.mean_regret);
+            let side =
+                |it: &Point| Some(if measure(it)? <= limit(it)? { "under" } else { "above" });
+            let now = side(point)?;
+            let breach =
+                newest_first.clone().find(|it| now == "under" && side(it) == Some("above"));
+            let earlier =
+                breach.map(|it| format!(" (above it at round {})", number::count(it.round as f64)));
+            Some(format!("{now} {name} of {}{}", write(limit(point)?), earlier.unwrap_or_default()))
         })
         .collect();
-    let is_above_papers = |point: &&Point| {
-        let limit = papers.and_then(|bound| bound.at(point.phase_round, 0.0));
-        point.phase == scene.phase && limit.is_some() && point.ln_nash_distance > limit
-    };
-    let is_distance = !matches!(theorem, Theorem::Regret | Theorem::Welfare);
-    let breach = match run.history.points().iter().rfind(is_above_papers) {
-        Some(last) if is_distance && last.round < point.round => {
-            format!(" It was above that at round {}.", number::count(last.round as f64))
-        }
-        _ => String::new(),
-    };
-    match measured.filter(|_| !sides.is_empty()) {
-        Some(value) => format!("{subject} is {}, {}.{breach}", write(value), sides.join(", and ")),
+    match measure(point).filter(|_| !sides.is_empty()) {
+        Some(value) => format!("{subject} is {}, {}.", write(value), sides.join(", and ")),
         None => String::new(),
     }
 }

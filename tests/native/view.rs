@@ -199,7 +199,7 @@ fn a_bound_is_drawn_only_where_it_holds_and_never_flattens_the_curves() {
         theory::standing(&run, Theorem::Convergence, true)
     };
     let last_above = (1..30).rfind(|&round| standing_at(round).contains(", above the")).unwrap();
-    assert!(standing_at(100).ends_with(&format!(". It was above that at round {last_above}.")));
+    assert!(standing_at(100).ends_with(&format!(" (above it at round {last_above}).")));
 }
 
 #[test]
