@@ -4,7 +4,7 @@ use super::city::City;
 use super::{Note, Options};
 use crate::Result;
 use crate::error::{quoted, refuse};
-use crate::game::{Facility, Game, Junction, Payoff, ShortestPaths};
+use crate::game::{Facility, FacilityId, Game, Junction, Payoff, ShortestPaths};
 use crate::learn::{Rng, Stream};
 use crate::scenario::limits::LARGEST_NUMBER;
 use crate::scenario::validate::positive;
@@ -142,45 +142,49 @@ fn draw(mut weights: Vec<f64>, count: usize, rng: &mut Rng) -> Vec<usize> {
 /// The total, to two digits, that gives about [`WANTED_DELAY`].
 ///
 /// A true equilibrium would take far longer on a large map. So the flows of one trip in all are successive
-/// averages of the quickest routes, and the total is fitted to them after each step.
+/// averages of the quickest routes, and the total is fitted to them after each sweep over the origins.
+/// Each origin sees the times that the one before has left, which needs few sweeps.
 fn congesting_total(game: &Game, shares: &[Demand], empty_times: &[f64]) -> f64 {
-    const STEPS: u32 = 30;
-    let dot = |flows: &[f64], times: &[f64]| -> f64 {
-        flows.iter().zip(times).map(|(flow, time)| flow * time).sum()
+    const SWEEPS: u32 = 8;
+    let time = |road: usize, flow: f64| game.cost_at_flow(FacilityId(road as u32), flow.max(0.0));
+    let total_time = |flows: &[f64], trips: f64| -> f64 {
+        flows.iter().enumerate().map(|(road, flow)| flow * time(road, trips * flow)).sum()
     };
-    let mut flows = on_quickest_routes(game, shares, empty_times);
-    let empty = dot(&flows, empty_times);
-    let mut trips = USUAL_TRIPS;
-    for step in 2..=STEPS {
-        let times: Vec<f64> = game
-            .facility_ids()
-            .zip(&flows)
-            .map(|(road, flow)| game.cost_at_flow(road, trips * flow))
-            .collect();
-        let delay = dot(&flows, &times) / empty - 1.0;
+    // For each origin: its demands, and the parts of their flows as a road and an amount.
+    let mut origins: Vec<(&[Demand], Vec<(usize, f64)>)> =
+        shares.chunk_by(|a, b| a.origin == b.origin).map(|same| (same, Vec::new())).collect();
+    let mut flows = vec![0.0; empty_times.len()];
+    let mut times = empty_times.to_vec();
+    let mut paths = ShortestPaths::default();
+    let mut empty_total = None;
+    let mut trips = 0.0;
+    for sweep in 0..SWEEPS {
+        let weight = 2.0 / f64::from(sweep + 2);
+        for (demands, parts) in &mut origins {
+            for (road, part) in parts.iter_mut() {
+                flows[*road] -= weight * *part;
+                *part *= 1.0 - weight;
+            }
+            paths.start_from(demands[0].origin, &game.network);
+            for &Demand { destination, vehicles, .. } in *demands {
+                paths.settle(destination, &game.network, |road| times[road.facility.index()]);
+                for road in paths.roads_to(destination).map(|road| road.facility.index()) {
+                    flows[road] += weight * vehicles;
+                    parts.push((road, weight * vehicles));
+                }
+            }
+            parts.iter().for_each(|&(road, _)| times[road] = time(road, trips * flows[road]));
+        }
+        let empty_total = *empty_total.get_or_insert_with(|| total_time(&flows, 0.0));
+        trips = if sweep == 0 { USUAL_TRIPS } else { trips };
+        let delay = total_time(&flows, trips) / empty_total - 1.0;
         if !(delay > 1e-12 && delay.is_finite()) {
             return USUAL_TRIPS;
         }
         // A BPR curve's delay grows with the fourth power of the flow.
         trips *= libm::pow(WANTED_DELAY / delay, 0.25);
-        for (flow, quickest) in flows.iter_mut().zip(on_quickest_routes(game, shares, &times)) {
-            *flow += (quickest - *flow) * 2.0 / f64::from(step + 2);
-        }
+        times = flows.iter().enumerate().map(|(road, flow)| time(road, trips * flow)).collect();
     }
     let step = libm::exp10(libm::log10(trips).floor() - 1.0).max(1.0);
     (step * (trips / step).round()).max(10.0)
-}
-
-/// By road: the flow if every demand takes its quickest route at these times.
-fn on_quickest_routes(game: &Game, demands: &[Demand], times: &[f64]) -> Vec<f64> {
-    let mut flows = vec![0.0; times.len()];
-    for same_origin in demands.chunk_by(|a, b| a.origin == b.origin) {
-        let paths = ShortestPaths::from(same_origin[0].origin, &game.network, times);
-        for demand in same_origin {
-            paths
-                .roads_to(demand.destination)
-                .for_each(|road| flows[road.facility.index()] += demand.vehicles);
-        }
-    }
-    flows
 }
