@@ -108,6 +108,11 @@ impl Surface {
 
     pub fn paint(&self, marks: &[Mark], camera: Camera) {
         self.clear();
+        self.paint_over(marks, camera);
+    }
+
+    /// [`Surface::paint`] on top of what is there.
+    pub fn paint_over(&self, marks: &[Mark], camera: Camera) {
         let context = &self.context;
         let place = |origin: Vec2, heading: Vec2| {
             let (at, axis) =

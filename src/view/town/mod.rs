@@ -166,12 +166,34 @@ impl Town {
         pointed: Option<usize>,
         theme: &Theme,
     ) -> Vec<Mark> {
+        [self.empty_roads(run, map, theme), self.traffic(run, map, pointed, theme)].concat()
+    }
+
+    /// The first of the marks, which change only with the layout. Most roads of a dense map stay empty,
+    /// and painting them all would take a whole frame. Any other map has none.
+    pub fn empty_roads(&self, run: &RunView, map: &MapView, theme: &Theme) -> Vec<Mark> {
+        let mut marks = Vec::new();
+        if self.layout.is_dense() {
+            self.roads(run, map).emptied().draw(None, false, theme, &mut marks);
+        }
+        marks
+    }
+
+    /// The rest of the marks.
+    pub fn traffic(
+        &self,
+        run: &RunView,
+        map: &MapView,
+        pointed: Option<usize>,
+        theme: &Theme,
+    ) -> Vec<Mark> {
         let roads = self.roads(run, map);
         let mut marks = Vec::new();
         let car_opacity = if Cars::fits(&self.layout) { self.car_opacity } else { 0.0 };
         if let Some(day) = run.blind_day() {
             roads.draw(
                 pointed.filter(|&road| day.choices.iter().any(|choice| choice.index() == road)),
+                false,
                 theme,
                 &mut marks,
             );
@@ -183,7 +205,7 @@ impl Town {
         if let PlanOverlay::Ranked(ranked) = &run.plan {
             signs::draw_outlines(ranked, &roads, theme, &mut marks);
         }
-        roads.draw(pointed, theme, &mut marks);
+        roads.draw(pointed, self.layout.is_dense(), theme, &mut marks);
         if let Some(inspection) = &run.inspection {
             follow::draw(inspection, &self.layout, &roads, &self.labels, theme, &mut marks);
         } else if !run.snapshot.trip_routes.is_empty() {

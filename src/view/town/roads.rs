@@ -30,6 +30,8 @@ pub struct RoadState {
 pub struct Roads {
     /// By facility.
     states: Vec<Option<RoadState>>,
+    /// The width of an empty road.
+    narrowest: f64,
     /// The width of each road's outline.
     casing: f64,
     visible: Rect,
@@ -85,6 +87,7 @@ impl Roads {
         let visible = Rect::at(Vec2::default(), layout.viewport.canvas).grown(layout.widest_road);
         Self {
             states,
+            narrowest,
             casing,
             visible,
             free_speed: 28.0 + 4.5 * layout.widest_road,
@@ -115,13 +118,31 @@ impl Roads {
             .map(|(facility, _)| facility)
     }
 
-    /// `pointed` is the road under the pointer, which is highlighted.
-    pub fn draw(&self, pointed: Option<usize>, theme: &Theme, marks: &mut Vec<Mark>) {
+    /// The same roads with no traffic, and none closed.
+    pub fn emptied(mut self) -> Self {
+        for road in self.states.iter_mut().flatten() {
+            road.offset = road.offset.min(0.5 * (self.narrowest + self.casing));
+            (road.width, road.shade) = (self.narrowest, 0.0);
+            (road.shows_difference, road.is_closed) = (false, false);
+        }
+        self
+    }
+
+    /// `pointed` is the road under the pointer, which is highlighted. With `skips_empty`, a road that looks
+    /// as it does in [`Roads::emptied`] is left out.
+    pub fn draw(
+        &self,
+        pointed: Option<usize>,
+        skips_empty: bool,
+        theme: &Theme,
+        marks: &mut Vec<Mark>,
+    ) {
         let stroke = |road: &RoadState, color, extra: f64| {
             Pen::solid(color, road.width + 2.0 * extra).through(road.curve.points(road.offset))
         };
         if let Some(road) = pointed.and_then(|facility| self.get(facility)) {
             marks.push(stroke(road, theme.accent, self.casing + 3.0));
+            marks.push(stroke(road, road.color(theme), 0.0));
         }
         for road in self.in_sight().filter(|road| road.is_closed) {
             marks.push(stroke(road, theme.paper.faded(0.7), self.casing));
@@ -132,6 +153,10 @@ impl Roads {
         }
         // All casings come first, so that roads merge where they meet, and the worst jams lie on top.
         let mut open: Vec<&RoadState> = self.in_sight().filter(|road| !road.is_closed).collect();
+        if skips_empty {
+            let neutral = |road: &RoadState| if road.shows_difference { 0.5 } else { 0.0 };
+            open.retain(|road| road.width > self.narrowest || road.shade != neutral(road));
+        }
         open.order_by(|a, b| a.width.total_cmp(&b.width));
         marks.extend(open.iter().map(|road| stroke(road, theme.casing, self.casing)));
         // The neutral shade is set just below ½, so that equal excesses and shortfalls keep their order.

@@ -3,7 +3,7 @@
 use super::layout::MapLayout;
 use super::roads::Roads;
 use crate::view::color::Theme;
-use crate::view::geometry::{Rect, vec2};
+use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, Pen, Text};
 use crate::view::scene::Scene;
 
@@ -52,18 +52,21 @@ pub fn draw_ranks(
     marks: &mut Vec<Mark>,
 ) {
     let size = 10.0 * layout.viewport.zoom;
-    let in_order = {
-        ranked
-            .iter()
-            .enumerate()
-            .rev()
-            .filter_map(|(index, &road)| Some((index + 1, roads.get(road)?)))
-    };
-    for (rank, road) in in_order {
-        // It stands beside the road, since a short one would be hidden under it.
+    let mut centers: Vec<Vec2> = Vec::new();
+    for road in ranked.iter().filter_map(|&road| roads.get(road)) {
+        // It stands beside the road, since a short one would be hidden under it, and clear of the better ranks.
         let foot = road.curve.beside(if layout.is_small { 0.25 } else { 0.5 }, road.offset);
-        let center = foot + road.curve.heading(0.5).right() * (0.5 * road.width + 1.6 * size);
+        let aside = road.curve.heading(0.5).right();
+        let mut center = foot + aside * (0.5 * road.width + 1.6 * size);
+        for _ in 0..4 * centers.len() {
+            if centers.iter().any(|&other| (other - center).length() < 2.1 * size) {
+                center = center + aside * size;
+            }
+        }
         marks.push(Pen::solid(theme.event, 2.0).through(vec![foot, center]));
+        centers.push(center);
+    }
+    for (rank, center) in (1_u32..).zip(centers) {
         marks.push(Mark::disc(center, size, theme.event, Some(Pen::solid(theme.paper, 1.5))));
         marks.push(Text::new(rank.to_string(), center, 1.3 * size, theme.paper).bold().into());
     }

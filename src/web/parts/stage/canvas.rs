@@ -30,6 +30,8 @@ pub(super) struct StageCanvas {
     camera: Camera,
     /// The camera that the layout and the ground were last made for.
     applied_camera: Option<Camera>,
+    /// The picture of [`Town::empty_roads`], if there are any.
+    empty_roads: Option<Surface>,
     still: Option<Still>,
     needs_cars_placed: bool,
     game: Seen<u32>,
@@ -62,6 +64,7 @@ impl StageCanvas {
             viewport: Viewport::default(),
             camera: Camera::WHOLE,
             applied_camera: None,
+            empty_roads: None,
             still: None,
             needs_cars_placed: false,
             game: Seen::new(),
@@ -99,6 +102,7 @@ impl StageCanvas {
         let has_camera_moved = self.applied_camera.replace(self.camera) != Some(self.camera);
         if has_camera_moved {
             self.ground.clear();
+            self.empty_roads = None;
             self.is_stale = true;
         }
         let (Some(Layout::Town { town, scenery }), Some(map)) = (&mut self.layout, &run.scene.map)
@@ -108,6 +112,11 @@ impl StageCanvas {
         if has_camera_moved {
             town.look(&run.scene, map, viewport, self.camera);
             self.ground.paint(scenery, self.camera);
+            let marks = town.empty_roads(run, map, state.theme());
+            if !marks.is_empty() {
+                let picture = Surface::unseen(self.surface.size, self.surface.ratio);
+                self.empty_roads.insert(picture).paint(&marks, Camera::WHOLE);
+            }
         }
         // After a step the cars show that round's routes. After Pause they stay where they are, if
         // the labels bear them out.
@@ -145,12 +154,16 @@ impl StageCanvas {
             !playback.is_playing || playback.pace.is_readable() && !state.prefers_reduced_motion;
         let marks = match (&self.layout, &run.scene.map) {
             (Some(Layout::Town { town, .. }), Some(map)) => {
-                town.marks(run, map, highlighted, state.theme())
+                town.traffic(run, map, highlighted, state.theme())
             }
             (Some(Layout::Board(board)), _) => board.marks(run, shows_picks, state.theme()),
             _ => return,
         };
-        self.surface.paint(&marks, Camera::WHOLE);
+        match &self.empty_roads {
+            Some(picture) => self.surface.paint_picture(picture, Camera::WHOLE),
+            None => self.surface.clear(),
+        }
+        self.surface.paint_over(&marks, Camera::WHOLE);
     }
 
     fn lay_out(&mut self, state: &State, run: &RunView, viewport: Viewport) {
