@@ -93,6 +93,8 @@ fn each_tools_links_give_the_same_road() {
         "from_node_id,to_node_id,dir_flag,lanes,capacity,VDF_fftt1,VDF_cap1\n2,1,-1,4,100,10,1000\n",
         // AequilibraE
         "link_id,a_node,b_node,direction,distance,modes,speed_ab,speed_ba,capacity_ab,capacity_ba,lanes_ba\n1,2,1,0,10000,cb,30,60,5,1000,2\n2,1,2,1,10,w,5,5,9,9,1\n",
+        // AequilibraE's export to GMNS, which keeps its letters for the uses.
+        "link_id,from_node_id,to_node_id,directed,length (km),allowed_uses,lanes,free_speed,capacity\n1,2,1,0,1,wb,1,60,1000\n2,2,1,0,10,tc,1,60,1000\n",
         // OSMnx, whose times are seconds, and whose lanes count both directions.
         "u,v,key,osmid,highway,oneway,lanes,length,travel_time\n1,2,0,9,\"['secondary', 'primary']\",False,2,5000,600\n2,1,0,9,secondary,False,2,5000,600\n",
         "u,v,osmid,highway,oneway,maxspeed,length\n1,2,9,secondary,True,30 mph,8046.72\n",
@@ -255,4 +257,37 @@ fn a_workbooks_sheets_give_what_their_csv_files_give() {
         &import(&[cut], &Options::default()).unwrap_err().to_string(),
         &["hamlet.xlsx", "cannot be read"],
     );
+}
+
+#[test]
+fn a_small_workbook_that_unpacks_to_a_vast_text_is_refused() {
+    use std::io::Write;
+    let mut workbook = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    let options = zip::write::SimpleFileOptions::default().compression_level(Some(1));
+    for (name, megabytes) in [("xl/workbook.xml", 0), ("xl/sharedStrings.xml", 65)] {
+        workbook.start_file(name, options).unwrap();
+        workbook.write_all(&vec![b' '; megabytes << 20]).unwrap();
+    }
+    let file = SourceFile::decode("vast.xlsx", &workbook.finish().unwrap().into_inner()).unwrap();
+    let refusal = import(&[file], &Options::default()).unwrap_err();
+    assert_mentions(&refusal.to_string(), &["vast.xlsx", "64 MB"]);
+}
+
+#[test]
+fn a_capacity_with_digit_groups_is_taken_as_the_plain_one_is() {
+    let with = |capacity| {
+        let header = "from_node_id,to_node_id,length (km),free_speed,lanes,capacity";
+        total(&links(&format!("{header}\n1,2,10.5,60,2,{capacity}\n")).unwrap())
+    };
+    assert_eq!(with("\"3,200\""), with("3200"));
+    assert_close(with("3200"), 10_500.0 * (1.0 + 0.15 / 104.8576), "the whole link's");
+}
+
+#[test]
+fn a_two_way_row_whose_way_back_has_a_one_way_row_is_not_doubled() {
+    let rows = "link_id,from_node_id,to_node_id,directed,length (km),free_speed,capacity\n\
+                1,2,1,0,10,60,1000\n2,2,3,0,1,60,1000\n1,1,2,1,10,60,1000\n2,3,2,1,1,60,1000\n";
+    let imported = links(rows).unwrap();
+    assert_eq!(imported.scenario.facilities.len(), 4);
+    assert_close(total(&imported), 11_500.0, "one road from 1 to 2");
 }

@@ -113,9 +113,12 @@ fn overpass_json_and_geojson_give_the_same_streets() {
     ] {
         assert_eq!(roads(&open(json).unwrap().scenario), expected);
     }
+    let export = std::fs::read_to_string(test_file("networks/village.overpass.json")).unwrap();
+    assert_eq!(roads(&open(export.parse().unwrap()).unwrap().scenario), expected);
     for (json, cause) in [
         (json!({"elements": plain}), "not their nodes"),
         (json!({"elements": nodes}), "no connected roads"),
+        (json!({"elements": [{"type": "node", "id": 4, "lon": 10}]}), "node 4 has no position"),
         (json!({"elements": elements, "remark": "runtime error: Query timed out"}), "timed out"),
     ] {
         assert_mentions(&open(json).unwrap_err().to_string(), &["export.json", cause]);

@@ -75,7 +75,7 @@ pub fn import_with_progress(
         );
     }
     if parts.trips.is_none() {
-        let has_real_roads = city.roads.iter().all(|road| road.length.is_some());
+        let has_real_roads = city.roads.iter().any(|road| road.length.is_some());
         parts.check_trips_may_be_made_up(&files, has_real_roads, options)?;
         city.demands = made_up_trips::demands(&city, options, &mut notes)?;
     } else if options.trips.is_some() || options.home_and_work.is_some() {

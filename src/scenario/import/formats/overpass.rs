@@ -60,9 +60,11 @@ fn read(file: &SourceFile) -> Result<StreetMap> {
     }
     let mut map = StreetMap::default();
     for element in answer.elements {
-        if let ("node", Some(lon), Some(lat)) = (&*element.kind, element.lon, element.lat) {
+        if let (Some(lon), Some(lat)) = (element.lon, element.lat) {
             map.add_node(element.id, lon, lat)?;
-        } else if element.kind == "way" {
+        } else if element.kind == "node" {
+            refuse!("node {} has no position. Export it again, with \"out body\"", element.id);
+        } else if !element.nodes.is_empty() {
             for (&id, point) in element.nodes.iter().zip(&element.geometry) {
                 point.as_ref().map_or(Ok(()), |point| map.add_node(id, point.lon, point.lat))?;
             }

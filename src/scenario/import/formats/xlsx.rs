@@ -1,8 +1,9 @@
 //! An Excel workbook. Each of its sheets is read as a CSV file would be.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Read};
 
 use calamine::{Data, Reader, Xlsx};
+use zip::ZipArchive;
 
 use super::Format;
 use crate::error::refuse;
@@ -17,6 +18,8 @@ pub(super) const FORMAT: Format = Format {
 
 /// In all sheets, counting the empty ones before a row's last. A small file can unpack to far more.
 const MOST_CELLS: usize = 10_000_000;
+/// The texts that cells share are unpacked all at once, before any cell is counted.
+const MOST_SHARED_TEXT_BYTES: u64 = 64 << 20;
 
 /// A workbook is a ZIP archive with a folder `xl`.
 fn is_workbook(bytes: &[u8]) -> bool {
@@ -27,6 +30,12 @@ fn sheets(file: &SourceFile) -> Result<Vec<SourceFile>> {
     let damaged = |cause| {
         Error::new(format!("this workbook cannot be read ({cause}). Save it again, as XLSX or CSV"))
     };
+    if shared_text_bytes(&file.binary) > MOST_SHARED_TEXT_BYTES {
+        refuse!(
+            "the limit for a workbook's text is {} MB. Remove the sheets that are not needed",
+            MOST_SHARED_TEXT_BYTES >> 20
+        );
+    }
     let mut workbook = Xlsx::new(Cursor::new(&file.binary[..])).map_err(damaged)?;
     let mut cells_left = MOST_CELLS;
     let mut sheets = Vec::new();
@@ -65,4 +74,16 @@ fn sheets(file: &SourceFile) -> Result<Vec<SourceFile>> {
         }
     }
     Ok(sheets)
+}
+
+/// Counted by unpacking, and only to just past the limit, since the stated size may be wrong.
+fn shared_text_bytes(workbook: &[u8]) -> u64 {
+    let Ok(mut archive) = ZipArchive::new(Cursor::new(workbook)) else { return 0 };
+    let count = archive.len();
+    let size = |index| {
+        let part = archive.by_index(index).ok()?;
+        part.name_raw().to_ascii_lowercase().ends_with(b"sharedstrings.xml").then_some(())?;
+        io::copy(&mut part.take(MOST_SHARED_TEXT_BYTES + 1), &mut io::sink()).ok()
+    };
+    (0..count).find_map(size).unwrap_or(0)
 }

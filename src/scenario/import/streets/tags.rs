@@ -57,7 +57,7 @@ impl Street {
         };
         Some(Self {
             nodes: nodes(),
-            name: tag("name").or(tag("ref")).map(String::from),
+            name: tag("name").or(tag("ref")).filter(|name| !name.is_empty()).map(String::from),
             class,
             is_ramp: kind != class.name,
             kmh: tag("maxspeed").and_then(speed_limit),

@@ -169,7 +169,13 @@ impl BprColumns {
         notes: &mut Vec<Note>,
     ) -> CapacityOf {
         let Some(capacity) = self.capacity else { return CapacityOf::Link };
-        let number = |row: &Row, column| first_item(row.filled(column)?).parse::<f64>().ok();
+        let length = table.header().find(&[Column::Length]);
+        let columns = [self.capacity, self.time, self.speed, self.b, length];
+        // A cell that is no number is refused later, when its row is read.
+        let numbers = table.numbers(rows, columns.into_iter().flatten()).ok();
+        let number = |row: &Row, column| {
+            numbers.as_ref()?.read(row.line, "", first_item(row.filled(column)?)).ok()
+        };
         let wide =
             rows.iter().filter(|row| number(row, self.lanes).is_some_and(|lanes| lanes > 1.0));
         let usual = median(wide.map(|row| number(row, self.capacity).unwrap_or(0.0)));
@@ -201,6 +207,11 @@ impl BprColumns {
                 guessed.speed = stated.is_none();
                 let speed = stated.or(class.filter(|_| units.are_known()).map(|class| class.kmh));
                 let length = length.map_or_else(|| missing("length"), Ok)?;
+                if speed.is_none() && class.is_some() {
+                    let message = "the speed is missing. To have it guessed from the kind of road, choose \
+                                   the unit of length, with --length-unit m, km, ft or mi";
+                    return Err(table.file.error_on(row.line, message));
+                }
                 units.minutes(length, speed.map_or_else(|| missing("speed"), Ok)?)
             }
         };

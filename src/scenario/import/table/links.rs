@@ -120,7 +120,11 @@ impl Table<'_> {
         let mut rows = self.rows(notes)?;
         let all = rows.len();
         if let Some(column) = self.column(&[Column::Uses]) {
-            let is_car = |word: &str| USES_BY_CAR.contains(&&*letters(word));
+            // AequilibraE's export to GMNS keeps its letters: car, transit, walk and bicycle.
+            let is_car = |word: &str| {
+                USES_BY_CAR.contains(&&*letters(word))
+                    || word.contains('c') && word.chars().all(|letter| "ctwb".contains(letter))
+            };
             rows.retain(|row| {
                 row.cell(column).is_empty()
                     || row.cell(column).split([',', ';', '|', '_', ' ']).any(is_car)
@@ -162,12 +166,14 @@ impl Table<'_> {
         };
         let mut ways = rows.iter().map(of_row).collect::<Result<Vec<_>>>()?;
 
-        // OSMnx marks a road as two-way, and has a row for each way as well.
+        // OSMnx, and AequilibraE's export to GMNS, mark a road as two-way and have a row for its way back as well.
         let ends = self.end_columns()?;
         let two_way_rows = rows.iter().zip(&ways).filter(|(_, ways)| **ways == BOTH);
         let listed = two_way_rows.map(|(row, _)| self.nodes(row, ends));
         let listed: FxHashSet<[String; 2]> = listed.collect::<Result<_>>()?;
-        let has_way_back = |[from, to]: &[String; 2]| listed.contains(&[to.clone(), from.clone()]);
+        let all: FxHashSet<_> =
+            rows.iter().map(|row| self.nodes(row, ends)).collect::<Result<_>>()?;
+        let has_way_back = |[from, to]: &[String; 2]| all.contains(&[to.clone(), from.clone()]);
         if listed.len() > 1 && listed.iter().all(has_way_back) {
             ways.iter_mut().filter(|ways| **ways == BOTH).for_each(|ways| *ways = &BOTH[..1]);
             notes.push(Note::BothWaysListed { file: self.file.name.clone() });
