@@ -1,0 +1,57 @@
+# Model-translated from ../en/lecture.ftl, which has the comments for translators.
+
+lecture-untitled = 我的课件
+lecture-step-title = { $scenario }，第 { $round } 轮
+lecture-step-untitled = 第 { $step } 步
+lecture-steps-button = 编辑 { $count } 个步骤…
+lecture-added = 已添加为第 { $step } 步。
+lecture-full = 一份课件最多有 { $most } 步。请移除一步，或另建一份课件。
+lecture-not-kept = 浏览器无法把这份课件存为草稿。关闭标签页之前，请把它存为文件。
+lecture-from-label = 播放到第 { $round } 轮，起始轮次
+lecture-bad-round = 请输入 0 到 { $round } 之间的整数，或者留空。
+
+ui-lecture-bar =
+    .aria-label = 制作课件
+ui-lecture-hint = 把页面调成你想展示的样子。
+ui-lecture-add = 把当前画面加为一步
+ui-lecture-stop =
+    .aria-label = 停止制作课件
+    .title = 停止制作，草稿会保留。
+
+ui-lecture-heading = 你的课件
+ui-lecture-close =
+    .aria-label = 关闭
+ui-lecture-title-label = 课件标题
+ui-lecture-empty = 还没有步骤。请关闭这张卡片，把当前画面加为一步。
+ui-lecture-list =
+    .aria-label = 步骤
+ui-lecture-up =
+    .aria-label = 前移这一步
+    .title = 前移这一步
+ui-lecture-down =
+    .aria-label = 后移这一步
+    .title = 后移这一步
+ui-lecture-remove = 移除
+ui-lecture-clear = 全部移除
+ui-lecture-undo = 撤销
+ui-lecture-step-title-label = 步骤标题
+ui-lecture-notes-label = 说明，显示在标题下方
+ui-lecture-notes-hint = 把 LaTeX 写在两个美元符号之间，例如 <code>$\frac{ "{" }4{ "}" }{ "{" }3{ "}" }$</code>。<code>{ "{" }mean_payoff{ "}" }</code> 会引用本次模拟的平均用时。
+ui-lecture-shows-label = 显示
+ui-lecture-show-regret = 遗憾
+ui-lecture-show-convergence = 收敛
+ui-lecture-show-social = 社会成本
+ui-lecture-show-text = 仅文字
+ui-lecture-from =
+    .placeholder = 不播放
+ui-lecture-retake = 改用当前画面
+    .title = 保留文字，改为显示现在屏幕上的内容
+ui-lecture-asking = 提问
+ui-lecture-question-label = 问题
+lecture-option = 选项 { $letter }
+lecture-option-right = 选项 { $letter } 正确
+ui-lecture-right = 正确
+ui-lecture-explanation-label = 讲解，在这一步播放完后显示
+ui-lecture-play = 从这一步放映
+ui-lecture-save = 存为文件
+ui-lecture-share = 获取链接
