@@ -5,11 +5,7 @@ export default [
   { ignores: ["dist", "target"] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  {
-    files: ["www/**"],
-    languageOptions: { sourceType: "script", globals: globals.browser },
-  },
-  { files: ["www/phone/**"], languageOptions: { sourceType: "module" } },
+  { files: ["www/**"], languageOptions: { globals: globals.browser } },
   // Parts of these run inside the page.
   {
     files: ["benches/**", "tests/**"],

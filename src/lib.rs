@@ -17,11 +17,11 @@ mod api;
 mod error;
 mod sort;
 
-/// False in the `page` program, which hands over to `engine` for the editor, Class and the planner.
+/// False in the `page` program, which hands over to `engine` for the editor, Class, the planner and lectures.
 /// The compiler leaves out whatever is reached only when this is true.
 const IS_WHOLE_PAGE: bool = !cfg!(all(target_arch = "wasm32", feature = "opening"));
 
-pub use api::{Learner, Run, Scenario};
+pub use api::{Imported, Learner, Run, Scenario, Solution, Table};
 pub use error::{Error, Result};
 #[doc(inline)]
 pub use sim::{Bounds, GroupReport, Report};

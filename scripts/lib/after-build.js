@@ -1,14 +1,16 @@
 // Finishes the site after each of Trunk's builds.
 //
-// It writes the English into index.html, so that the frame has its words before the wasm arrives.
-// It makes the phones' page, as one file. In a release it also inlines the style sheets, minifies, and writes congestexp.html: the whole
-// site as one file.
+// It writes the English into index.html, so that the frame has its words before the wasm arrives. It writes each
+// language's files, bundles the loader, and makes the phones' page as one file. In a release it also joins the style
+// sheets, minifies, and writes congestexp.html: the whole site as one file.
 
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { FluentBundle, FluentResource } from "@fluent/bundle";
 import { buildSync, transformSync } from "esbuild";
 import { defaultTreeAdapter as tree, parse, parseFragment, serialize } from "parse5";
+import { readLanguages } from "./languages.js";
 
 /** @typedef {import("parse5").DefaultTreeAdapterTypes.Element} Element */
 /** @typedef {import("parse5").DefaultTreeAdapterTypes.ParentNode} ParentNode */
@@ -19,11 +21,15 @@ if (!TRUNK_SOURCE_DIR || !TRUNK_STAGING_DIR) throw new Error("Trunk runs this sc
 const inSource = (/** @type {string} */ name) => path.join(TRUNK_SOURCE_DIR, name);
 const inSite = (/** @type {string} */ name) => path.join(TRUNK_STAGING_DIR, name);
 
-/** Without this, what is inside <noscript> would be read as text. */
-const HTML_OPTIONS = { scriptingEnabled: false };
+const LANGUAGES = readLanguages(inSource("www"));
 
 /** @type {Record<string, string>} */
-const MEDIA_TYPES = { ".js": "text/javascript", ".svg": "image/svg+xml", ".wasm": "application/wasm" };
+const MEDIA_TYPES = {
+  ".js": "text/javascript",
+  ".json": "application/json",
+  ".svg": "image/svg+xml",
+  ".wasm": "application/wasm",
+};
 
 /**
  * Every element below a node, those in templates included.
@@ -41,105 +47,144 @@ const attribute = (element, name) => element.attrs.find((each) => each.name === 
 /** @type {(element: Element, html: string) => void} */
 function setInnerHtml(element, html) {
   element.childNodes = [];
-  for (const child of parseFragment(element, html, HTML_OPTIONS).childNodes) tree.appendChild(element, child);
+  for (const child of parseFragment(element, html, {}).childNodes) tree.appendChild(element, child);
 }
 
-/** @param {Element[]} elements */
-function writeEnglish(elements) {
-  const bundle = new FluentBundle("en", { useIsolating: false });
-  for (const name of readdirSync(inSource("www/text/en")))
-    bundle.addResource(new FluentResource(readFileSync(inSource(`www/text/en/${name}`), "utf8")));
-  /** @type {(pattern: Parameters<FluentBundle["formatPattern"]>[0]) => string} */
-  const format = (pattern) => bundle.formatPattern(pattern, { cause: "{$cause}" }); // The loader fills it.
+/** @type {(root: ParentNode, tagName: string) => Element[]} */
+const tagged = (root, tagName) => descendants(root).filter((element) => element.tagName === tagName);
 
-  for (const element of elements) {
+/** @param {ParentNode} root */
+function writeEnglish(root) {
+  for (const element of descendants(root)) {
     const id = attribute(element, "data-l10n-id");
     if (!id) continue;
-    const message = bundle.getMessage(id);
-    if (!message) throw new Error(`An element names the message ${id}, which www/text/en lacks.`);
-    if (message.value) setInnerHtml(element, format(message.value));
-    for (const [name, pattern] of Object.entries(message.attributes))
-      element.attrs.push({ name, value: format(pattern) });
+    const { value, attributes } = LANGUAGES[0].message(id);
+    if (value) setInnerHtml(element, value);
+    element.attrs.push(...attributes.map(([name, value]) => ({ name, value })));
+  }
+}
+
+/**
+ * Adds a <meta> for each language, which `www/language.js` reads, and writes the files that it names.
+ * @param {ParentNode} page
+ * @param {("page" | "engine" | "phone")[]} readers
+ */
+function listLanguages(page, readers) {
+  const [title] = tagged(page, "title");
+  for (const { tag, message, files } of LANGUAGES) {
+    const attrs = [
+      { name: "name", value: "language" },
+      { name: "content", value: tag },
+      { name: "data-name", value: String(message("language-name").value) },
+    ];
+    for (const reader of readers) {
+      writeFileSync(inSite(`text-${tag}-${reader}.json`), JSON.stringify(files[reader]));
+      attrs.push({ name: `data-${reader}`, value: `./text-${tag}-${reader}.json` });
+    }
+    const head = /** @type {Element} */ (title.parentNode);
+    tree.insertBefore(head, tree.createElement("meta", title.namespaceURI, attrs), title);
   }
 }
 
 /** @type {(code: string, loader: "css" | "js") => string} */
 const minified = (code, loader) => transformSync(code, { loader, minify: true, charset: "utf8" }).code;
 
-/** @param {Element} link */
-function inlineStyleSheet(link) {
-  const css = readFileSync(inSource(String(attribute(link, "href"))), "utf8");
-  Object.assign(link, { nodeName: "style", tagName: "style", attrs: [] });
-  setInnerHtml(link, minified(css, "css"));
+/**
+ * Takes a page's style sheets out of it but for the first, and gives that element with all their rules.
+ * @param {ParentNode} page
+ * @returns {[Element, string]}
+ */
+function joinStyleSheets(page) {
+  const links = tagged(page, "link").filter((link) => attribute(link, "rel") === "stylesheet");
+  const sheets = links.map((link) => readFileSync(inSource(String(attribute(link, "href"))), "utf8"));
+  links.slice(1).forEach(tree.detachNode);
+  return [links[0], minified(sheets.join("\n"), "css")];
+}
+
+/**
+ * A page's one script element, and its code with all that it imports.
+ * @type {(page: ParentNode, target: string) => [Element, string]}
+ */
+function bundleScript(page, target) {
+  const [script] = tagged(page, "script").filter((each) => attribute(each, "src"));
+  const entryPoints = [inSource(String(attribute(script, "src")))];
+  const minify = TRUNK_PROFILE === "release";
+  return [script, buildSync({ entryPoints, bundle: true, minify, target, write: false }).outputFiles[0].text];
+}
+
+/** @type {(element: Element, code: string) => void} */
+function inline(element, code) {
+  const tagName = element.tagName === "link" ? "style" : "script";
+  Object.assign(element, { nodeName: tagName, tagName, attrs: [] });
+  setInnerHtml(element, code);
+}
+
+/**
+ * Puts code in a file of the site, since a Content-Security-Policy usually forbids it inline.
+ * @type {(element: Element, code: string, name: string) => void}
+ */
+function link(element, code, name) {
+  const hashed = name.replace(".", `-${createHash("sha256").update(code).digest("hex").slice(0, 12)}.`);
+  writeFileSync(inSite(hashed), code);
+  for (const each of element.attrs) if (["href", "src"].includes(each.name)) each.value = `./${hashed}`;
+}
+
+/** @type {(page: ParentNode, name: string) => void} */
+function save(page, name) {
+  for (const element of descendants(page))
+    element.childNodes = element.childNodes.filter((child) => !tree.isCommentNode(child));
+  writeFileSync(inSite(name), serialize(page));
 }
 
 /** Its script is bundled for browsers of 2018. */
 function writePhonesPage() {
-  const page = parse(readFileSync(inSource("www/phone/phone.html"), "utf8"), HTML_OPTIONS);
-  writeEnglish(descendants(page));
-  for (const element of descendants(page)) {
-    const script = attribute(element, "src");
-    if (attribute(element, "rel") === "stylesheet") {
-      inlineStyleSheet(element);
-    } else if (attribute(element, "id") === "messages") {
-      setInnerHtml(element, readFileSync(inSource("www/text/en/phone.ftl"), "utf8"));
-    } else if (script) {
-      const entryPoints = [inSource(script)];
-      const { outputFiles } = buildSync({
-        entryPoints,
-        bundle: true,
-        minify: true,
-        target: "es2017",
-        write: false,
-      });
-      element.attrs = [];
-      setInnerHtml(element, outputFiles[0].text);
-    }
-    element.childNodes = element.childNodes.filter((child) => !tree.isCommentNode(child));
-  }
-  writeFileSync(inSite("phone.html"), serialize(page, HTML_OPTIONS));
-}
-
-/** @param {Element[]} elements */
-function inlineAndMinify(elements) {
-  for (const element of elements) {
-    if (attribute(element, "rel") === "stylesheet") {
-      inlineStyleSheet(element);
-    } else if (element.tagName === "script") {
-      setInnerHtml(element, minified(serialize(element), "js"));
-    }
-    element.childNodes = element.childNodes.filter((child) => !tree.isCommentNode(child));
-  }
-  for (const name of readdirSync(inSite(".")).filter((name) => name.endsWith(".js")))
-    writeFileSync(inSite(name), minified(readFileSync(inSite(name), "utf8"), "js"));
+  const page = parse(readFileSync(inSource("www/phone/phone.html"), "utf8"));
+  writeEnglish(page);
+  listLanguages(page, ["phone"]);
+  inline(...joinStyleSheets(page));
+  inline(...bundleScript(page, "es2017"));
+  save(page, "phone.html");
 }
 
 /**
  * Replaces each address of a file of the site, "./NAME", by a data URL with the file's bytes.
- * @param {Element[]} elements
+ * A language is there once, whole.
+ * @param {ParentNode} page
  */
-function embedFiles(elements) {
-  for (const link of elements.flatMap(({ attrs }) => attrs).filter(({ value }) => value.startsWith("./")))
-    link.value = `data:${MEDIA_TYPES[path.extname(link.value)]};base64,${readFileSync(inSite(link.value), "base64")}`;
+function embedFiles(page) {
+  for (const element of descendants(page)) {
+    element.attrs = element.attrs.filter(({ name }) => name !== "data-page");
+    for (const each of element.attrs.filter(({ value }) => value.startsWith("./")))
+      each.value = `data:${MEDIA_TYPES[path.extname(each.value)]};base64,${readFileSync(inSite(each.value), "base64")}`;
+  }
 }
 
-const page = parse(readFileSync(inSite("index.html"), "utf8"), HTML_OPTIONS);
-const save = (/** @type {string} */ name) => writeFileSync(inSite(name), serialize(page, HTML_OPTIONS));
-
-writeEnglish(descendants(page));
 // The page inserts the markup under www as it starts. Here it is only checked for missing messages.
 for (const name of readdirSync(inSource("www"), { encoding: "utf8", recursive: true }))
-  if (name.endsWith(".html"))
-    writeEnglish(descendants(parseFragment(readFileSync(inSource(`www/${name}`), "utf8"))));
+  if (name.endsWith(".html")) writeEnglish(parseFragment(readFileSync(inSource(`www/${name}`), "utf8")));
 
 writePhonesPage();
+const programs = readdirSync(inSite("."))
+  .filter((name) => name.endsWith(".js"))
+  .map(inSite);
+execFileSync(process.execPath, [inSource("scripts/lib/wrap-program.js"), ...programs]);
+
+const page = parse(readFileSync(inSite("index.html"), "utf8"));
+writeEnglish(page);
+listLanguages(page, ["page", "engine"]);
+const loader = bundleScript(page, "es2023");
+link(...loader, "loader.js");
 if (TRUNK_PROFILE === "release") {
-  inlineAndMinify(descendants(page));
-  save("index.html");
-  embedFiles(descendants(page));
-  save("congestexp.html");
+  for (const file of programs) writeFileSync(file, minified(readFileSync(file, "utf8"), "js"));
+  const styles = joinStyleSheets(page);
+  link(...styles, "style.css");
+  save(page, "index.html");
+  inline(...styles);
+  inline(...loader);
+  embedFiles(page);
+  save(page, "congestexp.html");
 } else {
   // The server then reads the style sheets from the checkout, so a change to one needs no build.
   symlinkSync(inSource("www"), inSite("www"));
-  save("index.html");
+  save(page, "index.html");
 }

@@ -19,6 +19,7 @@ const SUB_PATH = "/course/week-3/";
 
 /** @type {Record<string, string>} */
 const CONTENT_TYPES = {
+  ".css": "text/css",
   ".html": "text/html",
   ".js": "text/javascript",
   ".json": "application/json",

@@ -209,10 +209,14 @@ need_nginx() {
   find_program NGINX "${names[@]}"
 }
 
+need_python() {
+  has python3 || fail "Python 3.11 or later is missing. Install it, and run this again."
+}
+
 need_python_tools() {
   local prefix="$TOOLS/python"
   if ! cmp --silent benches/requirements.txt "$prefix/requirements.txt"; then
-    has python3 || fail "Python 3.11 or later is missing. Install it, and run this again."
+    need_python
     python3 -m venv --clear "$prefix"
     "$prefix/bin/pip" install --quiet --requirement benches/requirements.txt
     cp benches/requirements.txt "$prefix"

@@ -88,6 +88,11 @@ impl<L: Learner> PlayerLearner for OwnPlayer<L> {
         self.learner.learn(self.drawn, &losses);
     }
 
-    /// A program's learner starts each phase afresh.
-    fn carry_over(&mut self, _: &Self, _: &Transition) {}
+    /// A program's learner knows its actions by their places in a list, so it goes on only with the same list.
+    fn carry_over(&mut self, old: &Self, transition: &Transition) {
+        let places = transition.old_indices().iter().copied();
+        if transition.kept > 0.0 && places.eq((0..transition.old.actions().len()).map(Some)) {
+            self.learner = old.learner.clone();
+        }
+    }
 }

@@ -77,9 +77,10 @@ impl Address {
         self.hidden_parts.iter().flatten().any(|hidden| hidden == part)
     }
 
-    /// Whether the page is a file on the user's computer.
-    pub fn is_local_file(&self) -> bool {
-        self.page.starts_with("file:")
+    /// Whether the page came from a web server. A link to any other address, such as `file:` or Android's
+    /// `content:`, opens for nobody else.
+    pub fn is_on_web(&self) -> bool {
+        self.page.starts_with("https:") || self.page.starts_with("http:")
     }
 
     /// What is wrong with it, as a sentence for the user.

@@ -76,7 +76,7 @@ impl State {
         let is_blind = self.run.as_ref().is_some_and(|run| run.blind_day().is_some());
         match self.lesson() {
             _ if self.address.hides("charts") || is_blind => false,
-            Some(lesson) => lesson.chart().is_some_and(|chart| chart.slot() == slot),
+            Some(lesson) => lesson.present().show.charts.iter().any(|chart| chart.slot() == slot),
             // The Nash gap is that of the learners' policies, which people do not follow.
             None if self.is_in_class() => slot != ChartSlot::Convergence,
             None => !self.is_driving() || slot == ChartSlot::Regret,

@@ -9,12 +9,23 @@ pub enum Dialog {
     Lessons,
     More,
     Share,
-    /// Only the whole page has it.
+    /// The open lesson's list of steps.
+    Steps,
+    /// Only the whole page has this one and the next.
     Class,
+    Lecture,
 }
 
 impl Dialog {
-    pub const ALL: [Self; 5] = [Self::Help, Self::Lessons, Self::More, Self::Share, Self::Class];
+    pub const ALL: [Self; 7] = [
+        Self::Help,
+        Self::Lessons,
+        Self::More,
+        Self::Share,
+        Self::Steps,
+        Self::Class,
+        Self::Lecture,
+    ];
 }
 
 pub(super) fn note_toggle(state: &mut State, dialog: Dialog, is_open: bool) {

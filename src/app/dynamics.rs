@@ -38,10 +38,9 @@ pub enum DynamicsMessage {
     ShowOnePlayer(bool),
     /// Plays the game again, from this point of the landscape.
     StartAt(Place),
-    /// The least and the greatest η as they were typed. `cores` is the processor's.
+    /// The least and the greatest η as they were typed.
     RunBifurcation {
         etas: [f64; 2],
-        cores: usize,
     },
 }
 
@@ -76,8 +75,8 @@ pub(super) fn update(state: &mut State, message: DynamicsMessage) {
         DynamicsMessage::ShowTab(tab) => state.dynamics.tab = tab,
         DynamicsMessage::ShowOnePlayer(is_one) => state.dynamics.shows_one_player = is_one,
         DynamicsMessage::StartAt(place) => state.submit(move |state| start_at(state, place)),
-        DynamicsMessage::RunBifurcation { etas, cores } => {
-            compare::submit(state, Bifurcation::new(etas).map(Experiment::Bifurcation), cores);
+        DynamicsMessage::RunBifurcation { etas } => {
+            compare::submit(state, Bifurcation::new(etas).map(Experiment::Bifurcation));
         }
     }
 }

@@ -1,7 +1,6 @@
 //! Saving the scenario, tables and pictures as files.
 
 use super::{Effect, State};
-use crate::text;
 use crate::view::charts::ChartSlot;
 use crate::view::figure::{self, Figure};
 use crate::view::{seeds_table, svg};
@@ -20,8 +19,6 @@ pub enum Export {
     /// A class's choices, and its whole run as a file that the page opens.
     ClassChoices,
     ClassRun,
-    /// A built-in lesson, for a lecturer to change.
-    ExampleLesson,
     Png(Picture),
     Svg(Picture),
 }
@@ -75,20 +72,15 @@ pub(super) fn save(state: &mut State, export: Export) {
         Export::ClassRun => {
             save_reply(state, Request::Write(Document::Bookmark), "-class.json", "application/json")
         }
-        Export::ExampleLesson => state.emit(Effect::SaveText {
-            file_name: "lesson.json".into(),
-            media_type: "application/json",
-            text: text::language().lessons[1].1.into(),
-        }),
         Export::Png(picture) => {
             let Some(Figure { marks, .. }) = figure_of(state, picture) else { return };
-            let file_name = format!("{}-{}.png", file_stem(state), picture.name());
+            let file_name = format!("{}-{}.png", stem_of_run(state), picture.name());
             state.emit(Effect::SavePicture { file_name, marks });
         }
         Export::Svg(picture) => {
             let Some(Figure { marks, title, .. }) = figure_of(state, picture) else { return };
             state.emit(Effect::SaveText {
-                file_name: format!("{}-{}.svg", file_stem(state), picture.name()),
+                file_name: format!("{}-{}.svg", stem_of_run(state), picture.name()),
                 media_type: "image/svg+xml",
                 text: svg::document(&marks, figure::SIZE, &title),
             });
@@ -97,7 +89,7 @@ pub(super) fn save(state: &mut State, export: Export) {
 }
 
 fn save_table(state: &mut State, name: &str, table: Option<String>) {
-    let file_name = format!("{}-{name}.csv", file_stem(state));
+    let file_name = format!("{}-{name}.csv", stem_of_run(state));
     if let Some(text) = table {
         state.emit(Effect::SaveText { file_name, media_type: "text/csv", text });
     }
@@ -106,7 +98,11 @@ fn save_table(state: &mut State, name: &str, table: Option<String>) {
 fn save_reply(state: &mut State, request: Request, ending: &'static str, media_type: &'static str) {
     state.submit_after_seek(move |state| {
         state.ask(request, move |state, text| {
-            state.emit(Effect::SaveText { file_name: file_stem(state) + ending, media_type, text });
+            state.emit(Effect::SaveText {
+                file_name: stem_of_run(state) + ending,
+                media_type,
+                text,
+            });
         });
     });
 }
@@ -121,10 +117,13 @@ fn figure_of(state: &State, picture: Picture) -> Option<Figure> {
     })
 }
 
-/// The first words of the scenario's title, in letters that any file system takes.
-fn file_stem(state: &State) -> String {
-    let title =
-        state.scene().map_or("", |scene| &scene.title).replace("'s", "").to_ascii_lowercase();
+fn stem_of_run(state: &State) -> String {
+    file_stem(state.scene().map_or("", |scene| &scene.title))
+}
+
+/// The first words of a title, in letters that any file system takes.
+pub(super) fn file_stem(title: &str) -> String {
+    let title = title.replace("'s", "").to_ascii_lowercase();
     let words = title.split(|letter: char| !letter.is_ascii_alphanumeric());
     let words: Vec<_> = words.filter(|word| (1..30).contains(&word.len())).take(6).collect();
     if words.is_empty() { "congestexp".into() } else { words.join("-") }

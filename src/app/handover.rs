@@ -1,6 +1,6 @@
 //! Going on in the whole page.
 //!
-//! The first load has a budget, so the `page` program leaves out the editor, Class and the planner. When the user
+//! The first load has a budget, so the `page` program leaves out the editor, Class, the planner and lectures. When the user
 //! asks for one of them, the `engine` program takes over the window. It has the whole page in it.
 //! It gets what the tab has stored and the open run's worker, so the run stays as it is.
 
@@ -31,6 +31,16 @@ pub(super) enum Wish {
     Editor,
     Class,
     Planner,
+    /// To make a lecture.
+    Lecture {
+        copies_lesson: bool,
+    },
+    /// To open the JSON of a version 2 lesson at a step, with its written marks.
+    Lesson {
+        text: String,
+        step: usize,
+        written: String,
+    },
     /// To open the JSON of a class's run.
     ClassRun {
         text: String,
@@ -38,6 +48,13 @@ pub(super) enum Wish {
     },
     /// The whole page finds its work by itself: a call of the page API, or a room that the tab has kept.
     Nothing,
+}
+
+impl State {
+    /// Steps of a job: has the whole page open a version 2 lesson.
+    pub(super) fn hand_over_for_lesson(&mut self, text: String, step: usize, written: String) {
+        begin(self, Wish::Lesson { text, step, written });
+    }
 }
 
 /// Steps of a job. If the other program cannot be fetched, the job fails and the page stays as it is.

@@ -167,7 +167,12 @@ impl HeadlessPage {
 
     fn draw_frame(&mut self) {
         let date_millis = 1000.0 * (self.first_date_seconds + self.seconds);
-        self.send(Message::Frame(Frame { seconds: self.seconds, date_millis, ..Frame::default() }));
+        self.send(Message::Frame(Frame {
+            seconds: self.seconds,
+            date_millis,
+            cores: 2,
+            ..Frame::default()
+        }));
     }
 
     fn start(&mut self, is_reload: bool) {

@@ -80,7 +80,7 @@ pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
     Some(match key.as_str() {
         "pagedown" if state.dialog == Some(Dialog::Lessons) => match &press.target {
             KeyTarget::Lesson(name) => send(LessonMessage::Begin(name.clone())),
-            _ => send(LessonMessage::Begin(BUILT_IN[0].0.into())),
+            _ => send(LessonMessage::Begin(BUILT_IN[0].into())),
         },
         "pagedown" if state.dialog == Some(Dialog::Class) && !state.is_class_driving() => {
             send(ClassMessage::Start)
@@ -97,6 +97,7 @@ pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
         _ if key.len() == 1 && key != " " && state.ignores_letter_keys => return None,
         "?" => Meaning::ToggleDialog(Dialog::Help),
         "l" => Meaning::ToggleDialog(Dialog::Lessons),
+        "g" if in_lesson => Meaning::ToggleDialog(Dialog::Steps),
         "p" => send(PresenterMessage::Present(!is_presenting)),
         "escape" if is_presenting && state.dialog.is_none() => {
             send(PresenterMessage::Present(false))
@@ -114,6 +115,7 @@ pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
         "arrowup" if is_presenting || !press.page_scrolls => send(PlaybackMessage::Faster),
         "arrowdown" if is_presenting || !press.page_scrolls => send(PlaybackMessage::Slower),
         "home" if !is_in_input && is_clicker_free => send(PlaybackMessage::Restart),
+        "e" if in_lesson || state.detour_step().is_some() => send(LessonMessage::ToggleDetour),
         "t" => send(EventMessage::ToggleTolls),
         "s" if is_presenting => send(PresenterMessage::ToggleSettings),
         "0" if is_presenting => send(PresenterMessage::ShowAll),

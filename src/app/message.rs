@@ -11,6 +11,7 @@ use super::export::Export;
 use super::files::FileMessage;
 use super::follow::FollowMessage;
 use super::keys::KeyPress;
+use super::lecture::LectureMessage;
 use super::lesson::LessonMessage;
 use super::notice::NoticeMessage;
 use super::planner::PlannerMessage;
@@ -96,6 +97,7 @@ pub enum Message {
     Planner(PlannerMessage),
     Follow(FollowMessage),
     Lesson(LessonMessage),
+    Lecture(LectureMessage),
     Drive(DriveMessage),
     Class(ClassMessage),
     Presenter(PresenterMessage),
@@ -114,6 +116,8 @@ pub struct Frame {
     pub is_hidden: bool,
     pub is_dark: bool,
     pub prefers_reduced_motion: bool,
+    /// The processor's, for experiments to use.
+    pub cores: usize,
 }
 
 /// Lets a feature's own message stand wherever a [`Message`] is wanted.
@@ -139,6 +143,7 @@ from_features! {
     Planner(PlannerMessage),
     Follow(FollowMessage),
     Lesson(LessonMessage),
+    Lecture(LectureMessage),
     Drive(DriveMessage),
     Class(ClassMessage),
     Presenter(PresenterMessage),

@@ -34,6 +34,7 @@ mod handover;
 pub mod headless;
 mod jobs;
 pub mod keys;
+pub mod lecture;
 pub mod lesson;
 mod message;
 mod narrator;

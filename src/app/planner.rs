@@ -85,10 +85,8 @@ struct Running {
 #[derive(Clone, Copy, Debug)]
 pub enum PlannerMessage {
     ShowTab(PlannerTab),
-    /// Starts the work of the tab on show. `cores` is the processor's.
-    Run {
-        cores: usize,
-    },
+    /// Starts the work of the tab on show.
+    Run,
     Cancel,
     /// Closes a road for the learners.
     Close(usize),
@@ -151,7 +149,7 @@ impl State {
 pub(super) fn update(state: &mut State, message: PlannerMessage) {
     match message {
         PlannerMessage::ShowTab(tab) => state.planner.tab = tab,
-        PlannerMessage::Run { cores } => state.submit(move |state| start(state, cores)),
+        PlannerMessage::Run => state.submit(start),
         PlannerMessage::Cancel => stop(state),
         PlannerMessage::Close(road) => close(state, road),
         PlannerMessage::ChooseRoad(road) => {
@@ -246,7 +244,7 @@ impl Running {
 }
 
 /// Steps of a job. The run pauses, which leaves every core to the work.
-fn start(state: &mut State, cores: usize) {
+fn start(state: &mut State) {
     let Some(scene) = state.scene() else { return };
     let (tab, road) = (state.planner.tab, state.planner.road.map(|road| FacilityId(road as u32)));
     let parts = scene.facilities.len().div_ceil(20).min(MOST_PARTS);
@@ -256,7 +254,7 @@ fn start(state: &mut State, cores: usize) {
         PlannerTab::Demand => (1..=DEMAND_STEPS).rev().map(demand).collect(),
         PlannerTab::Optimum | PlannerTab::Puzzle => vec![PlanTask::Optimum],
     };
-    let workers = limits::runs_at_once(cores, scene.memory_needed).min(waiting.len());
+    let workers = limits::runs_at_once(state.cores, scene.memory_needed).min(waiting.len());
     let mut running = Running {
         tab,
         game_key: scene.phase().game_key,

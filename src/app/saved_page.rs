@@ -1,6 +1,5 @@
 //! Keeps the open run in the tab, so that a reload or a restart of the engine brings it back.
 
-use super::lesson::LessonProgress;
 use super::storage::Key;
 use super::{Effect, Failure, State};
 use crate::text::text;
@@ -30,7 +29,7 @@ pub(super) fn save(state: &mut State) {
             save_position(state);
         }
     };
-    match state.lesson().map(LessonProgress::bookmark) {
+    match state.lesson().map(|lesson| lesson.bookmark()) {
         Some(bookmark) => store(state, bookmark),
         None => state.ask(Request::Write(Document::Bookmark), store),
     }
@@ -49,7 +48,7 @@ pub(super) fn save_position(state: &mut State) {
     };
     let preset = state.preset.as_deref().unwrap_or_default();
     state.store(Key::Position, Some(format!("{} {motion} {preset}", state.round())));
-    let marks = state.lesson().map(LessonProgress::written_marks).unwrap_or_default();
+    let marks = state.lesson().map(|lesson| lesson.written_marks()).unwrap_or_default();
     state.store(Key::Marks, Some(marks));
 }
 
@@ -78,7 +77,7 @@ pub(super) fn after_crash(state: &State) -> Option<SavedPage> {
     saved.is_editing = false;
     if !state.is_driving() {
         saved.round = state.round();
-        saved.marks = state.lesson().map(LessonProgress::written_marks).unwrap_or_default();
+        saved.marks = state.lesson().map(|lesson| lesson.written_marks()).unwrap_or_default();
     }
     Some(saved)
 }

@@ -19,7 +19,7 @@ pub struct Share {
     pub copied: Option<(Copyable, bool)>,
     /// The round that the link opens at. A clicker can play on while the card is open.
     round: u64,
-    /// The site's address as it was typed, for a page that is a local file.
+    /// The site's address as it was typed, for a page that is not on a web server.
     site: String,
 }
 
@@ -138,7 +138,11 @@ pub(super) fn link_to_run(
 
 fn make_link(state: &mut State) {
     let page = match state.share.site.split('#').next().unwrap_or_default().trim() {
-        "" => state.address.page.clone(),
+        "" if state.address.is_on_web() => state.address.page.clone(),
+        "" => {
+            state.share.link = Some(Err(text!("share-needs-site")));
+            return;
+        }
         typed if typed.contains("://") => typed.into(),
         typed => format!("https://{typed}"),
     };

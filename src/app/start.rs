@@ -6,7 +6,8 @@ use super::handover::{Handover, Wish};
 use super::notice::Notice;
 use super::saved_page::{self, SavedPage};
 use super::{
-    Failure, Panel, State, WorkerId, class, editor, lesson, open, panels, playback, saved_view,
+    Failure, Panel, State, WorkerId, class, editor, lecture, lesson, open, panels, playback,
+    saved_view,
 };
 use crate::scenario::presets;
 use crate::worker::{Request, Source};
@@ -50,18 +51,24 @@ pub(super) fn after_handover(state: &mut State, url: &str, handover: Handover) {
             }),
         });
     }
+    let go_on_as_at_start = move |state: &mut State| {
+        state.address.is_current = target.is_some();
+        state.address.target = target;
+        saved_view::restore(state);
+    };
     state.submit_after_seek(move |state| match wish {
         Wish::Editor => editor::open(state),
         Wish::Planner => panels::show(state, Some(Panel::PLANNER)),
         Wish::Class => class::open(state, None),
         Wish::ClassRun { text, origin } => {
             state.open_class_run(text, origin);
-            state.then(move |state| {
-                state.address.is_current = target.is_some();
-                state.address.target = target;
-                saved_view::restore(state);
-            });
+            state.then(go_on_as_at_start);
         }
+        Wish::Lesson { text, step, written } => {
+            lesson::resume(state, text, step, &written);
+            state.then(go_on_as_at_start);
+        }
+        Wish::Lecture { copies_lesson } => lecture::open(state, copies_lesson),
         Wish::Nothing => {}
     });
     state.submit_after_seek(open_opening_if_empty);

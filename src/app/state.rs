@@ -10,6 +10,7 @@ use super::events::Events;
 use super::files::ImportSummary;
 use super::follow::Follow;
 use super::jobs::Jobs;
+use super::lecture::Lecture;
 use super::lesson::{LessonProgress, Lessons};
 use super::narrator::Narrator;
 use super::notice::Notice;
@@ -71,6 +72,8 @@ pub struct State {
     pub planner: Planner,
     pub follow: Follow,
     pub lessons: Lessons,
+    /// Present while the user is making one.
+    pub lecture: Option<Lecture>,
     pub class: Class,
     pub share: Share,
     pub narrator: Narrator,
@@ -88,6 +91,8 @@ pub struct State {
     pub(super) visit: String,
     /// The date of the last frame, in milliseconds since 1970.
     pub(super) date_millis: f64,
+    /// The processor's, as of the last frame.
+    pub(super) cores: usize,
     /// Whether the run has changed since its bookmark was stored.
     pub(super) needs_saving: bool,
     /// Those of the message that is being handled.

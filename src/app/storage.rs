@@ -28,6 +28,10 @@ pub enum Key {
     Results,
     /// The JSON of how far each lesson has been taken.
     Lessons,
+    /// The way back to a lesson whose script was left: the step, its written marks, and its JSON, each on a new line.
+    Detour,
+    /// The JSON of the lecture that is being made.
+    Lecture,
     /// Present if all the controls are shown.
     AllControls,
     /// The id of the draft that this tab is editing. It is empty once another scenario is opened.
@@ -43,7 +47,7 @@ pub enum Key {
 pub struct Stored(Box<[Option<String>; Key::ALL.len()]>);
 
 impl Key {
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 17] = [
         Self::Bookmark,
         Self::Position,
         Self::Marks,
@@ -54,6 +58,8 @@ impl Key {
         Self::View,
         Self::Results,
         Self::Lessons,
+        Self::Detour,
+        Self::Lecture,
         Self::AllControls,
         Self::OpenDraft,
         Self::Draft,
@@ -74,6 +80,8 @@ impl Key {
             Self::View => "congestexp.1.view",
             Self::Results => "congestexp.1.results",
             Self::Lessons => "congestexp.1.lessons",
+            Self::Detour => "congestexp.1.detour",
+            Self::Lecture => "congestexp.1.lecture",
             Self::AllControls => "congestexp.1.all-controls",
             Self::OpenDraft => "congestexp.1.open-draft",
             Self::Draft => "congestexp.1.editor",
@@ -88,6 +96,7 @@ impl Key {
             self,
             Self::Relay
                 | Self::Lessons
+                | Self::Lecture
                 | Self::AllControls
                 | Self::Draft
                 | Self::DraftUnrun

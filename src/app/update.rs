@@ -6,9 +6,9 @@ use super::notice::{NoticeMessage, Offer};
 use super::storage::Key;
 use super::{
     Dialog, Effect, Focus, Message, Mode, Panel, State, api, charts, class, compare, dialogs,
-    drive, dynamics, editor, events, export, files, follow, keys, lesson, narrator, notice, open,
-    panels, planner, playback, presenter, saved_page, saved_view, settings, share, solver, start,
-    start_over, theorems,
+    drive, dynamics, editor, events, export, files, follow, keys, lecture, lesson, narrator,
+    notice, open, panels, planner, playback, presenter, saved_page, saved_view, settings, share,
+    solver, start, start_over, theorems,
 };
 use crate::IS_WHOLE_PAGE;
 use crate::sort::Sort;
@@ -74,7 +74,7 @@ fn dispatch(state: &mut State, message: Message) {
         }
         Message::Navigated { url } => start::at_address(state, &url, false),
         Message::Frame(frame) => {
-            state.date_millis = frame.date_millis;
+            (state.date_millis, state.cores) = (frame.date_millis, frame.cores);
             playback::frame(state, frame);
             narrator::follow_run(state);
         }
@@ -86,7 +86,11 @@ fn dispatch(state: &mut State, message: Message) {
         }
         // Another tab's choice of controls must not change this one in the middle of a talk.
         Message::StorageChanged(Key::AllControls, _) => {}
-        Message::StorageChanged(key, value) => state.stored.set(key, value),
+        Message::StorageChanged(key, value) => {
+            state.stored.set(key, value);
+            lecture::note_stored(state);
+        }
+        Message::StorageFailed(Key::Lecture) => lecture::note_unkept(state),
         Message::StorageFailed(key) => saved_page::note_failure(state, key),
         Message::Replied(worker, reply) => {
             if state.solver.uses(worker) {
@@ -154,6 +158,7 @@ fn dispatch(state: &mut State, message: Message) {
         Message::Planner(_) => {}
         Message::Follow(message) => follow::update(state, message),
         Message::Lesson(message) => lesson::update(state, message),
+        Message::Lecture(message) => lecture::update(state, message),
         Message::Drive(message) => drive::update(state, message),
         Message::Class(message) => class::update(state, message),
         Message::Presenter(message) => presenter::update(state, message),

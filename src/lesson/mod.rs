@@ -1,98 +1,67 @@
-//! Lessons: steps that each ask for a prediction, run the engine, and explain that run's numbers.
+//! Lessons and lectures: steps that each show a run, and may ask for a prediction, play, and explain that run's numbers.
 //! `docs/lessons.md` describes the file.
 
 mod formula;
+pub mod math;
 mod read;
 mod rehearsal;
 mod scope;
+mod show;
+mod step;
+mod write;
 
-use std::borrow::Cow;
-use std::sync::Arc;
+use serde::Serialize;
 
-use serde::{Deserialize, Serialize};
-
+use self::math::Piece;
 pub use self::rehearsal::PlayedStep;
-use self::scope::{RunScope, Scope};
+use self::scope::Scope;
+pub use self::show::{Show, Tool, USUAL_SEEDS};
+pub use self::step::{Statement, Step};
 use crate::error::{path, quoted, refuse};
 use crate::scenario::fields::suggestion;
 use crate::scenario::json::Json;
 use crate::scenario::validate::Ids;
-use crate::scenario::{Event, Rival, Scenario, write_json};
+use crate::scenario::write_json;
 use crate::sim::Facts;
-use crate::{Error, Result, text};
+use crate::{Error, IS_WHOLE_PAGE, Result, text};
 
 /// The newest lesson format that this release reads.
-pub const VERSION: u32 = 1;
+pub const VERSION: u32 = 2;
 
-/// Each built-in lesson's name and English JSON, in the order in which to take them.
-pub const BUILT_IN: [(&str, &str); 8] = text::ENGLISH.lessons;
+pub const MOST_STEPS: usize = 100;
+pub const MOST_OPTIONS: usize = 4;
 
-/// A lesson that has been read, and whose formulas have been checked.
-#[derive(Debug)]
+/// The condition of an option that is right whatever the run does.
+pub const ALWAYS: &str = "true";
+
+/// The built-in lessons' names, in the order in which to take them.
+pub const BUILT_IN: [&str; 8] =
+    ["selfish", "braess", "regret", "feedback", "explosion", "convergence", "rivals", "open"];
+
+/// The name of the built-in lecture.
+pub const LECTURE: &str = "selfish-routing";
+
+/// A lesson, or the draft of one.
+#[derive(Clone, Debug)]
 pub struct Lesson {
     pub title: String,
     pub summary: String,
-    steps: Vec<Step>,
-    /// For a built-in lesson, that of its [language](text::Language::transform).
-    transform: Option<fn(&str) -> Cow<str>>,
-}
-
-/// One question, the rounds that answer it, and the explanation. Its texts still hold their formulas.
-#[derive(Debug)]
-struct Step {
-    /// Shared with the steps that go on with the same run.
-    scenario: Arc<Scenario>,
-    rivals: Vec<Rival>,
-    /// The events of this step and of the run's earlier steps.
-    events: Vec<Event>,
-    /// The rounds at which the step starts and stops.
-    from: u64,
-    to: u64,
-    seconds: f64,
-    show: Show,
-    text: String,
-    question: String,
-    options: Vec<Statement>,
-    /// Names, and the formulas that give their values.
-    remembered: Vec<(String, String)>,
-    explanation: Vec<Statement>,
-}
-
-/// An option, with the condition that makes it right, or a sentence of the explanation, with its claim.
-#[derive(Debug)]
-struct Statement {
-    text: String,
-    condition: Option<String>,
-}
-
-/// What a step shows beside the map.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Show {
-    Regret,
-    RegretPerRound,
-    Convergence,
-    #[default]
-    Social,
-    Follow,
+    pub steps: Vec<Step>,
+    /// Only then may its texts hold LaTeX.
+    is_version_2: bool,
+    is_built_in: bool,
 }
 
 /// What a step shows before its rounds are played, with the formulas filled in.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Question {
     pub text: String,
     pub question: String,
     pub options: Vec<String>,
-    /// The rounds at which the run starts and stops, and about how long it should take.
-    pub from: u64,
-    pub to: u64,
-    pub seconds: f64,
-    pub show: Show,
-    /// Whether a formula uses the solved equilibrium or optimum.
-    pub needs_solution: bool,
 }
 
 /// What a step shows after its rounds are played, with the formulas filled in.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug)]
 pub struct Answer {
     /// For each option, whether it came true.
     pub right: Vec<bool>,
@@ -100,7 +69,7 @@ pub struct Answer {
 }
 
 /// A sentence of an explanation, and the claim about the run that it rests on.
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize)]
 pub struct Sentence {
     pub text: String,
     pub claim: Option<String>,
@@ -108,17 +77,35 @@ pub struct Sentence {
     pub holds: bool,
 }
 
-/// The JSON of the built-in lesson with this name.
-pub fn built_in(name: &str) -> Result<&'static str> {
-    let names = BUILT_IN.map(|(name, _)| name);
-    match text::language().lessons.into_iter().find(|(known, _)| *known == name) {
-        Some((_, text)) => Ok(text),
+/// The JSON of the built-in lesson or lecture with this name, in the language in use.
+pub fn built_in(name: &str) -> Result<String> {
+    let names = [&BUILT_IN[..], &[LECTURE]].concat();
+    match text::lesson(name) {
+        Some(text) => Ok(text),
         None => refuse!(
             "there is no lesson {}. {}Use one of: {}",
             quoted(name),
-            suggestion(name, names),
+            suggestion(name, names.iter().copied()),
             names.join(", ")
         ),
+    }
+}
+
+/// The JSON of a lesson in full, where `text` may be a built-in one's name in quotes. A worker needs
+/// that, since it has no built-in lessons.
+pub fn in_full(text: &str) -> Result<String> {
+    match Json::parse(text)? {
+        Json::Text(name) => built_in(&name),
+        _ => Ok(text.into()),
+    }
+}
+
+/// Whether this JSON, or name in quotes, is of a later version than the first. Only the whole page reads those.
+pub fn is_after_version_1(text: &str) -> bool {
+    match Json::parse(text) {
+        Ok(Json::Text(name)) => &*name == LECTURE,
+        Ok(json) => matches!(json.get("lesson"), Some(Json::Number(2.0..))),
+        Err(_) => false,
     }
 }
 
@@ -130,64 +117,84 @@ pub fn recognise(text: &str) -> Option<String> {
 }
 
 impl Lesson {
+    /// A draft with no steps.
+    pub fn new(title: String) -> Self {
+        Self {
+            title,
+            summary: String::new(),
+            steps: Vec::new(),
+            is_version_2: true,
+            is_built_in: false,
+        }
+    }
+
     /// Reads a lesson and checks its formulas. A built-in lesson's name, in quotes, stands for that lesson.
     pub fn from_json(text: &str) -> Result<Self> {
         let lesson = match Json::parse(text)? {
             Json::Text(name) => Self::built_in(&name)?,
             json => read::lesson(&json)?,
         };
-        for index in 0..lesson.steps.len() {
-            lesson.check_event_facilities(index)?;
-            lesson.question(index, &[])?;
-            lesson.answer(index, &[])?;
+        if lesson.steps.is_empty() {
+            refuse!("steps" => "give from 1 to {MOST_STEPS} steps");
         }
+        (0..lesson.steps.len()).try_for_each(|index| lesson.check_step(index))?;
         Ok(lesson)
+    }
+
+    /// Reads a lesson that may be unfinished, or have faults in its formulas.
+    pub fn draft_from_json(text: &str) -> Result<Self> {
+        read::lesson(&Json::parse(text)?)
     }
 
     /// The built-in lesson with this name, in the language in use.
     pub fn built_in(name: &str) -> Result<Self> {
-        let mut lesson = read::lesson(&Json::parse(built_in(name)?)?)?;
-        lesson.transform = text::language().transform;
-        lesson.title = lesson.transformed(&lesson.title);
-        lesson.summary = lesson.transformed(&lesson.summary);
+        let mut lesson = Self::draft_from_json(&built_in(name)?)?;
+        lesson.is_built_in = true;
+        let titles = lesson.steps.iter_mut().map(|step| &mut step.title);
+        for words in titles.chain([&mut lesson.title, &mut lesson.summary]) {
+            *words = text::lesson_words(words);
+        }
         Ok(lesson)
-    }
-
-    fn transformed(&self, words: &str) -> String {
-        self.transform.map_or(words.into(), |transform| transform(words).into())
     }
 
     pub fn step_count(&self) -> usize {
         self.steps.len()
     }
 
-    /// The run that a step is part of, up to that step's events, and its rivals.
-    pub fn run(&self, index: usize) -> (Scenario, Vec<Rival>) {
+    /// Refuses a step whose question, names, formulas or LaTeX have a fault.
+    pub fn check_step(&self, index: usize) -> Result<()> {
         let step = &self.steps[index];
-        let mut scenario = Scenario::clone(&step.scenario);
-        scenario.events.extend_from_slice(&step.events);
-        (scenario, step.rivals.clone())
+        let asks = !self.is_version_2 || !step.question.is_empty() || !step.options.is_empty();
+        if asks && step.options.len() < 2 {
+            refuse!(path!["steps", index, "options"] => "give from 2 to {MOST_OPTIONS} options");
+        }
+        // A misspelt name would otherwise be found only when its step is reached.
+        let ids = Ids::of_facilities(&step.scenario).map_err(in_step(index, "scenario"))?;
+        let events = step.scenario.events.iter().chain(&step.events);
+        for id in events.filter_map(|event| event.kind.facility()) {
+            ids.find(id).map_err(in_step(index, "events"))?;
+        }
+        if let Some(Tool::Demand { road: Some(road) }) = &step.show.tool {
+            ids.find(road).map_err(in_step(index, "show"))?;
+        }
+        self.check_latex(&step.title).map_err(in_step(index, "title"))?;
+        self.question(index, &[])?;
+        self.answer(index, &[]).map(drop)
     }
 
-    /// The question of a step. `facts` has the run's numbers at the end of each earlier step.
+    /// The question of a step. `facts` has the run's numbers at the end of each earlier step. The text of a
+    /// [still](Step::is_still) step may quote its own too.
     pub fn question(&self, index: usize, facts: &[Facts]) -> Result<Question> {
         let step = &self.steps[index];
-        let remembered = self.remembered(index, facts)?;
-        let scope = Scope { remembered: &remembered, run: None };
-        let fill = |field, text: &str| {
-            let filled = formula::filled(text, &|name, id| scope.lookup(name, id));
-            Ok(self.transformed(&filled.map_err(in_step(index, field))?))
-        };
+        let remembered = self.remembered(index + usize::from(step.is_still()), facts)?;
+        let run = step.is_still().then(|| step.scope(facts.get(index)));
+        let scope = Scope { remembered: &remembered, run };
+        let fill = |field, text: &str| self.filled(text, scope).map_err(in_step(index, field));
         let options = step.options.iter().map(|option| fill("options", &option.text));
         Ok(Question {
             text: fill("text", &step.text)?,
             question: fill("question", &step.question)?,
             options: options.collect::<Result<_>>()?,
-            from: step.from,
-            to: step.to,
-            seconds: step.seconds,
-            show: step.show,
-            needs_solution: step.needs_solution(),
         })
     }
 
@@ -196,13 +203,14 @@ impl Lesson {
         let step = &self.steps[index];
         let remembered = self.remembered(index + 1, facts)?;
         let scope = Scope { remembered: &remembered, run: Some(step.scope(facts.get(index))) };
-        let lookup = |name: &str, id: Option<&str>| scope.lookup(name, id);
-        let holds = |statement: &Statement| {
-            statement.condition.as_deref().map(|claim| formula::holds(claim, &lookup)).transpose()
+        let holds = |statement: &Statement| match statement.condition.as_deref() {
+            None => Ok(None),
+            Some(ALWAYS) => Ok(Some(true)),
+            Some(claim) => formula::holds(claim, &|name, id| scope.lookup(name, id)).map(Some),
         };
         let sentence = |statement: &Statement| {
             Ok(Sentence {
-                text: self.transformed(&formula::filled(&statement.text, &lookup)?),
+                text: self.filled(&statement.text, scope)?,
                 claim: statement.condition.clone(),
                 holds: holds(statement)?.unwrap_or(true),
             })
@@ -217,14 +225,53 @@ impl Lesson {
         })
     }
 
-    /// A misspelt name would otherwise be found only when its step is reached.
-    fn check_event_facilities(&self, index: usize) -> Result<()> {
-        let Step { scenario, events, .. } = &self.steps[index];
-        let ids = Ids::of_facilities(scenario).map_err(in_step(index, "scenario"))?;
-        for id in scenario.events.iter().chain(events).filter_map(|event| event.kind.facility()) {
-            ids.find(id).map_err(in_step(index, "events"))?;
+    /// Whether dollar signs mark LaTeX in its texts.
+    pub fn has_latex(&self) -> bool {
+        IS_WHOLE_PAGE && self.is_version_2
+    }
+
+    /// One of its texts, for a place that cannot show MathML.
+    pub fn plain(&self, text: &str) -> String {
+        match self.has_latex() {
+            true => math::pieces(text).into_iter().map(Piece::plain).collect(),
+            false => text.into(),
         }
-        Ok(())
+    }
+
+    /// Its steps, with their texts as a version 2 lesson would have them.
+    pub fn steps_to_copy(&self) -> Vec<Step> {
+        let mut steps = self.steps.clone();
+        for step in steps.iter_mut().filter(|_| !self.is_version_2) {
+            let statements = step.options.iter_mut().chain(&mut step.explanation);
+            let texts = statements.map(|statement| &mut statement.text);
+            for text in texts.chain([&mut step.text, &mut step.question]) {
+                *text = text.replace('$', r"\$");
+            }
+        }
+        steps
+    }
+
+    fn check_latex(&self, text: &str) -> Result<()> {
+        let check =
+            |piece| if let Piece::Latex(it) = piece { math::mathml(it).map(drop) } else { Ok(()) };
+        if self.has_latex() { math::pieces(text).into_iter().try_for_each(check) } else { Ok(()) }
+    }
+
+    /// A text with the values of its formulas. Any LaTeX stays as it is.
+    fn filled(&self, text: &str, scope: Scope) -> Result<String> {
+        let fill = |words: &str| {
+            let filled = formula::filled(words, &|name, id| scope.lookup(name, id))?;
+            Ok(if self.is_built_in { text::lesson_words(&filled) } else { filled })
+        };
+        if !self.has_latex() {
+            return fill(text);
+        }
+        self.check_latex(text)?;
+        let piece = |piece| match piece {
+            Piece::Words(words) => fill(&math::with_command_braces_doubled(words)),
+            Piece::Latex(latex) => Ok(latex.into()),
+        };
+        math::pieces(text).into_iter().map(piece).collect()
     }
 
     /// What the first `steps` steps remember.
@@ -240,20 +287,6 @@ impl Lesson {
             }
         }
         Ok(remembered)
-    }
-}
-
-impl Step {
-    fn needs_solution(&self) -> bool {
-        let statements = self.options.iter().chain(&self.explanation);
-        statements
-            .flat_map(|statement| statement.condition.iter().chain([&statement.text]))
-            .chain(self.remembered.iter().map(|(_, formula)| formula))
-            .any(|text| Facts::OF_SOLUTION.iter().any(|name| text.contains(name)))
-    }
-
-    fn scope<'a>(&'a self, facts: Option<&'a Facts>) -> RunScope<'a> {
-        RunScope { facilities: &self.scenario.facilities, rivals: &self.rivals, facts }
     }
 }
 

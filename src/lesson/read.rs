@@ -2,118 +2,159 @@
 
 use std::sync::Arc;
 
-use super::{Lesson, Show, Statement, Step, VERSION};
-use crate::Result;
+use super::{Lesson, MOST_OPTIONS, MOST_STEPS, Show, Statement, Step, VERSION};
 use crate::error::{path, refuse};
 use crate::scenario::json::Json;
 use crate::scenario::{Scenario, bookmark, limits, presets, read, write};
+use crate::view::charts::Measure;
+use crate::{IS_WHOLE_PAGE, Result};
 
-const MOST_STEPS: usize = 100;
-const MOST_OPTIONS: usize = 4;
-const USUAL_SECONDS: f64 = 8.0;
-const SHOWS: [(&str, Show); 5] = [
-    ("regret", Show::Regret),
-    ("regret-per-round", Show::RegretPerRound),
-    ("convergence", Show::Convergence),
-    ("social", Show::Social),
-    ("follow", Show::Follow),
+pub(super) const USUAL_SECONDS: f64 = 8.0;
+
+/// A step's fields. Version 1 lacks the last two.
+const STEP_FIELDS: [&str; 15] = [
+    "preset",
+    "scenario",
+    "with",
+    "rivals",
+    "events",
+    "show",
+    "text",
+    "question",
+    "options",
+    "rounds",
+    "seconds",
+    "remember",
+    "explanation",
+    "title",
+    "round",
 ];
 
+/// Reads a lesson's steps in their order.
+struct StepReader {
+    is_version_2: bool,
+    /// The JSON of the last preset or scenario that a step has named.
+    base: Option<Json>,
+    steps: Vec<Step>,
+}
+
+/// It checks only the shape, so that an unfinished draft can be read. [`Lesson::from_json`] checks the rest.
 pub(super) fn lesson(json: &Json) -> Result<Lesson> {
     json.check_version("lesson", "lesson", VERSION)?;
     let fields = json.fields(&["lesson", "title", "summary", "steps"])?;
-    fields.required("lesson", Json::number)?;
+    let is_version_2 = fields.required("lesson", Json::number)? >= 2.0 && IS_WHOLE_PAGE;
     let items = fields.required("steps", |json| json.list(|item| Ok(item.clone())))?;
-    if !(1..=MOST_STEPS).contains(&items.len()) {
+    if items.len() > MOST_STEPS {
         refuse!("steps" => "give from 1 to {MOST_STEPS} steps");
     }
-    let mut steps: Vec<Step> = Vec::new();
+    let mut reader = StepReader { is_version_2, base: None, steps: Vec::new() };
     for (index, item) in items.iter().enumerate() {
-        steps.push(step(item, steps.last()).map_err(|error| error.under(path!["steps", index]))?);
+        let step = reader.step(item).map_err(|error| error.under(path!["steps", index]))?;
+        reader.steps.push(step);
     }
     Ok(Lesson {
         title: fields.required("title", Json::text)?,
         summary: fields.optional("summary", Json::text)?.unwrap_or_default(),
-        steps,
-        transform: None,
+        steps: reader.steps,
+        is_version_2,
+        is_built_in: false,
     })
 }
 
-fn step(json: &Json, previous: Option<&Step>) -> Result<Step> {
-    let fields = json.fields(&[
-        "preset",
-        "scenario",
-        "with",
-        "rivals",
-        "events",
-        "show",
-        "text",
-        "question",
-        "options",
-        "rounds",
-        "seconds",
-        "remember",
-        "explanation",
-    ])?;
-    let rivals = fields.optional("rivals", bookmark::rivals)?;
-    let (scenario, rivals, mut events, from) = match (new_run(json)?, previous) {
-        (Some(scenario), _) => (Arc::new(scenario), rivals.unwrap_or_default(), Vec::new(), 0),
-        (None, Some(previous)) if rivals.is_none() && json.get("with").is_none() => (
-            Arc::clone(&previous.scenario),
-            previous.rivals.clone(),
-            previous.events.clone(),
-            previous.to,
-        ),
-        _ => {
-            refuse!("this step starts a run, and so needs a \"preset\" or a \"scenario\"")
+impl StepReader {
+    fn step(&mut self, json: &Json) -> Result<Step> {
+        let is_version_2 = IS_WHOLE_PAGE && self.is_version_2;
+        let fields = json.fields(&STEP_FIELDS[..if is_version_2 { 15 } else { 13 }])?;
+        if !is_version_2 {
+            for key in ["options", "rounds", "question", "explanation"] {
+                fields.required(key, |_| Ok(()))?;
+            }
         }
-    };
-    let new_events =
-        fields.optional("events", |json| json.list(|json| read::event(json, Some(from))))?;
-    events.extend(new_events.unwrap_or_default());
-    let options = fields.required("options", |json| json.list(|json| statement(json, "when")))?;
-    if !(2..=MOST_OPTIONS).contains(&options.len()) {
-        refuse!("options" => "give from 2 to {MOST_OPTIONS} options");
+        let mut step = self.start_of_run(json)?;
+        let from = step.from;
+        let events =
+            fields.optional("events", |json| json.list(|it| read::event(it, Some(from))))?;
+        step.events.extend(events.unwrap_or_default());
+        let least = u64::from(!is_version_2);
+        let rounds = fields.optional("rounds", |json| json.whole(least, limits::ROUNDS - from))?;
+        let read_show = if is_version_2 { Show::read } else { Show::named };
+        let words = |key| fields.optional(key, Json::text).map(Option::unwrap_or_default);
+        let statements = |key, condition| {
+            let read = |json: &Json| json.list(|json| statement(json, condition));
+            fields.optional(key, read).map(Option::unwrap_or_default)
+        };
+        let options = statements("options", "when")?;
+        if options.len() > MOST_OPTIONS {
+            refuse!("options" => "give from 2 to {MOST_OPTIONS} options");
+        }
+        Ok(Step {
+            to: from + rounds.unwrap_or(0),
+            seconds: (fields.optional("seconds", |json| json.whole(1, 600))?)
+                .map_or(USUAL_SECONDS, |seconds| seconds as f64),
+            show: fields.optional("show", read_show)?.unwrap_or(step.show),
+            title: words("title")?,
+            text: words("text")?,
+            question: words("question")?,
+            options,
+            remembered: fields.optional("remember", named_formulas)?.unwrap_or_default(),
+            explanation: statements("explanation", "claim")?,
+            ..step
+        })
     }
-    Ok(Step {
-        scenario,
-        rivals,
-        events,
-        from,
-        to: from + fields.required("rounds", |json| json.whole(1, limits::ROUNDS - from))?,
-        seconds: (fields.optional("seconds", |json| json.whole(1, 600))?)
-            .map_or(USUAL_SECONDS, |seconds| seconds as f64),
-        show: fields.optional("show", |json| json.choice(&SHOWS))?.unwrap_or_default(),
-        text: fields.optional("text", Json::text)?.unwrap_or_default(),
-        question: fields.required("question", Json::text)?,
-        options,
-        remembered: fields.optional("remember", named_formulas)?.unwrap_or_default(),
-        explanation: fields
-            .required("explanation", |json| json.list(|json| statement(json, "claim")))?,
-    })
+
+    /// A step with its scenario, its rivals, the events of earlier steps and its first round, and no words.
+    fn start_of_run(&mut self, json: &Json) -> Result<Step> {
+        let fields = json.fields(&STEP_FIELDS)?;
+        let rivals = fields.optional("rivals", bookmark::rivals)?;
+        let round = fields.optional("round", |json| json.whole(0, limits::ROUNDS))?;
+        let show = Show::of_chart(Measure::SOCIAL);
+        let named = named_scenario(json)?;
+        let is_named = named.is_some();
+        self.base = named.or(self.base.take());
+        let is_only_words = !is_named && rivals.is_none() && json.get("with").is_none();
+        match (&self.base, self.steps.last()) {
+            (Some(base), _) if is_named || round.is_some() => {
+                let scenario = Arc::new(changed(base, json.get("with"))?);
+                Ok(Step::still(scenario, rivals.unwrap_or_default(), round.unwrap_or(0), show))
+            }
+            (Some(_), Some(last)) if is_only_words => Ok(Step {
+                events: last.events.clone(),
+                ..Step::still(Arc::clone(&last.scenario), last.rivals.clone(), last.to, show)
+            }),
+            // The page always has a run open, even behind a step that is only words.
+            (None, _) if self.is_version_2 && is_only_words && json.get("rounds").is_none() => {
+                let show = Show { is_text_only: true, ..Show::default() };
+                Ok(Step::still(Arc::new(presets::find(presets::OPENING)?), Vec::new(), 0, show))
+            }
+            _ => refuse!("this step starts a run, and so needs a \"preset\" or a \"scenario\""),
+        }
+    }
 }
 
-/// The scenario of a step that starts a run, or `None` if the step goes on with the last one.
-/// Its `with` replaces top-level fields of the preset or scenario.
-fn new_run(step: &Json) -> Result<Option<Scenario>> {
-    let (key, json) = match (step.get("preset"), step.get("scenario")) {
-        (None, None) => return Ok(None),
-        (Some(_), Some(_)) => {
-            refuse!("give a \"preset\" or a \"scenario\", not both")
+/// The JSON of the preset or the scenario that a step names, if it names one.
+fn named_scenario(step: &Json) -> Result<Option<Json>> {
+    match (step.get("preset"), step.get("scenario")) {
+        (None, None) => Ok(None),
+        (Some(_), Some(_)) => refuse!("give a \"preset\" or a \"scenario\", not both"),
+        (None, Some(scenario)) => {
+            read::scenario(scenario).map_err(|error| error.under("scenario"))?;
+            Ok(Some(scenario.clone()))
         }
-        (None, Some(scenario)) => ("scenario", scenario.clone()),
         (Some(name), None) => {
             let preset = name.text().and_then(|name| presets::find(&name));
-            ("preset", write::scenario(&preset.map_err(|error| error.under("preset"))?))
+            Ok(Some(write::scenario(&preset.map_err(|error| error.under("preset"))?)))
         }
-    };
-    let scenario = read::scenario(&json).map_err(|error| error.under(key))?;
-    match (json, step.get("with")) {
-        (_, None) => Ok(Some(scenario)),
+    }
+}
+
+/// A scenario, with the top-level fields that a step's `with` replaces.
+fn changed(base: &Json, with: Option<&Json>) -> Result<Scenario> {
+    match (base, with) {
+        (_, None) => read::scenario(base),
         (Json::Object(old), Some(Json::Object(new))) => {
-            let kept = old.into_iter().filter(|(key, _)| new.iter().all(|(other, _)| other != key));
-            let merged = Json::Object(kept.chain(new.iter().cloned()).collect());
-            read::scenario(&merged).map(Some).map_err(|error| error.under("with"))
+            let kept = old.iter().filter(|(key, _)| new.iter().all(|(other, _)| other != key));
+            let merged = Json::Object(kept.chain(new).cloned().collect());
+            read::scenario(&merged).map_err(|error| error.under("with"))
         }
         _ => refuse!("with" => "this must be an object, in {{ }}"),
     }

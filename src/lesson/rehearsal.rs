@@ -13,6 +13,8 @@ use crate::sim::{Facts, RaceSetups, Timeline};
 /// A step's question and answer together, as `congestexp lesson` prints them.
 #[derive(Debug, Serialize)]
 pub struct PlayedStep {
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub title: String,
     pub round: u64,
     pub text: String,
     pub question: String,
@@ -29,11 +31,10 @@ impl Lesson {
     pub fn rehearse(&self) -> Result<Vec<PlayedStep>> {
         let mut facts = Vec::new();
         let mut transcript = Vec::new();
-        for index in 0..self.steps.len() {
-            let asked = self.question(index, &facts)?;
+        for (index, step) in self.steps.iter().enumerate() {
             let mut timeline = self.timeline(index)?;
-            timeline.seek(asked.to);
-            facts.push(timeline.recorder.facts(asked.needs_solution));
+            timeline.seek(step.to);
+            facts.push(timeline.recorder.facts(step.needs_solution()));
             let Answer { right, explanation } = self.answer(index, &facts)?;
             if let Some(Sentence { text, claim: Some(claim), .. }) =
                 explanation.iter().find(|sentence| !sentence.holds)
@@ -46,10 +47,11 @@ impl Lesson {
                 );
             }
             check_some_is_right(index, &right)?;
-            let Question { to: round, text, question, options, .. } = asked;
+            let Question { text, question, options } = self.question(index, &facts)?;
             let warnings = timeline.recorder.simulation().warnings();
             transcript.push(PlayedStep {
-                round,
+                title: step.title.clone(),
+                round: step.to,
                 text,
                 question,
                 options,
@@ -94,15 +96,15 @@ impl Lesson {
 
     /// A step's run, at round 0.
     fn timeline(&self, index: usize) -> Result<Timeline> {
-        let (scenario, rivals) = self.run(index);
-        let setups =
-            Setup::new(scenario).and_then(|setup| RaceSetups::new(Arc::new(setup), rivals));
+        let step = &self.steps[index];
+        let setups = Setup::new(step.whole_scenario())
+            .and_then(|setup| RaceSetups::new(Arc::new(setup), step.rivals.clone()));
         Ok(Timeline::new(setups.map_err(in_step(index, "scenario"))?))
     }
 }
 
 fn check_some_is_right(index: usize, right: &[bool]) -> Result<()> {
-    if !right.contains(&true) {
+    if !right.is_empty() && !right.contains(&true) {
         refuse!(
             path!["steps", index, "options"] =>
             "none comes true in this run. Check each one's \"when\""

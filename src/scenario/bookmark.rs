@@ -1,9 +1,8 @@
 //! A moment of a run, or a step of a lesson: what a link holds, and what a reload brings back.
 
 use super::json::Json;
-use super::read::FEEDBACKS;
 use super::validate::Ids;
-use super::write::{self, list, name_of, optional};
+use super::write::{self, list, unless_empty};
 use super::{Move, Rival, Scenario, limits, read, write_json};
 use crate::Result;
 use crate::error::{path, refuse};
@@ -40,13 +39,6 @@ impl SavedRun {
 
     /// The JSON of its bookmark.
     pub fn to_json(&self) -> String {
-        let rival = |rival: &Rival| {
-            Json::object(vec![
-                ("algorithm", Json::of_text(rival.algorithm.name())),
-                ("feedback", name_of(rival.feedback, &FEEDBACKS)),
-                ("eta", optional(rival.eta, Json::Number)),
-            ])
-        };
         let facilities = &self.scenario.facilities;
         let given = |given: &Move| {
             Json::object(vec![
@@ -57,8 +49,8 @@ impl SavedRun {
         };
         let fields = vec![
             ("scenario", write::scenario(&self.scenario)),
-            ("rivals", if self.rivals.is_empty() { Json::Null } else { list(&self.rivals, rival) }),
-            ("moves", if self.moves.is_empty() { Json::Null } else { list(&self.moves, given) }),
+            ("rivals", unless_empty(list(&self.rivals, write::rival))),
+            ("moves", unless_empty(list(&self.moves, given))),
             ("drive", if self.is_drive { Json::Flag(true) } else { Json::Null }),
             ("round", Json::Number(self.round as f64)),
         ];

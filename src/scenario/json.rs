@@ -12,7 +12,7 @@ use crate::{Error, Result};
 
 /// A JSON value. Unlike `serde_json::Value`, it keeps the order of an object's keys, and keeps a
 /// repeated key so that the repeat can be refused.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Json {
     Null,
     Flag(bool),

@@ -52,6 +52,12 @@ impl SourceFile {
         Ok(file)
     }
 
+    /// The files that a user has given together, each as its name and its bytes.
+    pub fn decode_all(files: &[(&str, &[u8])]) -> Result<Vec<Self>> {
+        let decode = if files.len() > 1 { Self::decode_among_others } else { Self::decode };
+        files.iter().map(|(name, bytes)| decode(name, bytes)).collect()
+    }
+
     /// For one of several files, as in a folder. One that is not text is kept, so that an import can skip it.
     pub fn decode_among_others(name: &str, bytes: &[u8]) -> Result<Self> {
         limits::check_file_size(bytes.len() as u64).map_err(|error| error.in_file(name))?;

@@ -6,7 +6,7 @@ use super::json::Json;
 use super::read::{FEEDBACKS, MEMORIES, OBJECTIVES, ROUTE_SETS, TOLL_RULES};
 use super::{
     Actions, Event, EventKind, FacilitySpec, GroupSpec, LearnerSpec, NodeSpec, Noise, Position,
-    Scenario, Start,
+    Rival, Scenario, Start,
 };
 use crate::game::Payoff;
 use crate::learn::Rate;
@@ -32,7 +32,7 @@ pub(crate) fn scenario(scenario: &Scenario) -> Json {
     ])
 }
 
-fn unless_empty(list: Json) -> Json {
+pub(crate) fn unless_empty(list: Json) -> Json {
     if list.is_empty_list() { Json::Null } else { list }
 }
 
@@ -175,8 +175,16 @@ fn event(event: &Event) -> Json {
     ])
 }
 
+pub(crate) fn rival(rival: &Rival) -> Json {
+    Json::object(vec![
+        ("algorithm", Json::of_text(rival.algorithm.name())),
+        ("feedback", name_of(rival.feedback, &FEEDBACKS)),
+        ("eta", optional(rival.eta, Json::Number)),
+    ])
+}
+
 /// An object with a `kind`, and then these fields.
-fn of_kind(kind: &str, mut fields: Vec<(&str, Json)>) -> Json {
+pub(crate) fn of_kind(kind: &str, mut fields: Vec<(&str, Json)>) -> Json {
     fields.insert(0, ("kind", Json::of_text(kind)));
     Json::object(fields)
 }
@@ -187,19 +195,19 @@ fn of_numbers(kind: &str, fields: &[(&str, f64)]) -> Json {
 }
 
 /// A value's name in one of `read`'s tables.
-pub(super) fn name_of<T: PartialEq>(value: T, names: &[(&str, T)]) -> Json {
+pub(crate) fn name_of<T: PartialEq>(value: T, names: &[(&str, T)]) -> Json {
     optional(names.iter().find(|(_, named)| *named == value), |(name, _)| Json::of_text(name))
 }
 
-pub(super) fn optional<T>(value: Option<T>, write: impl Fn(T) -> Json) -> Json {
+pub(crate) fn optional<T>(value: Option<T>, write: impl Fn(T) -> Json) -> Json {
     value.map_or(Json::Null, write)
 }
 
-pub(super) fn list<T>(items: &[T], write: impl Fn(&T) -> Json) -> Json {
+pub(crate) fn list<T>(items: &[T], write: impl Fn(&T) -> Json) -> Json {
     Json::List(items.iter().map(write).collect())
 }
 
-fn numbers(values: &[f64]) -> Json {
+pub(crate) fn numbers(values: &[f64]) -> Json {
     list(values, |&value| Json::Number(value))
 }
 

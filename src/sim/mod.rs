@@ -1,5 +1,7 @@
 //! The round loop, and what is measured along the way.
 
+#[cfg(not(target_arch = "wasm32"))]
+pub mod all_cores;
 mod best_routes;
 mod checkpoints;
 pub mod class;
@@ -47,7 +49,7 @@ pub use recorder::RunRecorder;
 pub use report::{Bounds, Report};
 pub use simulation::Simulation;
 pub use snapshot::{Sampling, Snapshot};
-pub use sweep::{Row, Summary, Sweep, check_seeds};
+pub use sweep::{MOST_SEEDS, Row, Summary, Sweep, check_seeds};
 pub(crate) use tables::numbers as csv_numbers;
 pub use timeline::{RaceSetups, Timeline};
 pub use trace::TraceLine;

@@ -82,6 +82,10 @@ impl Ranking {
         (0..self.results.len()).map(trial).collect()
     }
 
+    pub fn seeds(&self) -> u32 {
+        (self.results.len() / self.entrants.len()) as u32
+    }
+
     pub fn record(&mut self, trial: usize, result: Result<Standing>) {
         self.results[trial] = Some(result);
     }

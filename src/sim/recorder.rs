@@ -7,6 +7,7 @@ use super::moves::GivenActions;
 use super::{NewPoints, Point, Sampling, Simulation, Snapshot};
 
 /// A run and its rivals, played in step, with their curves so far.
+#[derive(Clone)]
 pub struct RunRecorder {
     /// The run on the map, and then each rival.
     pub(super) tracks: Vec<RecordedRun>,

@@ -59,7 +59,7 @@ impl Trial {
 
     /// Plays the trial to its horizon, and measures it there.
     pub fn result(&self, base: &Setup) -> Result<TrialResult> {
-        Ok(TrialResult::of(&self.played(base)?))
+        Ok(TrialResult::of(&self.played_while(base, || true)?))
     }
 
     /// Plays the trial to its horizon, and times its rounds. `now_millis` is a clock.
@@ -91,10 +91,11 @@ impl Trial {
         Ok(std::iter::from_fn(next_chance).take(ORBIT_ROUNDS).collect())
     }
 
-    /// The run at its horizon.
-    pub fn played(&self, base: &Setup) -> Result<Simulation> {
+    /// The run at its horizon, or as far as it had come when it was no longer wanted.
+    pub fn played_while(&self, base: &Setup, is_wanted: impl Fn() -> bool) -> Result<Simulation> {
         let mut run = Simulation::new(Arc::new(self.setup(base)?));
-        run.play(run.setup().scenario().horizon);
+        let rounds = 0..run.setup().scenario().horizon;
+        rounds.take_while(|_| is_wanted()).for_each(|_| run.play_round());
         Ok(run)
     }
 

@@ -6,23 +6,23 @@
 //! assert_eq!(text!("page-announce-round", round = count(1200.0)), "Round 1,200.");
 //! ```
 
-mod languages;
+mod language;
 pub mod number;
 mod pseudo;
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 pub use fluent_bundle::{FluentArgs, FluentValue};
 use fluent_bundle::{FluentBundle, FluentResource};
 
-pub use self::languages::{ENGLISH, LANGUAGES, Language, PSEUDO};
+pub use self::language::{Language, PSEUDO_TAG};
 
 type Bundle = FluentBundle<FluentResource>;
 
 thread_local! {
-    static LANGUAGE: Cell<Language> = const { Cell::new(ENGLISH) };
+    static LANGUAGE: RefCell<Language> = RefCell::new(Language::initial());
     /// The messages of the language in use.
-    static BUNDLE: RefCell<Bundle> = RefCell::new(bundle(&ENGLISH));
+    static BUNDLE: RefCell<Bundle> = RefCell::new(LANGUAGE.with_borrow(bundle));
 }
 
 /// The message with this id, in the language in use: `text!("id", name = value, …)`.
@@ -37,15 +37,30 @@ macro_rules! __text {
 }
 pub use __text as text;
 
-/// Makes this the language of every later message on this thread.
-pub fn use_language(language: &Language) {
-    LANGUAGE.set(*language);
-    BUNDLE.set(bundle(language));
+/// Makes this the language of every later message and number on this thread.
+pub fn use_language(language: Language) {
+    BUNDLE.set(bundle(&language));
+    LANGUAGE.set(language);
+    number::use_marks(number::Marks {
+        decimal: text!("number-decimal-mark"),
+        group: text!("number-group-mark"),
+        least_grouped_digits: text!("number-least-grouped-digits").parse().unwrap_or(4),
+        percent: text!("number-percent-sign"),
+        billion: text!("number-billion-sign"),
+    });
 }
 
-/// The language in use.
-pub fn language() -> Language {
-    LANGUAGE.get()
+/// The JSON of the built-in lesson with this name, in the language in use.
+pub fn lesson(name: &str) -> Option<String> {
+    LANGUAGE.with_borrow(|language| {
+        language.lessons.iter().find(|(known, _)| known == name).map(|(_, json)| json.clone())
+    })
+}
+
+/// Words of a built-in lesson as they are shown: accented in the pseudo-language, and otherwise unchanged.
+pub fn lesson_words(words: &str) -> String {
+    let is_pseudo = LANGUAGE.with_borrow(|language| language.tag == PSEUDO_TAG);
+    if is_pseudo { pseudo::accented(words).into() } else { words.into() }
 }
 
 /// A number of things as a message's argument. It is rounded first, so that 0.8 cars are "1 car".
@@ -99,19 +114,17 @@ fn bundle(language: &Language) -> Bundle {
     let mut bundle = Bundle::new(vec![language.tag.parse().expect("a language has a valid tag")]);
     // Invisible direction marks around each argument would end up in files and on canvases.
     bundle.set_use_isolating(false);
-    bundle.set_transform(language.transform);
+    bundle.set_transform((language.tag == PSEUDO_TAG).then_some(pseudo::accented));
     bundle.set_formatter(Some(|value, _| match value {
         FluentValue::Number(whole) => Some(number::count(whole.value)),
         _ => None,
     }));
-    for file in language.files {
-        let resource =
-            FluentResource::try_new(file.to_string()).unwrap_or_else(|(read, errors)| {
-                debug_assert!(false, "{}: {errors:?}", language.tag);
-                read
-            });
-        let added = bundle.add_resource(resource);
-        debug_assert!(added.is_ok(), "{}: {added:?}", language.tag);
-    }
+    let resource =
+        FluentResource::try_new(language.messages.clone()).unwrap_or_else(|(read, errors)| {
+            debug_assert!(false, "{}: {errors:?}", language.tag);
+            read
+        });
+    let added = bundle.add_resource(resource);
+    debug_assert!(added.is_ok(), "{}: {added:?}", language.tag);
     bundle
 }

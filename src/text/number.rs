@@ -1,61 +1,85 @@
-//! Numbers as people read them.
+//! Numbers as people read them, with the marks of the language in use. The examples are English.
 
-use crate::error::grouped;
+use std::cell::RefCell;
+
+/// How a language writes its numbers. `www/text/en/language.ftl` explains each part.
+pub(super) struct Marks {
+    pub decimal: String,
+    pub group: String,
+    pub least_grouped_digits: usize,
+    pub percent: String,
+    pub billion: String,
+}
+
+thread_local! {
+    static MARKS: RefCell<Marks> = RefCell::new(Marks {
+        decimal: ".".into(),
+        group: ",".into(),
+        least_grouped_digits: 4,
+        percent: "%".into(),
+        billion: "B".into(),
+    });
+}
+
+pub(super) fn use_marks(marks: Marks) {
+    MARKS.set(marks);
+}
+
+/// Whether the language in use writes 0.5 as `0,5`.
+pub fn has_decimal_comma() -> bool {
+    MARKS.with_borrow(|marks| marks.decimal == ",")
+}
 
 /// About three digits: `0.0421`, `39.6`, `1,240`, `4.19×10¹⁵`. Trailing zeros stay, so that a
 /// changing number keeps its width.
 pub fn amount(value: f64) -> String {
-    let size = value.abs();
-    let text = match size {
-        _ if !size.is_finite() => return "–".into(),
-        0.0 => return "0".into(),
-        1e9.. | ..1e-3 => scientific(libm::log10(size)),
-        99.95.. => grouped(size.round() as u64),
-        _ => {
-            let decimals = 2.0 - libm::log10(size * 1.0005).floor();
-            format!("{size:.*}", decimals as usize)
-        }
-    };
-    if value < 0.0 { format!("−{text}") } else { text }
+    with_marks(&three_digits(value))
 }
 
 /// [`amount`] without trailing zeros, for a number that does not change: `45`, `0.1`.
 pub fn plain(value: f64) -> String {
-    let text = amount(value);
+    let text = three_digits(value);
     let (digits, power) = text.split_at(text.find('×').unwrap_or(text.len()));
-    match digits.contains('.') {
-        true => format!("{}{power}", digits.trim_end_matches('0').trim_end_matches('.')),
-        false => text,
-    }
+    with_marks(without_trailing_zeros(digits)) + power
+}
+
+/// With just so many decimals: `−0.50`.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    with_marks(&format!("{value:.decimals$}").replace('-', "−"))
 }
 
 /// A number given as its logarithm to base 10, so it may be far outside the range of a float.
 pub fn from_log10(log10: f64) -> String {
-    if log10.abs() < 300.0 { amount(libm::exp10(log10)) } else { scientific(log10) }
+    if log10.abs() < 300.0 { amount(libm::exp10(log10)) } else { with_marks(&scientific(log10)) }
 }
 
 /// Rounded to a whole number, and in full up to a billion.
 pub fn count(value: f64) -> String {
     match value.round() {
-        whole @ 0.0..1e9 => grouped(whole as u64),
-        whole @ -1e9..0.0 => format!("−{}", grouped(-whole as u64)),
+        // Adding 0 turns −0 into 0.
+        whole @ -1e9..1e9 => fixed(whole + 0.0, 0),
         _ => amount(value),
     }
 }
 
 /// A share from 0 to 1 as a whole percentage: `42%`.
 pub fn percent(share: f64) -> String {
-    count(100.0 * share) + "%"
+    with_percent_sign(count(100.0 * share))
 }
 
 /// A probability as a percentage. One that is not quite 0 or 1 is never rounded to 0% or 100%.
 pub fn chance(probability: f64) -> String {
     match probability {
         0.0 | 0.0995..0.995 | 0.999_999_999_999.. => percent(probability),
-        ..0.001 => "<0.1%".into(),
-        0.9995.. => ">99.9%".into(),
-        _ => format!("{:.1}%", 100.0 * probability),
+        ..0.001 => with_percent_sign(with_marks("<0.1")),
+        0.9995.. => with_percent_sign(with_marks(">99.9")),
+        _ => with_percent_sign(fixed(100.0 * probability, 1)),
     }
+}
+
+/// Digits that count hundredths, with their sign: `4.5%`.
+pub fn with_percent_sign(digits: String) -> String {
+    MARKS.with_borrow(|marks| digits + &marks.percent)
 }
 
 /// `10⁻⁵`
@@ -73,7 +97,7 @@ pub fn tick(value: f64, step: f64) -> String {
             (libm::exp10(exponent), format!("×{}", power_of_ten(exponent)))
         }
         1e12.. => (1e12, "T".into()),
-        1e9.. => (1e9, "B".into()),
+        1e9.. => (1e9, MARKS.with_borrow(|marks| marks.billion.clone())),
         1e6.. => (1e6, "M".into()),
         1e3.. => (1e3, "k".into()),
         _ => (1.0, String::new()),
@@ -81,13 +105,51 @@ pub fn tick(value: f64, step: f64) -> String {
     let decimals = (1.0 - libm::log10(step / unit).floor()).clamp(1.0, 12.0);
     let digits = format!("{:.*}", decimals as usize, size / unit);
     let sign = if value < 0.0 { "−" } else { "" };
-    format!("{sign}{}{suffix}", digits.trim_end_matches('0').trim_end_matches('.'))
+    format!("{sign}{}{suffix}", with_marks(without_trailing_zeros(&digits)))
 }
 
 /// The digits of a whole number, raised. Any other character becomes a minus sign.
 pub fn superscript(digits: &str) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     digits.chars().map(|digit| digit.to_digit(10).map_or('⁻', |d| RAISED[d as usize])).collect()
+}
+
+/// With a decimal point, and no digit groups.
+fn three_digits(value: f64) -> String {
+    let size = value.abs();
+    let text = match size {
+        _ if !size.is_finite() => return "–".into(),
+        0.0 => return "0".into(),
+        1e9.. | ..1e-3 => scientific(libm::log10(size)),
+        99.95.. => (size.round() as u64).to_string(),
+        _ => {
+            let decimals = 2.0 - libm::log10(size * 1.0005).floor();
+            format!("{size:.*}", decimals as usize)
+        }
+    };
+    if value < 0.0 { format!("−{text}") } else { text }
+}
+
+fn without_trailing_zeros(digits: &str) -> &str {
+    if digits.contains('.') { digits.trim_end_matches('0').trim_end_matches('.') } else { digits }
+}
+
+/// Groups the digits before the point, and replaces the point.
+fn with_marks(number: &str) -> String {
+    let unsigned = number.trim_start_matches(|sign: char| !sign.is_ascii_digit());
+    let rest = unsigned.trim_start_matches(|digit: char| digit.is_ascii_digit());
+    let whole = &unsigned[..unsigned.len() - rest.len()];
+    MARKS.with_borrow(|marks| {
+        let mut text = String::from(&number[..number.len() - unsigned.len()]);
+        for (index, digit) in whole.char_indices() {
+            let starts_group = index > 0 && (whole.len() - index).is_multiple_of(3);
+            if starts_group && whole.len() >= marks.least_grouped_digits {
+                text += &marks.group;
+            }
+            text.push(digit);
+        }
+        text + &rest.replace('.', &marks.decimal)
+    })
 }
 
 fn scientific(log10: f64) -> String {

@@ -173,7 +173,7 @@ pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) ->
                 label: text!(
                     "compare-sweep-slope",
                     learner = name,
-                    slope = format!("{slope:.2}").replace('-', "−")
+                    slope = number::fixed(slope, 2)
                 ),
             });
         }

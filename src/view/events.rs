@@ -146,7 +146,7 @@ fn signed(before: f64, after: f64, write: &dyn Fn(f64) -> String) -> String {
     let digits = if decimals == 0 {
         number::count(change.abs())
     } else {
-        format!("{:.*}", decimals, change.abs())
+        number::fixed(change.abs(), decimals)
     };
     match change {
         0.0 => digits,

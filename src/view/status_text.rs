@@ -252,7 +252,8 @@ pub fn legend<'a>(run: &RunView, map: &MapView, theme: &'a Theme) -> (&'a [Color
     let scene = &run.scene;
     let of_optimum = run.plan.differences().map(|(_, widest)| widest);
     if run.shows_difference || of_optimum.is_some() {
-        let cars = &number::plain(of_optimum.unwrap_or_else(|| scene.widest_difference()));
+        // A larger difference has the colour of the ramp's end too.
+        let cars = &(number::plain(of_optimum.unwrap_or_else(|| scene.widest_difference())) + "+");
         let caption = match of_optimum {
             Some(_) => text!("planner-optimum-legend", cars = cars),
             None => text!("run-legend-difference", reference = scene.reference_kind(), cars = cars),

@@ -28,7 +28,7 @@ pub fn list(items: impl IntoIterator<Item = impl Into<String>>) -> String {
 
 /// Whole sentences, one after another.
 pub fn sentences(sentences: impl Into<Vec<String>>) -> String {
-    sentences.into().join(" ")
+    sentences.into().join(&text!("language-sentence-gap"))
 }
 
 /// A facility's payoff as it was typed, or else as [`formula`] writes it.

@@ -1,4 +1,4 @@
-//! What `www/loader.js` gives the page when it starts it.
+//! What `www/loader` gives the page when it starts it.
 
 use js_sys::Promise;
 use wasm_bindgen::prelude::*;
@@ -16,6 +16,10 @@ extern "C" {
     /// Starts the `engine` program in this one's place, and gives it these two.
     #[wasm_bindgen(method, js_name = handOver)]
     pub fn hand_over(this: &Loader, handover: Vec<u8>, worker: Option<Worker>);
+
+    /// A [`Language`](crate::text::Language).
+    #[wasm_bindgen(method, getter)]
+    pub fn language(this: &Loader) -> JsValue;
 
     /// What the program before this one handed over, if there was one.
     #[wasm_bindgen(method, getter)]

@@ -1,23 +1,22 @@
 //! Puts the language's words into the page's markup. An element names its message in `data-l10n-id`.
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, UrlSearchParams};
+use web_sys::Element;
 
 use super::dom;
-use crate::text::{self, LANGUAGES};
+use super::loader::Loader;
+use crate::text::{self, Language};
 
-/// Takes the language that `?lang=` in the address names, and translates the page into it.
+/// Takes the language that the loader has fetched, and translates the page into it.
 /// The page is built with its English in it.
-pub fn choose_language() {
-    let query = dom::window().location().search().unwrap_or_default();
-    let wanted = UrlSearchParams::new_with_str(&query).ok().and_then(|query| query.get("lang"));
-    if let Some(language) =
-        LANGUAGES.iter().find(|language| Some(language.tag) == wanted.as_deref())
-    {
-        text::use_language(language);
-        dom::set_attribute("page", "lang", language.tag);
+pub fn use_language(loader: &Loader) {
+    let language: Language = serde_wasm_bindgen::from_value(loader.language()).unwrap_throw();
+    let is_english = language.tag == "en";
+    text::use_language(language);
+    if !is_english {
         translate(&dom::element("page"));
     }
+    dom::set_flag("page", "data-untranslated", false);
 }
 
 /// Adds one element of the project's own markup as the last child of `parent`, and translates it.

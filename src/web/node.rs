@@ -1,4 +1,4 @@
-//! Lists and tables, described as values. Users' text only ever becomes text nodes.
+//! Lists and tables, described as values. Users' text only ever becomes text nodes, or MathML that has been checked.
 
 use std::cell::RefCell;
 
@@ -7,7 +7,12 @@ use wasm_bindgen::UnwrapThrowExt;
 use web_sys::Element;
 
 use super::dom;
+use crate::lesson::Lesson;
+use crate::lesson::math::{self, Piece};
 use crate::view::color::Color;
+
+/// The tag of a node whose text is LaTeX.
+const FORMULA: &str = "math";
 
 /// An element, with its text and then its children. Without a tag it is only its text.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,6 +41,25 @@ pub fn parent(tag: &'static str, children: impl IntoIterator<Item = Node>) -> No
 /// Text that stands among elements.
 pub fn bare_text(text: impl Into<String>) -> Node {
     node("", text)
+}
+
+/// One of a lesson's texts in a `<span>`, with MathML for any LaTeX. LaTeX that has a fault stays text.
+pub fn prose(lesson: &Lesson, text: &str) -> Node {
+    let piece = |piece| match piece {
+        Piece::Latex(latex) => node(FORMULA, latex),
+        words => bare_text(words.plain()),
+    };
+    match lesson.has_latex() {
+        true => parent("span", math::pieces(text).into_iter().map(piece)),
+        false => node("span", text),
+    }
+}
+
+/// An item of a list of a lesson's steps. Its button has the step's index in `data-step`.
+pub fn step_button(lesson: &Lesson, index: usize, title: &str, is_current: bool) -> Node {
+    let button = parent("button", [node("b", (index + 1).to_string()), prose(lesson, title)]);
+    let button = button.with("data-step", index.to_string());
+    parent("li", [button.with("aria-current", if is_current { "step" } else { "false" })])
 }
 
 pub fn option(text: impl Into<String>, value: impl ToString) -> Node {
@@ -80,6 +104,12 @@ impl Node {
     pub fn append_to(&self, parent: &Element) {
         if self.tag.is_empty() {
             return parent.append_with_str_1(&self.text).unwrap_throw();
+        }
+        if crate::IS_WHOLE_PAGE && self.tag == FORMULA {
+            return match math::mathml(&self.text) {
+                Ok(mathml) => parent.insert_adjacent_html("beforeend", &mathml).unwrap_throw(),
+                Err(_) => parent.append_with_str_1(&self.text).unwrap_throw(),
+            };
         }
         let element = dom::document()
             .create_element_ns(parent.namespace_uri().as_deref(), self.tag)

@@ -12,11 +12,11 @@ use super::{dom, markup, parts, store};
 use crate::app::{Effect, Frame, Message};
 use crate::worker::wire;
 
-/// `www/loader.js` calls it in the window. It returns the function behind `window.congestexp`.
+/// `www/loader` calls it in the window. It returns the function behind `window.congestexp`.
 #[wasm_bindgen(js_name = startPage)]
 pub fn start(loader: &Loader) -> JsValue {
     super::log_panics();
-    markup::choose_language();
+    markup::use_language(loader);
     let parts = RefCell::new(parts::mount_all());
     effects::connect(loader);
     store::run_effects_with(move |effects, state| {
@@ -77,6 +77,7 @@ fn request_frame(dark: Option<MediaQueryList>, reduced_motion: Option<MediaQuery
             is_hidden: dom::document().hidden(),
             is_dark: dark.as_ref().is_some_and(MediaQueryList::matches),
             prefers_reduced_motion: reduced_motion.as_ref().is_some_and(MediaQueryList::matches),
+            cores: dom::window().navigator().hardware_concurrency() as usize,
         }));
         if dom::is_listening() {
             request_frame(dark, reduced_motion);

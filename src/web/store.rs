@@ -67,11 +67,13 @@ fn handle(message: Message) {
     IS_BUSY.set(false);
 }
 
-/// Sends a message when a form is submitted. `message` is given the number of the processor's cores,
-/// for an experiment to use.
-pub fn send_on_submit<M: Into<Message> + 'static>(form: &str, message: fn(usize) -> M) {
-    dom::listen(&dom::element(form), "submit", move |event: web_sys::Event| {
-        event.prevent_default();
-        send(message(dom::window().navigator().hardware_concurrency() as usize));
+/// Sends a message when a form's main button is pressed, as Enter in one of its fields also does.
+/// It does not wait for `submit`, which never comes in a frame whose sandbox forbids forms.
+pub fn send_on_submit<M: Into<Message>>(form: &str, message: impl Fn() -> M + 'static) {
+    dom::listen(&dom::element(form), "click", move |event: web_sys::Event| {
+        if dom::closest(&event, "button:not([type=button])").is_some() {
+            event.prevent_default();
+            send(message());
+        }
     });
 }

@@ -16,9 +16,8 @@ pub fn answer(request: Request, host: &mut dyn Host) -> std::result::Result<Repl
 }
 
 fn read(files: &[UserFile], options: &import::Options, host: &mut dyn Host) -> Result<LoadedFile> {
-    let decode = if files.len() > 1 { SourceFile::decode_among_others } else { SourceFile::decode };
-    let files =
-        files.iter().map(|file| decode(&file.name, &file.bytes)).collect::<Result<Vec<_>>>()?;
+    let files: Vec<_> = files.iter().map(|file| (&*file.name, &*file.bytes)).collect();
+    let files = SourceFile::decode_all(&files)?;
     if let [file] = &files[..]
         && file.is_json()
         && !import::is_part(file)

@@ -163,10 +163,7 @@ impl Engine {
         let opened = bookmark.map_err(Refusal::Input).and_then(|bookmark| match bookmark {
             Bookmark::Run(saved) => self.open_run(*saved, host),
             Bookmark::Class(text) => Ok(Opened::Class { text, origin: origin.clone() }),
-            Bookmark::Lesson { lesson, step } => {
-                let last_step = Lesson::from_json(&lesson)?.step_count() - 1;
-                Ok(Opened::Lesson { lesson, step: step.min(last_step) })
-            }
+            Bookmark::Lesson { lesson, step } => Ok(Opened::Lesson { lesson, step }),
         });
         opened.map_err(|refusal| refusal.at(origin))
     }

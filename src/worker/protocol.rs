@@ -254,7 +254,7 @@ pub enum Town {
 pub enum Opened {
     /// The run is open. `round` is the one that its bookmark wants it played to.
     Run { update: Box<Update>, round: u64 },
-    /// A lesson's JSON, and a step of it. The worker has opened nothing.
+    /// A lesson's JSON, and a step of it. The worker has checked neither, and opened nothing.
     Lesson { lesson: String, step: usize },
     /// The JSON of a class's run, and where it is from. The worker has opened nothing.
     Class { text: String, origin: Option<String> },

@@ -96,12 +96,7 @@ fn files_as_people_save_them_give_the_same_scenario() {
 #[test]
 fn whatever_is_left_out_or_in_doubt_is_noted() {
     for (part, from, to, note) in [
-        (
-            "net",
-            "400\t1\t2\t",
-            "400\t1\tinf\t",
-            "1 road with an infinite time, the first from 3 to 5",
-        ),
+        ("net", "400\t1\t2\t", "400\t1\tinf\t", "1 road with an infinite time, from 3 to 5"),
         ("net", "400\t1\t2\t", "0\t1\t2\t", "1 road with no capacity"),
         ("net", "LINKS> 9", "LINKS> 12", "says that it has 12 links, but has 9"),
         ("trips", "1 :      0.0", "1 : 7", "7 trips with no route, the first from 3 to 1"),

@@ -7,7 +7,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// From the bottom up. `docs/architecture.md` lists them in this order.
 const LAYERS: [&str; 16] = [
-    "error", "sort", "text", "game", "learn", "solve", "scenario", "sim", "api", "lesson", "view",
+    "error", "sort", "text", "game", "learn", "solve", "scenario", "sim", "api", "view", "lesson",
     "class", "edit", "worker", "app", "web",
 ];
 

@@ -14,7 +14,8 @@ fn own_lesson() -> Value {
 
 #[test]
 fn every_step_of_every_lesson_has_one_right_answer_and_claims_that_hold() {
-    for (name, text) in BUILT_IN {
+    for name in BUILT_IN {
+        let text = &congestexp::lesson::built_in(name).unwrap();
         for step in Lesson::from_json(text)
             .and_then(|lesson| lesson.rehearse())
             .unwrap_or_else(|error| panic!("{name}: {error}"))
@@ -96,7 +97,7 @@ fn a_false_claim_and_each_kind_of_mistake_are_named() {
         ("/steps/0/preset", json!(null), &["steps[0]", "needs a \"preset\" or a \"scenario\""]),
         ("/steps/0/with", json!({"sead": 1}), &["steps[0].with", "Did you mean \"seed\""]),
         ("/steps", json!([]), &["steps", "from 1 to 100"]),
-        ("/lesson", json!(2), &["version 2 lesson", "newer release"]),
+        ("/lesson", json!(3), &["version 3 lesson", "newer release"]),
     ] {
         let mut lesson = own_lesson();
         *lesson.pointer_mut(place).unwrap() = value;

@@ -149,3 +149,80 @@ fn weights_that_are_no_distribution_are_named() {
     let broken = |routes: &[Vec<usize>]| Stubborn(routes.to_vec(), vec![1.0, f64::NAN, 0.0]);
     Run::with_learner(&Scenario::preset("braess").unwrap(), 0, broken).unwrap().play(1);
 }
+
+/// Takes the first route until it has learned from ten rounds, and then the second.
+#[derive(Clone)]
+struct Counter {
+    routes: usize,
+    rounds: usize,
+}
+
+impl Learner for Counter {
+    fn weights(&self) -> Vec<f64> {
+        (0..self.routes).map(|route| f64::from(route == usize::from(self.rounds >= 10))).collect()
+    }
+
+    fn learn(&mut self, _: usize, _: &[Option<f64>]) {
+        self.rounds += 1;
+    }
+}
+
+#[test]
+fn an_own_learner_keeps_its_state_unless_its_actions_change_or_it_is_reset() {
+    let marginals_after = |events, rounds| {
+        let mut game = case_json("braess");
+        game["events"] = events;
+        let new = |routes: &[Vec<usize>]| Counter { routes: routes.len(), rounds: 0 };
+        let mut run = Run::with_learner_for_all(&read(&game), new).unwrap();
+        run.play(rounds);
+        run.report_with_policies().unwrap().marginals.unwrap()
+    };
+    let [fresh, taught] = [1, 11].map(|rounds| marginals_after(json!([]), rounds));
+    assert_ne!(fresh, taught);
+    for kept in [
+        json!({"round": 10, "kind": "tolls", "rule": "marginal"}),
+        json!({"round": 10, "kind": "rate", "rate": {"kind": "constant", "eta": 0.3}}),
+        json!({"round": 10, "kind": "accident", "facility": "SA", "delay": 5}),
+    ] {
+        assert_eq!(marginals_after(json!([kept]), 11), taught);
+    }
+    let reset = json!({"round": 10, "kind": "tolls", "rule": "marginal", "memory": "reset"});
+    assert_eq!(marginals_after(json!([reset]), 11), fresh);
+    let closed = |round| json!([{"round": round, "kind": "close", "facility": "AB"}]);
+    assert_eq!(marginals_after(closed(10), 11), marginals_after(closed(0), 1));
+}
+
+#[test]
+fn curves_solutions_sweeps_and_imports_are_public() -> Result<()> {
+    let braess = Scenario::preset("braess")?;
+    let [mut plain, mut recorded] = [Run::new(&braess)?, Run::new(&braess)?.with_curves()?];
+    plain.play(300);
+    recorded.play(300);
+    assert_eq!(plain.report(), recorded.report());
+    assert!(plain.curves().is_none() && plain.with_curves().is_err());
+    let curves = recorded.curves().unwrap();
+    assert_eq!(curves.column("round").unwrap().last(), Some(&300.0));
+    assert_eq!(curves.column("nash_gap").unwrap().last(), Some(&recorded.report().nash_gap));
+
+    // All 4,000 cars take the shortcut. At the optimum 500 do.
+    let solution = braess.solve()?;
+    assert!((solution.equilibrium_flows().unwrap()[4] - 4000.0).abs() < 0.1);
+    assert!((solution.optimum_flows().unwrap()[4] - 500.0).abs() < 0.1);
+    let anarchy = Scenario::preset("pigou")?.sweep("demand", &[1.0], 1)?;
+    assert!((anarchy.column("ratio").unwrap()[0] - 4.0 / 3.0).abs() < 1e-6);
+    assert_eq!(braess.sweep("T", &[20.0, 40.0], 2)?.column("T"), Some(&[20.0, 40.0][..]));
+    assert_eq!(braess.sweep_while("T", &[1e11], 2, || false)?.column("T"), Some(&[][..]));
+
+    let files: [(&str, &[u8]); 2] = [
+        ("a.csv", b"from,to,length,speed\nS,T,5,30"),
+        ("b.csv", b"origin,destination,trips\nS,T,9"),
+    ];
+    let imported = Scenario::import(&files, &[("length-unit", "KM"), ("speed-unit", "kmh")])?;
+    let mut run = Run::new(&imported.scenario)?;
+    run.play(1);
+    assert_close(run.report().mean_social, 90.0, "nine trips of ten minutes");
+    assert_mentions(&imported.notes[0], &["9 trips"]);
+    let refusal = Scenario::import(&files, &[("length-unit", "furlong")]).unwrap_err();
+    assert_mentions(&refusal.to_string(), &["length-unit", "furlong", "km"]);
+    Ok(())
+}

@@ -22,6 +22,7 @@ mod joins;
 mod layers;
 mod learned_routes;
 mod learners;
+mod lectures;
 mod lessons;
 mod library;
 mod links;

@@ -7,7 +7,7 @@ use congestexp::learn::Algorithm;
 use congestexp::scenario::{Over, Rival, Scenario, presets};
 use congestexp::sim::{Day, DriveSummary, Sweep, Trial};
 use congestexp::solve::Theorem;
-use congestexp::text::{self, ENGLISH, LANGUAGES, Language, PSEUDO};
+use congestexp::text::{self, Language, PSEUDO_TAG, number};
 use congestexp::view::charts::{ChartInputs, Measure};
 use congestexp::view::events::event_effect;
 use congestexp::view::figure::Figure;
@@ -27,24 +27,30 @@ use crate::view::{inputs, race_after, view_after};
 const THEOREMS: [Theorem; 4] =
     [Theorem::Regret, Theorem::Welfare, Theorem::Convergence, Theorem::NoisyConvergence];
 
-/// Panics if a file does not parse, or if an id is there twice.
-fn bundle_of(language: &Language) -> FluentBundle<FluentResource> {
-    let mut bundle = FluentBundle::new(vec![language.tag.parse().unwrap()]);
-    for file in language.files {
-        let resource = FluentResource::try_new(file.to_string())
-            .unwrap_or_else(|(_, errors)| panic!("{}: {errors:?}", language.tag));
-        bundle.add_resource(resource).unwrap();
-    }
-    bundle
+fn use_pseudo_language() {
+    text::use_language(Language { tag: PSEUDO_TAG.into(), ..Language::initial() });
 }
 
+/// A translation, read from its folders as the page's build does.
+pub fn translation(tag: &str) -> Language {
+    let files = |folder: &str| {
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join(folder).join(tag);
+        fs::read_dir(folder).unwrap().map(|entry| {
+            let path = entry.unwrap().path();
+            (path.file_stem().unwrap().to_str().unwrap().into(), fs::read_to_string(path).unwrap())
+        })
+    };
+    let messages = files("www/text").map(|(_, text): (String, String)| text).collect();
+    Language { tag: tag.into(), messages, lessons: files("www/lessons").collect() }
+}
+
+/// `tests/browser/translations.test.js` checks that the other languages have all that English has.
 #[track_caller]
-fn assert_every_language_has(ids: &[String]) {
-    for language in LANGUAGES {
-        let bundle = bundle_of(language);
-        let missing: Vec<&String> = ids.iter().filter(|id| !bundle.has_message(id)).collect();
-        assert!(missing.is_empty(), "{} lacks {missing:?}", language.tag);
-    }
+fn assert_english_has(ids: &[String]) {
+    let mut bundle = FluentBundle::new(vec!["en".parse().unwrap()]);
+    bundle.add_resource(FluentResource::try_new(Language::initial().messages).unwrap()).unwrap();
+    let missing: Vec<&String> = ids.iter().filter(|id| !bundle.has_message(id)).collect();
+    assert!(missing.is_empty(), "English lacks {missing:?}");
 }
 
 /// All the Rust code under one of the crate's folders, without its comment lines.
@@ -63,24 +69,11 @@ fn code_under(folder: impl AsRef<Path>) -> String {
 }
 
 #[test]
-fn every_file_is_loaded_and_parses_and_no_id_is_there_twice() {
-    for language in LANGUAGES {
-        bundle_of(language);
-    }
-    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("www/text/en")).unwrap() {
-        let path = entry.unwrap().path();
-        let text = fs::read_to_string(&path).unwrap();
-        let messages = || text.lines().filter(|line| !line.starts_with('#'));
-        assert!(ENGLISH.files.iter().any(|file| file.lines().eq(messages())), "{path:?}");
-    }
-}
-
-#[test]
 fn every_id_in_a_call_exists() {
     let literal = |call: &str| Some(call.trim_start().strip_prefix('"')?.split_once('"')?.0.into());
     let ids: Vec<String> = code_under("src").split("text!(").skip(1).filter_map(literal).collect();
     assert!(ids.len() > 100, "{ids:?}");
-    assert_every_language_has(&ids);
+    assert_english_has(&ids);
 }
 
 #[test]
@@ -92,7 +85,7 @@ fn every_id_that_the_view_chooses_before_a_call_exists() {
     let ids: Vec<String> =
         code_under("src/view").split('"').filter(is_id).map(Into::into).collect();
     assert!(ids.iter().any(|id| id == "theorems-regret-against-both"));
-    assert_every_language_has(&ids);
+    assert_english_has(&ids);
 }
 
 #[test]
@@ -107,7 +100,7 @@ fn every_algorithm_chart_and_preset_has_its_messages() {
         );
     }
     ids.extend(presets::names().map(|name| format!("preset-{name}-title")));
-    assert_every_language_has(&ids);
+    assert_english_has(&ids);
 }
 
 #[test]
@@ -219,7 +212,7 @@ fn followed_after(scenario: Scenario, rivals: &[Rival], rounds: u64) -> RunView 
 
 #[test]
 fn no_preset_shows_english_in_the_pseudo_language() {
-    text::use_language(&PSEUDO);
+    use_pseudo_language();
     for name in presets::names() {
         for rounds in [0, 40] {
             let mut run = followed_after(presets::find(name).unwrap(), &[], rounds);
@@ -234,7 +227,7 @@ fn no_preset_shows_english_in_the_pseudo_language() {
 
 #[test]
 fn no_event_and_no_warning_shows_english_in_the_pseudo_language() {
-    text::use_language(&PSEUDO);
+    use_pseudo_language();
     let events = [
         json!({"kind": "close", "facility": "AB"}),
         json!({"kind": "open", "facility": "AB"}),
@@ -259,7 +252,7 @@ fn no_event_and_no_warning_shows_english_in_the_pseudo_language() {
 
 #[test]
 fn no_comparison_shows_english_in_the_pseudo_language() {
-    text::use_language(&PSEUDO);
+    use_pseudo_language();
     let scenario = Scenario { horizon: 30, ..presets::find("three-of-ten").unwrap() };
     for algorithm in Algorithm::all() {
         let rival = |&feedback| Rival { algorithm, feedback, eta: None };
@@ -294,7 +287,7 @@ fn no_comparison_shows_english_in_the_pseudo_language() {
 
 #[test]
 fn no_drive_shows_english_in_the_pseudo_language() {
-    text::use_language(&PSEUDO);
+    use_pseudo_language();
     let mut run = view_after(presets::find("commute").unwrap(), 20);
     let route = run.scene.map.as_ref().unwrap().routes[0].roads.clone();
     let summary = |regret, beaten| DriveSummary {
@@ -324,5 +317,44 @@ fn no_drive_shows_english_in_the_pseudo_language() {
             result,
         });
         assert_no_english(&run_texts(&run), &run);
+    }
+}
+
+#[test]
+fn numbers_follow_the_language_on_screen_and_never_in_files() {
+    let samples = || {
+        let amounts = [0.04214, 1240.4, -1234567.0, 4.19e15].map(number::amount).join(" ");
+        format!(
+            "{amounts} {} {} {}",
+            number::plain(0.5),
+            number::chance(0.045),
+            number::tick(1.5e9, 5e8)
+        )
+    };
+    let files = || {
+        let mut timeline = timeline_of(presets::find("braess").unwrap(), &[]);
+        timeline.seek(30);
+        let run = timeline.recorder.simulation();
+        [timeline.recorder.curves_csv(&[]), run.facilities_csv(), run.setup().scenario().to_json()]
+    };
+    let english_files = files();
+    assert_eq!(samples(), "0.0421 1,240 −1,234,567 4.19×10¹⁵ 0.5 4.5% 1.5B");
+    text::use_language(translation("es"));
+    assert_eq!(samples(), "0,0421 1240 −1.234.567 4,19×10¹⁵ 0,5 4,5\u{a0}% 1,5G");
+    assert_eq!(files(), english_files);
+    text::use_language(translation("zh-Hans"));
+    assert_eq!(samples(), "0.0421 1,240 −1,234,567 4.19×10¹⁵ 0.5 4.5% 1.5G");
+}
+
+/// A message that lacks an argument panics in a debug build.
+#[test]
+fn every_preset_can_be_told_in_every_translation() {
+    for tag in ["es", "zh-Hans"] {
+        text::use_language(translation(tag));
+        for name in presets::names() {
+            let texts = run_texts(&followed_after(presets::find(name).unwrap(), &[], 20));
+            let is_raw = |text: &&String| text.contains("{$") || text.contains("NaN");
+            assert_eq!(texts.iter().find(is_raw), None, "{tag}");
+        }
     }
 }

@@ -65,7 +65,8 @@ fn each_file_that_cannot_settle_is_warned_about_with_its_cause() {
 #[test]
 fn no_preset_and_no_lesson_is_warned_about() {
     presets::names().for_each(|name| assert_never_warned(presets::find(name).unwrap()));
-    for (name, text) in BUILT_IN {
+    for name in BUILT_IN {
+        let text = &congestexp::lesson::built_in(name).unwrap();
         for step in Lesson::from_json(text).unwrap().rehearse().unwrap() {
             assert_eq!(step.warnings, [""; 0], "{name}");
         }

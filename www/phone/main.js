@@ -4,6 +4,7 @@
 import { connect } from "./connection.js";
 import { element, render, renderTimer } from "./render.js";
 import { keep, seatIn } from "./seat.js";
+import { loadLanguage } from "./text.js";
 
 /** The next screen can come at once. The second half of a double tap must not land on it. */
 const DOUBLE_TAP_MILLIS = 500;
@@ -21,7 +22,8 @@ function askForCode() {
   element("join").hidden = false;
   element("join").addEventListener("submit", (event) => {
     event.preventDefault();
-    location.assign(`${relayPath}/class/${tidied(/** @type {HTMLInputElement} */ (element("code")).value)}`);
+    const code = tidied(/** @type {HTMLInputElement} */ (element("code")).value);
+    location.assign(`${relayPath}/class/${code}${location.search}`);
   });
 }
 
@@ -85,5 +87,4 @@ function join(code) {
   setInterval(() => renderTimer(state), 250);
 }
 
-if (tidied(typedCode)) join(tidied(typedCode));
-else askForCode();
+loadLanguage(relayPath).then(() => (tidied(typedCode) ? join(tidied(typedCode)) : askForCode()));

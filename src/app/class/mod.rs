@@ -318,8 +318,8 @@ fn show_lobby_or_vote(state: &mut State) {
     let asking = state.lesson().filter(|lesson| !lesson.question.options.is_empty());
     let poll = asking.map(|lesson| Poll {
         id: FxBuildHasher.hash_one((&lesson.lesson.title, lesson.step, &lesson.question.question)),
-        question: lesson.question.question.clone(),
-        options: lesson.question.options.clone(),
+        question: lesson.lesson.plain(&lesson.question.question),
+        options: lesson.question.options.iter().map(|option| lesson.lesson.plain(option)).collect(),
         is_open: !lesson.has_run,
         right: lesson.answer.as_ref().map(|answer| answer.right.clone()),
     });

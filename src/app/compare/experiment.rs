@@ -64,7 +64,7 @@ impl Compare {
 }
 
 /// Steps of a job. The run pauses, which leaves every core to the experiment.
-pub(in crate::app) fn start(state: &mut State, experiment: Experiment, cores: usize) {
+pub(in crate::app) fn start(state: &mut State, experiment: Experiment) {
     state.ask(Request::Write(Document::Scenario), move |state, scenario: String| {
         stop(state);
         state.notice = None;
@@ -89,7 +89,7 @@ pub(in crate::app) fn start(state: &mut State, experiment: Experiment, cores: us
             }
         };
         let mut workers = Vec::new();
-        for _ in 0..limits::runs_at_once(cores, run.scene.memory_needed).min(trials.len()) {
+        for _ in 0..limits::runs_at_once(state.cores, run.scene.memory_needed).min(trials.len()) {
             let worker = state.jobs.new_worker();
             state.emit(Effect::Ask(worker, Request::PrepareTrials(scenario.clone())));
             workers.push((worker, None));

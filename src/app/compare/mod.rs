@@ -12,7 +12,6 @@ pub use self::race::RivalEdit;
 use super::{Panel, State};
 use crate::scenario::Over;
 use crate::sim::{self, RankBy, Ranking, Sweep};
-use crate::text::number;
 use crate::view::compare;
 use crate::view::dynamics::Bifurcation;
 use crate::view::history::Ensemble;
@@ -46,7 +45,7 @@ pub enum CompareTab {
     Ranking,
 }
 
-/// The panel's controls. `seeds` is the number as it was typed, and `cores` the processor's.
+/// The panel's controls. `seeds` is the number as it was typed.
 #[derive(Clone, Debug)]
 pub enum CompareMessage {
     ShowTab(CompareTab),
@@ -55,15 +54,12 @@ pub enum CompareMessage {
     TypeSweepValues(String),
     RunSeeds {
         seeds: f64,
-        cores: usize,
     },
     RunSweep {
         seeds: f64,
-        cores: usize,
     },
     RunRanking {
         seeds: f64,
-        cores: usize,
     },
     RankBy(RankBy),
     /// Ends the experiment. Its results so far stay.
@@ -97,16 +93,18 @@ impl Compare {
     }
 
     fn suggest_values(&mut self, scene: &Scene) {
-        let values = compare::usual_values(self.sweep_over, scene).into_iter();
-        let written: Vec<_> = values.map(|value| number::plain(value).replace(',', "")).collect();
-        self.sweep_values = written.join(", ");
+        self.set_sweep(self.sweep_over, &compare::usual_values(self.sweep_over, scene));
+    }
+
+    /// Fills in the sweep's form.
+    pub(super) fn set_sweep(&mut self, over: Over, values: &[f64]) {
+        (self.sweep_over, self.sweep_values) = (over, values::write(values));
     }
 
     /// An error is the sentence for the user.
-    fn typed_sweep(&self, seeds: f64) -> Result<Experiment, String> {
+    pub(super) fn typed_sweep(&self, seeds: f64) -> Result<Sweep, String> {
         let values = values::parse(&self.sweep_values)?;
-        let sweep = Sweep::new(self.sweep_over, values, seed_count(seeds)?);
-        sweep.map(Experiment::Sweep).map_err(|error| error.to_string())
+        Sweep::new(self.sweep_over, values, seed_count(seeds)?).map_err(|error| error.to_string())
     }
 }
 
@@ -128,23 +126,23 @@ pub(super) fn update(state: &mut State, message: CompareMessage) {
             }
         }
         CompareMessage::TypeSweepValues(text) => state.compare.sweep_values = text,
-        CompareMessage::RunSeeds { seeds, cores } => {
-            submit(state, seed_count(seeds).map(Experiment::Seeds), cores);
+        CompareMessage::RunSeeds { seeds } => {
+            submit(state, seed_count(seeds).map(Experiment::Seeds));
         }
-        CompareMessage::RunSweep { seeds, cores } => {
-            submit(state, state.compare.typed_sweep(seeds), cores);
+        CompareMessage::RunSweep { seeds } => {
+            submit(state, state.compare.typed_sweep(seeds).map(Experiment::Sweep));
         }
-        CompareMessage::RunRanking { seeds, cores } => {
-            submit(state, seed_count(seeds).map(Experiment::Ranking), cores);
+        CompareMessage::RunRanking { seeds } => {
+            submit(state, seed_count(seeds).map(Experiment::Ranking));
         }
         CompareMessage::RankBy(by) => state.compare.rank_by = by,
         CompareMessage::Cancel => experiment::stop(state),
     }
 }
 
-pub(super) fn submit(state: &mut State, experiment: Result<Experiment, String>, cores: usize) {
+pub(super) fn submit(state: &mut State, experiment: Result<Experiment, String>) {
     match experiment {
-        Ok(experiment) => state.submit(move |state| experiment::start(state, experiment, cores)),
+        Ok(experiment) => state.submit(move |state| experiment::start(state, experiment)),
         Err(sentence) => state.show_error(sentence),
     }
 }

@@ -1,11 +1,19 @@
 //! A sweep's values as people type them, with commas both between numbers and inside them.
 
 use crate::error::quoted;
-use crate::text::text;
+use crate::text::{number, text};
+
+/// A list that [`parse`] reads back. Where the decimal mark is a comma, semicolons part the numbers.
+pub(super) fn write(values: &[f64]) -> String {
+    let rounded = |value: &f64| format!("{value:.6e}").parse::<f64>().unwrap_or(*value).to_string();
+    let list = values.iter().map(rounded).collect::<Vec<_>>();
+    if number::has_decimal_comma() { list.join("; ").replace('.', ",") } else { list.join(", ") }
+}
 
 /// The numbers in a list such as `500, 1,500`, `0.1 0.3` or `5,10,20`. An error is the sentence for the user.
 pub(super) fn parse(typed: &str) -> Result<Vec<f64>, String> {
     let list = typed.trim().trim_end_matches([',', ';']).replace(", ", ";");
+    let list = if number::has_decimal_comma() { with_decimal_points(&list)? } else { list };
     let is_spaced = list.contains(|letter: char| letter == ';' || letter.is_whitespace());
     let words: Vec<&str> = match () {
         () if list.contains(';') => list.split(';').collect(),
@@ -17,6 +25,15 @@ pub(super) fn parse(typed: &str) -> Result<Vec<f64>, String> {
         return Err(text!("compare-unclear-values", value = quoted(&pair.join(","))));
     }
     words.into_iter().map(str::trim).filter(|word| !word.is_empty()).map(value).collect()
+}
+
+/// Turns `0,5; 2` into `0.5; 2`. In such a language `1.500` may mean either 1500 or 1.5, so it is refused.
+fn with_decimal_points(list: &str) -> Result<String, String> {
+    let mut words = list.split(|letter: char| letter == ';' || letter.is_whitespace());
+    match words.find(|word| word.contains('.') && is_grouped(&word.replace('.', ","))) {
+        Some(word) => Err(text!("compare-bad-value", value = quoted(word))),
+        None => Ok(list.replace(',', ".")),
+    }
 }
 
 fn value(word: &str) -> Result<f64, String> {

@@ -1,19 +1,23 @@
-//! Taking a lesson: each step asks for a prediction, runs, and is explained.
+//! Taking a lesson or showing a lecture: each step may ask for a prediction, run, and be explained.
 
+mod detour;
+mod progress;
 mod record;
+pub(super) mod showing;
 
 use std::rc::Rc;
 
-pub use self::record::{Lessons, Standing, StepRecord};
+pub(super) use self::progress::built_in;
+pub use self::progress::{LessonProgress, StepRecord};
+pub use self::record::{Lessons, Standing};
 use super::notice::{Notice, Offer};
-use super::{Effect, Failure, Focus, Mode, Panel, State, dialogs, follow, open, playback};
-use crate::lesson::{Answer, BUILT_IN, Lesson, Question, Show};
-use crate::scenario::json::Json;
-use crate::scenario::write_json;
-use crate::scenario::{Bookmark, SavedRun};
+use super::storage::Key;
+use super::{Effect, Failure, Focus, Mode, State, dialogs, follow, open, playback};
+use crate::IS_WHOLE_PAGE;
+use crate::lesson::{self, Lesson};
+use crate::scenario::SavedRun;
 use crate::sim::Facts;
 use crate::text::text;
-use crate::view::charts::Measure;
 use crate::view::pace::Pace;
 use crate::worker::{Refusal, Request, Source};
 
@@ -22,29 +26,6 @@ use crate::worker::{Refusal, Request, Source};
 const READING_PAUSE: f64 = 600.0;
 /// Nobody reaches for Skip in a step that is over sooner than this.
 const SHORTEST_SKIPPED: f64 = 1000.0;
-
-/// Where the user is in a lesson.
-pub struct LessonProgress {
-    pub lesson: Rc<Lesson>,
-    /// The present step, from 0.
-    pub step: usize,
-    pub question: Question,
-    /// The option that the user has picked in this step.
-    pub prediction: Option<usize>,
-    pub has_run: bool,
-    /// Present once the step's run has come to its end.
-    pub answer: Option<Answer>,
-    /// By step.
-    pub records: Vec<StepRecord>,
-    /// The date until which Forward does nothing, just after the step has ended by itself.
-    pub paused_until: Option<f64>,
-    /// The date at which the step was run.
-    run_at: f64,
-    /// The lesson's JSON.
-    text: String,
-    /// From the end of each step so far, for later steps to quote.
-    facts: Vec<Facts>,
-}
 
 /// The controls of a lesson.
 #[derive(Clone, Debug)]
@@ -58,58 +39,16 @@ pub enum LessonMessage {
     Back,
     /// Picks this option, and runs the step.
     Predict(usize),
+    /// Goes to the beginning of this step.
+    Jump(usize),
+    /// Leaves the script with a way back, or takes that way.
+    ToggleDetour,
     Leave,
 }
 
-impl LessonProgress {
-    pub fn is_last_step(&self) -> bool {
-        self.step + 1 == self.lesson.step_count()
-    }
-
-    /// The name of the built-in lesson that follows this one.
-    pub fn sequel(&self) -> Option<&'static str> {
-        let mut from_this = BUILT_IN.iter().skip_while(|(name, _)| self.text != built_in(name));
-        from_this.nth(1).map(|(name, _)| *name)
-    }
-
-    /// The chart that the step is about. A step about one driver has none.
-    pub fn chart(&self) -> Option<Measure> {
-        match self.question.show {
-            Show::Follow => None,
-            Show::Regret => Some(Measure::REGRET),
-            Show::RegretPerRound => Some(Measure::REGRET_PER_ROUND),
-            Show::Convergence => Some(Measure::CONVERGENCE),
-            Show::Social => Some(Measure::SOCIAL),
-        }
-    }
-
-    pub(super) fn bookmark(&self) -> String {
-        Bookmark::of_lesson(&self.text, self.step)
-    }
-
-    pub(super) fn written_marks(&self) -> String {
-        record::write(&self.records)
-    }
-
-    /// By step: whether the first prediction was right, if one was made.
-    pub fn marks(&self) -> Vec<Option<bool>> {
-        self.records.iter().map(|record| record.mark).collect()
-    }
-
-    /// Whether this step's prediction has come true. It is `None` if there was none, or no option did.
-    pub fn is_prediction_right(&self) -> Option<bool> {
-        let right = &self.answer.as_ref()?.right;
-        right.get(self.prediction?).copied().filter(|_| right.contains(&true))
-    }
-}
-
-/// The JSON that stands for a built-in lesson.
-pub(super) fn built_in(name: &str) -> String {
-    write_json(&Json::of_text(name), 0)
-}
-
 pub(super) fn update(state: &mut State, message: LessonMessage) {
-    if matches!(message, LessonMessage::Begin(_) | LessonMessage::Continue(_)) {
+    use LessonMessage::{Begin, Continue, Jump};
+    if matches!(message, Begin(_) | Continue(_) | Jump(_)) {
         dialogs::close(state);
     }
     // Each waits its turn, so that quick presses of a clicker all count.
@@ -122,6 +61,11 @@ pub(super) fn update(state: &mut State, message: LessonMessage) {
         LessonMessage::Forward => forward(state),
         LessonMessage::Back => back(state),
         LessonMessage::Predict(option) => run(state, Some(option)),
+        LessonMessage::Jump(step) => jump(state, step),
+        LessonMessage::ToggleDetour => match detour::place(state) {
+            Some((text, step, written)) => resume(state, text, step, &written),
+            None => detour::begin(state),
+        },
         LessonMessage::Leave => leave(state),
     });
 }
@@ -134,24 +78,33 @@ pub(super) fn begin(state: &mut State, text: String, step: usize) {
 /// Steps of a job: opens a lesson at a step, with what [`LessonProgress::written_marks`] wrote. A step
 /// that was run already opens with its explanation.
 pub(super) fn resume(state: &mut State, text: String, step: usize, written: &str) {
+    open_lesson(state, text, step, written, true);
+}
+
+fn open_lesson(state: &mut State, text: String, step: usize, written: &str, may_explain: bool) {
+    if !IS_WHOLE_PAGE && lesson::is_after_version_1(&text) {
+        return state.hand_over_for_lesson(text, step, written.into());
+    }
     let lesson = match Lesson::from_json(&text) {
         Ok(lesson) => Rc::new(lesson),
         Err(error) => return state.fail(error.into()),
     };
     let step = step.min(lesson.step_count() - 1);
-    let records = record::read(written);
-    let request = Request::EarlierFacts { lesson: text.clone(), step };
+    let records = progress::read_records(written);
+    let quotes_earlier = lesson.steps[..step].iter().any(|step| !step.remembered.is_empty());
+    let request =
+        Request::EarlierFacts { lesson: lesson::in_full(&text).unwrap_or_default(), step };
     let open = move |state: &mut State, facts| {
-        let done = records.get(step).copied().filter(|record| record.has_run);
+        let done = records.get(step).copied().filter(|record| may_explain && record.has_run);
         open_step(state, lesson, text, facts, records);
         if let Some(done) = done {
             state.then(move |state| explain_with(state, done.prediction));
         }
     };
     // The step may quote earlier ones, which another worker plays out of sight.
-    match step {
-        0 => open(state, Vec::new()),
-        _ => state.ask_once(request, |state, facts| match facts {
+    match quotes_earlier {
+        false => open(state, vec![Facts::default(); step]),
+        true => state.ask_once(request, |state, facts| match facts {
             Ok(facts) => open(state, facts),
             Err(failure) => state.fail(failure),
         }),
@@ -188,32 +141,33 @@ pub(super) fn resume_interrupted(state: &mut State) {
 
 /// Like [`explain`], for a step that had this prediction earlier.
 fn explain_with(state: &mut State, prediction: Option<usize>) {
-    if let Some(progress) = progress(state) {
+    if let Some(progress) = progress(state).filter(|progress| progress.answer.is_none()) {
         progress.prediction = prediction;
         progress.has_run = true;
+        explain(state);
     }
-    explain(state);
 }
 
 /// Steps of a job: plays the step to its end, and explains what came of it.
 fn explain(state: &mut State) {
-    let Some(Question { to, needs_solution, .. }) =
-        state.lesson().map(|lesson| lesson.question.clone())
-    else {
-        return;
-    };
+    let Some(step) = state.lesson().map(LessonProgress::present) else { return };
+    let (to, with_solution) = (step.to, step.needs_solution());
     playback::seek(state, to);
-    state.ask(Request::Facts { with_solution: needs_solution }, |state, facts| {
+    state.ask(Request::Facts { with_solution }, |state, facts| {
         let Some(progress) = progress(state) else { return };
         progress.facts.truncate(progress.step);
         progress.facts.push(facts);
-        match progress.lesson.answer(progress.step, &progress.facts) {
-            Ok(answer) => {
-                progress.answer = Some(answer);
+        let LessonProgress { lesson, step, facts, .. } = &*progress;
+        match lesson.answer(*step, facts).and_then(|it| Ok((lesson.question(*step, facts)?, it))) {
+            Ok((question, answer)) => {
+                (progress.question, progress.answer) = (question, Some(answer));
                 progress.has_run = true;
                 let mark = progress.is_prediction_right();
                 let record = &mut progress.records[progress.step];
                 record.mark = record.mark.or(mark);
+                if let Some(tool) = progress.present().show.tool.clone() {
+                    showing::run_experiment(state, &tool);
+                }
                 if state.dialog.is_none() {
                     state.emit(Effect::Focus(Focus::LessonNext));
                 }
@@ -246,7 +200,7 @@ pub(super) fn keep_up(state: &mut State) {
 /// the explanation. Returns whether it started a job.
 pub(super) fn tick(state: &mut State) -> bool {
     let unexplained = state.lesson().filter(|progress| progress.answer.is_none());
-    let stop = unexplained.map_or(u64::MAX, |progress| progress.question.to);
+    let stop = unexplained.map_or(u64::MAX, |progress| progress.present().to);
     if state.playback.is_playing && state.round() >= stop {
         state.set_playing(false);
         let now = state.date_millis;
@@ -281,9 +235,10 @@ fn forward(state: &mut State) {
 
 /// Goes back to this step's question, or from there to the end of the step before.
 fn back(state: &mut State) {
-    let Some(&LessonProgress { step, has_run, ref records, .. }) = state.lesson() else { return };
-    let earlier_prediction = records[step.saturating_sub(1)].prediction;
-    if has_run {
+    let Some(progress) = state.lesson() else { return };
+    let step = progress.step;
+    let earlier_prediction = progress.records[step.saturating_sub(1)].prediction;
+    if progress.can_ask_again() {
         go_to(state, step);
     } else if step > 0 {
         go_to(state, step - 1);
@@ -301,6 +256,13 @@ fn run(state: &mut State, prediction: Option<usize>) {
         state.notice = None;
         state.set_playing(true);
     }
+}
+
+/// The step is asked afresh. Its mark stays.
+fn jump(state: &mut State, step: usize) {
+    let Some(progress) = state.lesson() else { return };
+    let (text, written) = (progress.text.clone(), progress.written_marks());
+    open_lesson(state, text, step, &written, false);
 }
 
 /// The run stays, to be explored.
@@ -330,18 +292,20 @@ fn open_step(
         Ok(question) => question,
         Err(error) => return state.fail(Failure::from(error)),
     };
-    let (scenario, rivals) = lesson.run(step);
-    let bookmark = SavedRun { rivals, ..SavedRun::new(scenario) }.to_json();
+    let present = &lesson.steps[step];
+    let run =
+        SavedRun { rivals: present.rivals.clone(), ..SavedRun::new(present.whole_scenario()) };
+    let bookmark = run.to_json();
     open::run(state, Source::Bookmark { text: bookmark, origin: Some(format!("steps[{step}]")) });
 
-    let first_round = question.from;
+    let (first_round, is_still) = (present.from, present.is_still());
     records.resize(lesson.step_count(), StepRecord::default());
     let progress = LessonProgress {
         lesson,
         step,
         question,
         prediction: None,
-        has_run: false,
+        has_run: is_still,
         answer: None,
         records,
         paused_until: None,
@@ -351,20 +315,18 @@ fn open_step(
     };
     state.then(|state| show_step(state, progress));
     follow::tell_engine(state);
-    playback::seek(state, first_round);
+    if is_still { state.then(explain) } else { playback::seek(state, first_round) }
 }
 
 /// Leaves only what the step is about on the page.
 fn show_step(state: &mut State, progress: LessonProgress) {
-    let question = &progress.question;
-    state.playback.pace = Pace::steady((question.to - question.from) as f64 / question.seconds);
-    state.panel = (question.show == Show::Follow).then_some(Panel::FOLLOW);
-    state.follow = follow::Follow::default();
-    for chart in [Measure::REGRET, Measure::SOCIAL].into_iter().chain(progress.chart()) {
-        state.charts.choose(chart);
+    let step = progress.present();
+    if step.to > step.from {
+        state.playback.pace = Pace::steady((step.to - step.from) as f64 / step.seconds);
     }
-    if let Some(presenter) = &mut state.presenter {
-        presenter.enlarged = None;
+    showing::apply(state, &step.show);
+    if state.detour_step().is_some() {
+        state.store(Key::Detour, None);
     }
     state.mode = Mode::Lesson(Box::new(progress));
     state.emit(Effect::Focus(Focus::LessonStep));

@@ -2,22 +2,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{LessonProgress, built_in};
+use super::progress::{LessonProgress, StepRecord, built_in};
 use crate::app::State;
 use crate::app::notice::Offer;
 use crate::app::storage::Key;
 use crate::lesson::BUILT_IN;
 use crate::text::text;
-
-/// What the user has done in one step.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct StepRecord {
-    /// Whether the step has been run, so that it is too late to predict.
-    pub has_run: bool,
-    pub prediction: Option<usize>,
-    /// Whether the first prediction was right. Going back to try again does not change the score.
-    pub mark: Option<bool>,
-}
 
 /// The lessons, apart from the one that is open.
 #[derive(Default)]
@@ -52,29 +42,6 @@ pub struct Standing {
 /// By a built-in lesson's name: whether it was ever finished, the step, and the written records.
 type Kept = FxHashMap<String, (bool, usize, String)>;
 
-/// Two words with a letter for each step. The first has the marks: `+` for right, `-` for wrong and `.`
-/// for none. The second has the predictions from `a` on, or `x` for a step that was just run.
-pub(super) fn write(records: &[StepRecord]) -> String {
-    let mark = |record: &StepRecord| record.mark.map_or('.', |right| if right { '+' } else { '-' });
-    let choice = |record: &StepRecord| match record.prediction {
-        Some(option) => char::from(b'a' + option as u8),
-        None if record.has_run => 'x',
-        None => '.',
-    };
-    records.iter().map(mark).chain([' ']).chain(records.iter().map(choice)).collect()
-}
-
-/// The first release wrote only the first word.
-pub(super) fn read(written: &str) -> Vec<StepRecord> {
-    let (marks, choices) = written.split_once(' ').unwrap_or((written, ""));
-    let record = |(mark, choice): (char, char)| StepRecord {
-        has_run: mark != '.' || choice != '.',
-        prediction: "abcd".find(choice),
-        mark: (mark != '.').then_some(mark == '+'),
-    };
-    marks.chars().zip(choices.chars().chain(std::iter::repeat('.'))).map(record).collect()
-}
-
 impl State {
     /// How far the built-in lesson with this name has been taken, in any tab.
     pub fn standing_in(&self, name: &str) -> Standing {
@@ -96,7 +63,7 @@ pub(super) fn keep_up(state: &mut State) {
         std::mem::replace(&mut state.lessons.was_driving, is_driving) && !is_driving;
     state.lessons.is_offered &= !has_drive_ended && state.lesson().is_none();
     if let Some(progress) = state.lesson() {
-        let (step, written_records) = (progress.step, write(&progress.records));
+        let (step, written_records) = (progress.step, progress.written_marks());
         let is_known = state.lessons.place.as_ref().is_some_and(|place| {
             (place.step, &place.written_records, &place.text)
                 == (step, &written_records, &progress.text)
@@ -122,7 +89,7 @@ pub(super) fn keep_up(state: &mut State) {
 
 /// The text for [`Key::Lessons`] with this progress in it. Only begun built-in lessons are kept there.
 fn updated(state: &State, progress: &LessonProgress, written: &str) -> Option<String> {
-    let (name, _) = BUILT_IN.into_iter().find(|(name, _)| progress.text == built_in(name))?;
+    let name = BUILT_IN.into_iter().find(|name| progress.text == built_in(name))?;
     let has_run = |record: &StepRecord| record.has_run;
     progress.records.iter().any(has_run).then_some(())?;
     let mut kept = kept(state);

@@ -9,7 +9,7 @@ use congestexp::learn::Algorithm;
 use congestexp::lesson::{self, Lesson};
 use congestexp::scenario::import::{self, Note, Options};
 use congestexp::scenario::{Over, RouteSet, Scenario, Setup, limits, presets, write_json};
-use congestexp::sim::{Ranking, Simulation, Sweep, check_seeds};
+use congestexp::sim::{Ranking, Simulation, Sweep, all_cores, check_seeds};
 
 use crate::files::{self, note};
 use crate::run::Runner;
@@ -64,7 +64,7 @@ pub fn run(args: &RunArgs) -> Result<String> {
 pub fn lesson(path: &Path) -> Result<String> {
     let built_in = lesson::built_in(&path.to_string_lossy()).ok().filter(|_| !path.exists());
     let (name, text) = match built_in {
-        Some(text) => (path.display().to_string(), text.into()),
+        Some(text) => (path.display().to_string(), text),
         None => {
             let file = files::read(path)?;
             (file.name.clone(), file.json()?.to_string())
@@ -104,7 +104,8 @@ pub fn sweep(args: &SweepArgs) -> Result<String> {
     let mut sweep = Sweep::new(over, args.values.clone(), args.seeds)?;
     let file = files::read(&args.file)?;
     let base = set_up(file.scenario()?).map_err(|error| error.in_file(&file.name))?;
-    crate::sweep::fill(&mut sweep, Arc::new(base))?.iter().for_each(warn);
+    let warnings = all_cores::fill_sweep(&mut sweep, base, &mut watch_trials())?;
+    warnings.iter().for_each(warn);
     if interrupt::is_requested() {
         sweep.drop_unfinished_rows();
         let finished = sweep.values.len();
@@ -129,7 +130,7 @@ pub fn rank(args: &RankArgs) -> Result<String> {
     let file = files::read(&args.file)?;
     let base = set_up(file.scenario()?).map_err(|error| error.in_file(&file.name))?;
     let mut ranking = Ranking::new(base.plans()[0].feedback, args.seeds);
-    crate::sweep::fill_ranking(&mut ranking, Arc::new(base))?;
+    all_cores::fill_ranking(&mut ranking, base, &mut watch_trials())?;
     if interrupt::is_requested() {
         note(format_args!("Interrupted. The table has the seeds that were finished."));
     }
@@ -179,6 +180,19 @@ pub fn schema() -> String {
     let names: Vec<&str> = Algorithm::all().map(Algorithm::name).collect();
     let template = include_str!("schema.template.json").trim_end();
     template.replace("$ALGORITHMS", &names.join("\", \""))
+}
+
+/// Shows the trials' progress, and stops them on Ctrl-C.
+fn watch_trials() -> impl FnMut(usize, usize) -> bool {
+    let mut bar = None;
+    move |ended, all| {
+        let start = || {
+            interrupt::listen();
+            progress::Bar::new("Playing runs", all as u64)
+        };
+        bar.get_or_insert_with(start).show(ended as u64);
+        !interrupt::is_requested()
+    }
 }
 
 fn warn(warning: impl Display) {

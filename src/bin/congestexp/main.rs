@@ -11,8 +11,6 @@ mod planning;
 mod progress;
 mod run;
 mod serve;
-mod sweep;
-mod trials;
 
 use std::path::PathBuf;
 use std::process::ExitCode;
@@ -126,7 +124,7 @@ struct ImportArgs {
     #[arg(long, value_enum, ignore_case = true)]
     capacity: Option<CapacityOf>,
     /// What a column with an unusual title holds, such as veh_h=capacity or note=ignore. It may be repeated
-    #[arg(long, value_name = "TITLE=MEANING", value_parser = parse_match)]
+    #[arg(long, value_name = "TITLE=MEANING")]
     column: Vec<ColumnMatch>,
     /// With no file of trips: how many to make up [default: enough to congest the roads]
     #[arg(long, value_name = "N")]
@@ -140,12 +138,6 @@ struct ImportArgs {
     /// Have them end at this one
     #[arg(long, value_name = "NAME", requires = "home")]
     work: Option<String>,
-}
-
-fn parse_match(text: &str) -> Result<ColumnMatch, &'static str> {
-    let (title, meaning) =
-        text.rsplit_once('=').ok_or("write TITLE=MEANING, such as veh_h=capacity")?;
-    Ok(ColumnMatch { title: title.into(), meaning: meaning.trim().to_lowercase() })
 }
 
 #[derive(Args)]

@@ -151,8 +151,10 @@ fn congesting_total(game: &Game, shares: &[Demand], empty_times: &[f64]) -> f64 
         flows.iter().enumerate().map(|(road, flow)| flow * time(road, trips * flow)).sum()
     };
     // For each origin: its demands, and the parts of their flows as a road and an amount.
-    let mut origins: Vec<(&[Demand], Vec<(usize, f64)>)> =
-        shares.chunk_by(|a, b| a.origin == b.origin).map(|same| (same, Vec::new())).collect();
+    let mut origins: Vec<_> = shares
+        .chunk_by(|a, b| a.origin == b.origin)
+        .map(|same| (same, Vec::<(usize, f64)>::new()))
+        .collect();
     let mut flows = vec![0.0; empty_times.len()];
     let mut times = empty_times.to_vec();
     let mut paths = ShortestPaths::default();

@@ -1,5 +1,7 @@
 //! What a user may choose about an import.
 
+use std::str::FromStr;
+
 use serde::{Deserialize, Serialize};
 
 use crate::scenario::RouteSet;
@@ -38,6 +40,16 @@ pub struct ColumnMatch {
 
 impl ColumnMatch {
     pub const IGNORE: &str = "ignore";
+}
+
+impl FromStr for ColumnMatch {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let (title, meaning) =
+            text.rsplit_once('=').ok_or("write TITLE=MEANING, such as veh_h=capacity")?;
+        Ok(Self { title: title.into(), meaning: meaning.trim().to_lowercase() })
+    }
 }
 
 /// The unit of a table's lengths.

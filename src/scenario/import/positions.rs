@@ -114,7 +114,9 @@ pub(super) fn are_degrees(
     let Some(first) = positions.clone().next() else { return false };
     let is_near =
         |point: Position| (point.x - first.x).abs().max((point.y - first.y).abs()) < WIDEST_CITY;
-    let is_city = first.y.abs() >= 2.0 * WIDEST_CITY && positions.clone().all(is_near);
+    // A small drawing near the origin is no city.
+    let is_city =
+        first.x.abs().max(first.y.abs()) >= 2.0 * WIDEST_CITY && positions.clone().all(is_near);
     (is_said || is_city) && positions.all(|point| point.x.abs() <= 180.0 && point.y.abs() < 85.0)
 }
 

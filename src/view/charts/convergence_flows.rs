@@ -36,6 +36,6 @@ impl ChartKind for ConvergenceFlows {
     }
 
     fn write(&self, log: f64, _run: &RunView) -> String {
-        number::from_log10(log) + "%"
+        number::with_percent_sign(number::from_log10(log))
     }
 }

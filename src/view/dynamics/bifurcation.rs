@@ -18,17 +18,22 @@ const HALVINGS: u32 = 8;
 /// A diagram, as far as its trials have ended.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Bifurcation {
-    etas: [f64; 2],
+    /// The least and the greatest η.
+    pub etas: [f64; 2],
     /// Each ended trial's η, with its different chances in thousandths.
     pub orbits: Vec<(f64, Vec<u16>)>,
 }
 
 impl Bifurcation {
+    /// Whether a diagram can go from the first of these rates to the second.
+    pub fn is_range([least, greatest]: [f64; 2]) -> bool {
+        0.0 <= least && least < greatest && greatest <= limits::LARGEST_RATE
+    }
+
     /// An empty diagram between two rates. An error is the sentence for the user.
-    pub fn new(etas @ [least, greatest]: [f64; 2]) -> Result<Self, String> {
-        let is_range = 0.0 <= least && least < greatest && greatest <= limits::LARGEST_RATE;
+    pub fn new(etas: [f64; 2]) -> Result<Self, String> {
         let bad_range = || text!("dynamics-bad-rates", most = number::plain(limits::LARGEST_RATE));
-        is_range.then_some(Self { etas, orbits: Vec::new() }).ok_or_else(bad_range)
+        Self::is_range(etas).then_some(Self { etas, orbits: Vec::new() }).ok_or_else(bad_range)
     }
 
     pub fn trials(&self) -> Vec<Trial> {

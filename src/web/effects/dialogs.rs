@@ -7,9 +7,10 @@ use crate::app::{Dialog, Message};
 use crate::web::{dom, store};
 
 pub fn connect() {
-    for dialog in
-        Dialog::ALL.into_iter().filter(|&dialog| crate::IS_WHOLE_PAGE || dialog != Dialog::Class)
-    {
+    let is_on_page = |dialog: &Dialog| {
+        crate::IS_WHOLE_PAGE || !matches!(dialog, Dialog::Class | Dialog::Lecture)
+    };
+    for dialog in Dialog::ALL.into_iter().filter(is_on_page) {
         dom::listen(&dom::element(id(dialog)), "beforetoggle", move |event: JsValue| {
             let is_open =
                 Reflect::get(&event, &"newState".into()).is_ok_and(|state| state == "open");
@@ -28,6 +29,8 @@ fn id(dialog: Dialog) -> &'static str {
         Dialog::Lessons => "lessons",
         Dialog::More => "more",
         Dialog::Share => "share",
+        Dialog::Steps => "lesson-steps",
         Dialog::Class => "class",
+        Dialog::Lecture => "lecture",
     }
 }

@@ -33,8 +33,11 @@ pub fn mount() -> impl Component {
         if !has_opened && !has_finished {
             return;
         }
-        let own_title =
-            if scene.title.is_empty() { text!("page-untitled") } else { scene.title.clone() };
+        let own_title = if scene.title.is_empty() {
+            text!("page-untitled")
+        } else {
+            view::presets::translated_title(&scene.title)
+        };
         let own = state.preset.is_none().then(|| option(own_title, ""));
         let others = presets::names().filter(|&name| name != presets::OPENING);
         let names = [presets::OPENING].into_iter().chain(others);

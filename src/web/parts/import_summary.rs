@@ -1,7 +1,6 @@
 //! The card that says what an import did, or why it could not, with the options for importing again.
 
 use serde::de::DeserializeOwned;
-use web_sys::Event;
 
 use crate::app::State;
 use crate::app::files::{FileMessage, ImportSummary};
@@ -14,11 +13,9 @@ use crate::web::{dom, store};
 pub fn mount() -> impl Component {
     store::send_on_click("summary-close", FileMessage::CloseSummary);
     store::send_on_click("import-pick", FileMessage::ToggleHomeAndWork);
-    dom::listen(&dom::element("summary-options"), "submit", |event: Event| {
-        event.prevent_default();
-        if let Some(options) = store::read(|state| state.shown_import().map(typed_options)) {
-            store::send(FileMessage::ImportAgain(options));
-        }
+    store::send_on_submit("summary-options", || {
+        let options = store::read(|state| state.shown_import().map(typed_options));
+        FileMessage::ImportAgain(options.unwrap_or_default())
     });
 
     let mut filled = Seen::new();

@@ -2,6 +2,7 @@
 
 use crate::app::State;
 use crate::app::notice::Offer;
+use crate::lesson::{Show, Tool};
 use crate::web::dom;
 
 pub fn render(state: &State) {
@@ -18,6 +19,7 @@ pub fn render(state: &State) {
         ("data-panel", state.panel.is_some()),
         ("data-asking", lesson.is_some_and(|lesson| !lesson.has_run)),
         ("data-explained", lesson.is_some_and(|lesson| lesson.answer.is_some())),
+        ("data-making", state.lecture_in_making().is_some()),
         ("data-driving", state.is_driving()),
         ("data-class", state.is_in_class()),
         ("data-class-driving", state.is_class_driving()),
@@ -32,10 +34,23 @@ pub fn render(state: &State) {
     dom::set_attribute("page", "data-hidden", &hidden_parts.join(" "));
     let enlarged = state.presenter.and_then(|presenter| presenter.enlarged);
     dom::set_attribute("page", "data-enlarged", enlarged.map_or("", |part| part.name()));
-    let subject = lesson.map(|lesson| lesson.chart().map_or("follow", |chart| chart.slot().name()));
-    dom::set_attribute_of(&dom::element("page"), "data-lesson", subject);
+    let show = lesson.map(|lesson| &lesson.present().show);
+    dom::set_attribute_of(&dom::element("page"), "data-lesson", show.map(subject));
+    let slots =
+        show.map(|show| Vec::from_iter(show.charts.iter().map(|it| it.slot().name())).join(" "));
+    dom::set_attribute_of(&dom::element("page"), "data-charts", slots.as_deref());
     dom::set_attribute_of(&dom::element("page"), "data-picture", state.picture_over_map());
     dom::set_flag("stage", "data-town", state.scene().is_some_and(|scene| scene.map.is_some()));
     dom::set_checked("letter-keys", !state.ignores_letter_keys);
     dom::show("drop-zone", state.is_drop_target);
+}
+
+/// What a lesson's step is about: only its words, one player, one chart's slot, or any other view.
+fn subject(show: &Show) -> &'static str {
+    match (&show.tool, &show.charts[..]) {
+        _ if show.is_text_only => "text",
+        (Some(Tool::Follow { .. }), []) => "follow",
+        (None, [chart]) => chart.slot().name(),
+        _ => "view",
+    }
 }

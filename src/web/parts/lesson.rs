@@ -1,21 +1,30 @@
 //! The bar that shows a lesson's step.
 
-use web_sys::MouseEvent;
+use web_sys::{Event, MouseEvent};
 
-use crate::app::State;
+use crate::app::lecture::LectureMessage;
 use crate::app::lesson::{LessonMessage, LessonProgress};
+use crate::app::{Dialog, State};
 use crate::class::Room;
-use crate::lesson::Sentence;
+use crate::lesson::{Lesson, MOST_OPTIONS, Sentence};
 use crate::text::{number, text};
 use crate::web::component::Component;
-use crate::web::node::{Node, bare_text, node, set_children};
+use crate::web::node::{Node, bare_text, node, parent, prose, set_children, step_button};
 use crate::web::{dom, markup, store};
-
-/// The markup has a button for each.
-const MOST_OPTIONS: usize = 4;
 
 pub fn mount() -> impl Component {
     markup::insert_before("story", include_str!("../../../www/lesson.html"));
+    markup::insert_before("help", include_str!("../../../www/lesson_steps.html"));
+    dom::listen(&dom::element("step-list"), "click", |event: Event| {
+        if let Some(step) =
+            dom::closest_attribute(&event, "data-step").and_then(|it| it.parse().ok())
+        {
+            store::send(LessonMessage::Jump(step));
+        }
+    });
+    store::send_on_click("lesson-copy", LectureMessage::CopyOpenLesson);
+    store::send_on_click("lesson-explore", LessonMessage::ToggleDetour);
+    store::send_on_click("lesson-return", LessonMessage::ToggleDetour);
     dom::listen(&dom::element("lesson-next"), "click", |event: MouseEvent| {
         // The second half of a double click would run the next step before its question is read.
         if event.detail() != 2 {
@@ -32,14 +41,23 @@ pub fn mount() -> impl Component {
 
 fn render(state: &State) {
     dom::show("lesson", state.lesson().is_some());
+    let way_back = state.detour_step().map(|step| text!("lesson-return", step = step + 1));
+    dom::show_text("lesson-return", way_back.as_deref());
     let Some(progress) = state.lesson() else { return };
-    let lesson = &progress.lesson;
+    let (lesson, step) = (&progress.lesson, progress.present());
+    if state.dialog == Some(Dialog::Steps) {
+        set_children(
+            "step-list",
+            (0..lesson.step_count()).map(|index| listed_step(progress, index)),
+        );
+    }
     dom::set_text("lesson-title", &lesson.title);
     dom::set_text(
         "lesson-place",
         &text!("lesson-step", step = progress.step + 1, steps = lesson.step_count()),
     );
-    dom::set_text("lesson-question", &progress.question.question);
+    set_children("lesson-question", [prose(lesson, &progress.question.question)]);
+    dom::set_flag("lesson", "data-asks", !step.options.is_empty());
     dom::set_flag("lesson", "data-answered", progress.answer.is_some());
     set_children("lesson-text", account(progress));
     show_options(progress);
@@ -54,12 +72,14 @@ fn render(state: &State) {
 
     let is_paused = progress.paused_until.map(|_| "true");
     dom::set_attribute_of(&dom::element("lesson-next"), "aria-disabled", is_paused);
-    dom::enable("lesson-back", progress.step > 0 || progress.has_run);
+    dom::enable("lesson-back", progress.step > 0 || progress.can_ask_again());
     dom::set_text(
         "lesson-next",
         &match &progress.answer {
+            _ if !progress.has_run && step.options.is_empty() => text!("lesson-play"),
+            _ if !progress.has_run && step.from == step.to => text!("lesson-reveal"),
             _ if !progress.has_run => text!("lesson-run"),
-            None => text!("lesson-skip"),
+            None if step.from < step.to => text!("lesson-skip"),
             _ if !progress.is_last_step() => text!("lesson-next"),
             _ if progress.sequel().is_some() => text!("lesson-next-lesson"),
             _ => text!("lesson-finish"),
@@ -67,22 +87,52 @@ fn render(state: &State) {
     );
 }
 
-/// The step's text before its run, and its explanation after.
-fn account(progress: &LessonProgress) -> Vec<Node> {
-    let Some(answer) = &progress.answer else { return vec![bare_text(&progress.question.text)] };
-    let verdict = match progress.is_prediction_right() {
-        _ if !answer.right.contains(&true) => text!("lesson-none-right") + " ",
-        Some(true) => text!("lesson-right") + " ",
-        Some(false) => text!("lesson-wrong") + " ",
-        None => String::new(),
-    };
-    [node("b", verdict)].into_iter().chain(answer.explanation.iter().map(sentence)).collect()
+/// A step with no title goes by its question.
+fn listed_step(progress: &LessonProgress, index: usize) -> Node {
+    let lesson = &progress.lesson;
+    let question = || lesson.question(index, &[]).map(|asked| asked.question).unwrap_or_default();
+    let title = Some(lesson.steps[index].title.clone()).filter(|title| !title.is_empty());
+    step_button(lesson, index, &title.unwrap_or_else(question), index == progress.step)
 }
 
-fn sentence(sentence: &Sentence) -> Node {
+/// The step's title, and then its text before its run, or its explanation after.
+fn account(progress: &LessonProgress) -> Vec<Node> {
+    let (lesson, step) = (&progress.lesson, progress.present());
+    let mut nodes = Vec::new();
+    if !step.title.is_empty() {
+        nodes.push(parent("strong", [prose(lesson, &step.title)]));
+    }
+    let answer = progress.answer.as_ref();
+    // A still step's text may quote numbers that have not arrived yet.
+    let has_text = match answer {
+        None => !step.is_still(),
+        Some(answer) => step.is_still() || answer.explanation.is_empty() && answer.right.is_empty(),
+    };
+    let gap = || bare_text(text!("language-sentence-gap"));
+    if has_text {
+        nodes.extend([prose(lesson, &progress.question.text), gap()]);
+    }
+    let Some(answer) = answer else { return nodes };
+    let verdict = match progress.is_prediction_right() {
+        _ if answer.right.is_empty() => None,
+        _ if !answer.right.contains(&true) => Some(text!("lesson-none-right")),
+        Some(true) => Some(text!("lesson-right")),
+        Some(false) => Some(text!("lesson-wrong")),
+        None => None,
+    };
+    let sentences = answer.explanation.iter().map(|it| sentence(lesson, it));
+    let said = verdict.map(|verdict| node("b", verdict)).into_iter().chain(sentences);
+    nodes.extend(said.flat_map(|sentence| [sentence, gap()]));
+    nodes
+}
+
+fn sentence(lesson: &Lesson, sentence: &Sentence) -> Node {
     let shown = match sentence.holds {
-        true => node("span", format!("{} ", sentence.text)),
-        false => node("mark", text!("lesson-contradicted", sentence = &sentence.text) + " "),
+        true => prose(lesson, &sentence.text),
+        false => parent(
+            "mark",
+            [prose(lesson, &text!("lesson-contradicted", sentence = &sentence.text))],
+        ),
     };
     match &sentence.claim {
         Some(claim) => shown.with("data-claim", claim),
@@ -95,7 +145,9 @@ fn show_options(progress: &LessonProgress) {
         let id = format!("option-{option}");
         let is_right =
             progress.answer.as_ref().is_some_and(|answer| answer.right.get(option) == Some(&true));
-        dom::show_text(&id, progress.question.options.get(option).map(String::as_str));
+        let words = progress.question.options.get(option);
+        dom::show(&id, words.is_some());
+        set_children(&id, words.map(|words| prose(&progress.lesson, words)));
         dom::enable(&id, !progress.has_run);
         dom::set_flag(&id, "data-right", is_right);
         dom::set_pressed(&id, progress.prediction == Some(option));

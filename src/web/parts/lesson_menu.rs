@@ -3,11 +3,11 @@
 use web_sys::Event;
 
 use crate::app::drive::DriveMessage;
-use crate::app::export::Export;
 use crate::app::files::FileMessage;
+use crate::app::lecture::LectureMessage;
 use crate::app::lesson::{LessonMessage, Standing};
 use crate::app::{Dialog, State};
-use crate::lesson::{BUILT_IN, Lesson};
+use crate::lesson::{BUILT_IN, LECTURE, Lesson};
 use crate::text::text;
 use crate::web::component::{Component, Seen};
 use crate::web::node::{Node, node, parent, set_children};
@@ -26,11 +26,8 @@ pub fn mount() -> impl Component {
     store::send_on_click("drive", DriveMessage::Start(Town::Usual));
     store::send_on_click("drive-here", DriveMessage::Start(Town::Own));
     store::send_on_click("lesson-open", FileMessage::Pick);
-    dom::set_attribute("lesson-example", "href", "#");
-    dom::listen(&dom::element("lesson-example"), "click", |event: Event| {
-        event.prevent_default();
-        store::send(Export::ExampleLesson);
-    });
+    store::send_on_click("lecture-show", LessonMessage::Begin(LECTURE.into()));
+    store::send_on_click("lecture-make", LectureMessage::Make);
 
     let mut listed = Seen::new();
     move |state: &State| {
@@ -38,7 +35,9 @@ pub fn mount() -> impl Component {
             return;
         }
         dom::show("drive-here", state.scene().is_some_and(|scene| scene.map.is_some()));
-        let standings = BUILT_IN.map(|(name, _)| (name, state.standing_in(name)));
+        let make = if state.has_lecture_draft() { "lesson-make-again" } else { "lesson-make" };
+        dom::set_text("lecture-make", &text!(make));
+        let standings = BUILT_IN.map(|name| (name, state.standing_in(name)));
         if listed.is_new(standings) {
             set_children("lesson-list", standings.map(|(name, standing)| item(name, standing)));
         }

@@ -11,6 +11,7 @@ mod header;
 mod import_summary;
 mod keys;
 mod layout;
+mod lecture;
 mod lesson;
 mod lesson_menu;
 mod narrator;
@@ -53,6 +54,7 @@ pub fn mount_all() -> Vec<Box<dyn Component>> {
     if crate::IS_WHOLE_PAGE {
         parts.push(Box::new(class::mount()));
         parts.push(Box::new(editor::mount()));
+        parts.push(Box::new(lecture::mount()));
     }
     parts
 }

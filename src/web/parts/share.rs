@@ -44,8 +44,8 @@ pub fn mount() -> impl Component {
 fn render(state: &State) {
     let Some(scene) = state.scene().filter(|_| state.dialog == Some(Dialog::Share)) else { return };
     let share = &state.share;
-    dom::show("site-row", state.address.is_local_file());
-    dom::show("offline", !state.address.is_local_file());
+    dom::show("site-row", !state.address.is_on_web());
+    dom::show("offline", state.address.is_on_web());
     dom::set_flag("share", "data-unlinked", matches!(share.link, Some(Err(_))));
     dom::set_value("link", share.url());
     dom::set_text("link-note", &state.link_note());
@@ -83,9 +83,7 @@ fn render(state: &State) {
 }
 
 fn show_qr_code(share: &Share) {
-    // No phone can open a file on this computer.
-    let link = share.link.iter().flatten().find(|link| !link.url.starts_with("file:"));
-    let code = link.and_then(|link| link.qr_code.as_ref());
+    let code = share.link.iter().flatten().find_map(|link| link.qr_code.as_ref());
     dom::show("qr", code.is_some());
     dom::element("qr").class_list().toggle_with_force("large", share.is_qr_code_large).ok();
     if let Some(code) = code {

@@ -72,7 +72,7 @@ fn many_seeds_give_the_mean_of_the_librarys_runs_while_their_tab_is_open() {
     let (mut page, game) = short_game();
     page.send(Message::TogglePanel(Panel::COMPARE));
     page.send(CompareMessage::ShowTab(CompareTab::Seeds));
-    page.send(CompareMessage::RunSeeds { seeds: 5.0, cores: 2 });
+    page.send(CompareMessage::RunSeeds { seeds: 5.0 });
     assert_eq!((page.state.compare.progress(), page.worker_count()), (None, 1));
 
     let first = game["seed"].as_u64().unwrap_or(1) as u32;
@@ -90,7 +90,7 @@ fn many_seeds_give_the_mean_of_the_librarys_runs_while_their_tab_is_open() {
 #[test]
 fn a_cancelled_sweep_keeps_its_finished_rows_and_stops_its_workers() {
     let (mut page, _) = short_game();
-    page.post(CompareMessage::RunSweep { seeds: 2.0, cores: 2 });
+    page.post(CompareMessage::RunSweep { seeds: 2.0 });
     while page.state.compare.progress().is_none_or(|(ended, _)| ended < 4) {
         assert!(page.answer_next_request());
     }
@@ -110,7 +110,7 @@ fn a_mistyped_sweep_is_refused_with_its_cause() {
         ("2", 3.0, "at least k = 3"),
     ] {
         page.send(CompareMessage::TypeSweepValues(values.into()));
-        page.send(CompareMessage::RunSweep { seeds, cores: 2 });
+        page.send(CompareMessage::RunSweep { seeds });
         assert_mentions(notice(&page.state), &[cause]);
         assert_eq!(page.worker_count(), 1);
     }

@@ -67,9 +67,9 @@ fn a_route_keeps_its_curve_through_a_closure_and_a_click_starts_in_the_present_g
 #[test]
 fn the_bifurcation_diagram_fills_in_and_refuses_a_backward_range() {
     let mut page = HeadlessPage::open("#preset=chaos");
-    page.send(DynamicsMessage::RunBifurcation { etas: [9.0, 3.0], cores: 2 });
+    page.send(DynamicsMessage::RunBifurcation { etas: [9.0, 3.0] });
     assert_mentions(notice(&page.state), &["the first must be the smaller"]);
-    page.send(DynamicsMessage::RunBifurcation { etas: [4.0, 12.0], cores: 2 });
+    page.send(DynamicsMessage::RunBifurcation { etas: [4.0, 12.0] });
     let orbits = &page.state.compare.bifurcation.as_ref().unwrap().orbits;
     assert_eq!(orbits.len(), 256);
     let chances_at = |eta| orbits.iter().find(|(own, _)| *own == eta).unwrap().1.len();
@@ -79,7 +79,7 @@ fn the_bifurcation_diagram_fills_in_and_refuses_a_backward_range() {
 #[test]
 fn the_page_and_the_command_line_rank_every_learner_alike() {
     let mut page = page_with("list-full");
-    page.send(CompareMessage::RunRanking { seeds: 3.0, cores: 2 });
+    page.send(CompareMessage::RunRanking { seeds: 3.0 });
     let ranking = page.state.compare.ranking.as_ref().unwrap();
     for by in RankBy::ALL {
         let rows = ranking.rows(by);
@@ -118,7 +118,7 @@ fn a_ranking_names_the_learners_that_decline() {
     game["horizon"] = json!(5);
     let mut page = HeadlessPage::open("");
     load(&mut page, &game);
-    page.send(CompareMessage::RunRanking { seeds: 1.0, cores: 2 });
+    page.send(CompareMessage::RunRanking { seeds: 1.0 });
     let ranking = page.state.compare.ranking.as_ref().unwrap();
     let [(algorithm, reason)] = ranking.declined()[..] else { panic!("{:?}", ranking.declined()) };
     assert_eq!(algorithm, Algorithm::EXP3);

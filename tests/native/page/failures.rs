@@ -93,7 +93,7 @@ fn a_users_game_that_cannot_meet_a_theorem_stays_until_they_ask_for_another() {
 #[test]
 fn a_crashed_trial_ends_a_sweep_and_is_not_taken_for_a_learner_that_declines() {
     let mut page = page_with("three-of-ten");
-    page.post(CompareMessage::RunSweep { seeds: 1.0, cores: 1 });
+    page.post(CompareMessage::RunSweep { seeds: 1.0 });
     fail_at(
         &mut page,
         |request| matches!(request, Request::TrialResult(trial) if trial.rival.is_some()),

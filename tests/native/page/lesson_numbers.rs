@@ -32,7 +32,7 @@ fn texts_on_page(state: &State) -> Vec<String> {
         None => Board::new(scene, area, 1.0).marks(run, true, &LIGHT),
     };
     let mut texts = vec![scene.action_count()];
-    if let Some(measure) = state.lesson().unwrap().chart() {
+    if let Some(&measure) = state.lesson().unwrap().present().show.charts.first() {
         let frame = Frame::new(vec2(420.0, 400.0), 12.0);
         marks.extend(inputs.chart(measure, frame, &LIGHT).marks(frame, None, &LIGHT));
         texts.extend(inputs.readings(measure, None, &LIGHT).into_iter().map(|it| it.value));
@@ -52,7 +52,7 @@ fn texts_on_page(state: &State) -> Vec<String> {
 #[test]
 fn every_quoted_number_can_be_found_on_the_page() {
     let mut missing = Vec::new();
-    for (name, _) in BUILT_IN {
+    for name in BUILT_IN {
         let mut page = HeadlessPage::open(&format!("#lesson={name}"));
         for step in 1..=page.state.lesson().unwrap().lesson.step_count() {
             while page.state.lesson().unwrap().answer.is_none() {

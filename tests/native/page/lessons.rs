@@ -43,7 +43,7 @@ fn a_whole_lesson_plays_in_time_and_gives_the_command_lines_transcript() {
             (&step.text, &step.options)
         );
         assert!(!page.state.playback.is_playing);
-        let seconds = progress.question.seconds;
+        let seconds = progress.present().seconds;
 
         page.send(LessonMessage::Predict(0));
         page.wait(0.5 * seconds);
@@ -64,7 +64,8 @@ fn a_clicker_alone_goes_through_every_lesson() {
     let mut page = HeadlessPage::open("");
     press(&mut page, "l");
     assert_eq!(page.state.dialog, Some(Dialog::Lessons));
-    for (_, json) in BUILT_IN {
+    for name in BUILT_IN {
+        let json = &congestexp::lesson::built_in(name).unwrap();
         for expected in Lesson::from_json(json).unwrap().rehearse().unwrap() {
             press(&mut page, "PageDown");
             assert_eq!(page.state.lesson().unwrap().question.question, expected.question);
@@ -118,7 +119,7 @@ fn a_lessons_run_takes_no_events_until_the_lesson_is_left() {
 #[test]
 fn only_the_chart_that_a_step_is_about_can_be_enlarged() {
     let (mut page, _) = two_steps();
-    assert_eq!(page.state.lesson().unwrap().chart().unwrap().slot(), ChartSlot::Social);
+    assert_eq!(page.state.lesson().unwrap().present().show.charts[0].slot(), ChartSlot::Social);
     press(&mut page, "p");
     press(&mut page, "2");
     assert_eq!(page.state.presenter.unwrap().enlarged, None);

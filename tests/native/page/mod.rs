@@ -11,6 +11,7 @@ mod failures;
 mod first_minute;
 mod hall;
 mod keys;
+mod lecture;
 mod lesson_numbers;
 mod lessons;
 mod opening;

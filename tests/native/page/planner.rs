@@ -32,11 +32,11 @@ fn overlay(page: &HeadlessPage) -> &PlanOverlay {
 #[test]
 fn the_best_closure_is_marked_and_the_learners_bear_it_out() {
     let mut page = planner_on("braess", PlannerTab::Closures);
-    page.send(PlannerMessage::Run { cores: 2 });
+    page.send(PlannerMessage::Run);
     assert_eq!((overlay(&page), page.worker_count()), (&PlanOverlay::Ranked(vec![4]), 1));
 
     page.send(PlannerMessage::ShowTab(PlannerTab::Demand));
-    page.send(PlannerMessage::Run { cores: 2 });
+    page.send(PlannerMessage::Run);
     let planner = &page.state.planner;
     let sentences = demand_sentences(
         &planner.curve.as_ref().unwrap().result,
@@ -61,7 +61,7 @@ fn the_best_closure_is_marked_and_the_learners_bear_it_out() {
 #[test]
 fn the_optimum_colours_the_map_while_its_tab_is_open() {
     let mut page = planner_on("pigou", PlannerTab::Optimum);
-    page.send(PlannerMessage::Run { cores: 2 });
+    page.send(PlannerMessage::Run);
     let differences = overlay(&page).differences().unwrap().0;
     assert_eq!([differences[0].round(), differences[1].round()], [2000.0, -2000.0]);
     page.send(Message::ClosePanel);

@@ -44,13 +44,13 @@ fn page_with_events(events: Value) -> HeadlessPage {
 fn run_seeds(page: &mut HeadlessPage) {
     page.send(Message::TogglePanel(Panel::COMPARE));
     page.send(CompareMessage::ShowTab(CompareTab::Seeds));
-    page.send(CompareMessage::RunSeeds { seeds: 3.0, cores: 2 });
+    page.send(CompareMessage::RunSeeds { seeds: 3.0 });
 }
 
 fn run_sweep(page: &mut HeadlessPage, over: Over, values: &str) {
     page.send(CompareMessage::SweepOver(over));
     page.send(CompareMessage::TypeSweepValues(values.into()));
-    page.send(CompareMessage::RunSweep { seeds: 2.0, cores: 2 });
+    page.send(CompareMessage::RunSweep { seeds: 2.0 });
 }
 
 #[test]

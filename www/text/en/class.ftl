@@ -109,7 +109,7 @@ class-playback-day = Day
 class-side = The class
 class-days =
     { $count ->
-        [one] Day { $first }
+        [1] Day { $first }
        *[other] Days { $first }–{ $last }
     }
 class-days-after-event = { $days }: { $event }

@@ -96,12 +96,12 @@ import-link-count-differs =
     }
 import-infinite-time =
     { $roads ->
-        [one] Left out { $roads } road with an infinite time, the first from { $from } to { $to }.
+        [one] Left out { $roads } road with an infinite time, from { $from } to { $to }.
        *[other] Left out { $roads } roads with an infinite time, the first from { $from } to { $to }.
     }
 import-no-capacity =
     { $roads ->
-        [one] Left out { $roads } road with no capacity, the first from { $from } to { $to }.
+        [one] Left out { $roads } road with no capacity, from { $from } to { $to }.
        *[other] Left out { $roads } roads with no capacity, the first from { $from } to { $to }.
     }
 
@@ -135,7 +135,7 @@ import-trips-within-zone =
     }
 import-trips-without-route =
     { $trips ->
-        [one] Left out { $trips_in_full } trip with no route, the first from { $from } to { $to }.
+        [one] Left out { $trips_in_full } trip with no route, from { $from } to { $to }.
        *[other] Left out { $trips_in_full } trips with no route, the first from { $from } to { $to }.
     }
 import-small-pairs =
@@ -148,7 +148,7 @@ import-small-pairs =
 
 import-flows-without-road =
     { $flows ->
-        [one] Left out { $flows } flow of { $file } that are on no road.
+        [one] Left out { $flows } flow of { $file } that is on no road.
        *[other] Left out { $flows } flows of { $file } that are on no road.
     }
 import-published-flows = The learners' flows are compared with those in { $file }.
@@ -158,7 +158,7 @@ import-published-flows = The learners' flows are compared with those in { $file 
 import-no-positions = With no file of nodes, the map is laid out automatically.
 import-features-not-points =
     { $features ->
-        [one] Left out { $features } feature of { $file } that are not points.
+        [one] Left out { $features } feature of { $file } that is not a point.
        *[other] Left out { $features } features of { $file } that are not points.
     }
 import-nodes-without-road =
@@ -168,7 +168,7 @@ import-nodes-without-road =
     }
 import-nodes-without-position =
     { $nodes ->
-        [one] { $file } has no position for { $nodes } node, the first being { $first }.
+        [one] { $file } has no position for { $nodes } node, which is { $first }.
        *[other] { $file } has no position for { $nodes } nodes, the first being { $first }.
     }
 import-positions-in-degrees = Positions were read as longitude and latitude.

@@ -7,6 +7,9 @@ lesson-none-right = None of the options came true in this run, so this step does
 lesson-contradicted = This run does not bear out what follows: { $sentence }
 lesson-score = { $right } of { $made } predictions right
 lesson-run = Just run it
+# In place of the last one, for a step that asks nothing, and for one that plays no rounds.
+lesson-play = Play
+lesson-reveal = Show answer
 lesson-skip = Skip ahead
 lesson-next = Next
 lesson-next-lesson = Next lesson
@@ -28,8 +31,11 @@ ui-lessons-title = Lessons
 ui-lessons-close =
     .aria-label = Close the lessons
 ui-lessons-introduction = Each takes about five minutes. You predict, the drivers drive, and the lesson explains what they did.
-ui-lessons-own = <b>Your own lesson</b> is a text file. <a id="lesson-example">Save an example</a> and change it.
-ui-lessons-open = Open a lesson…
+ui-lessons-own = <b>For lecturers:</b> show a whole lecture on selfish routing, or make your own from what is on screen.
+ui-lessons-lecture = Show the lecture
+ui-lessons-open = Open a file…
+lesson-make = Make a lecture
+lesson-make-again = Go on with yours
 
 ## A lesson
 
@@ -37,6 +43,17 @@ ui-lesson-back = Back
     .title = Back (← or PageUp)
 ui-lesson-next =
     .title = Forward (→ or PageDown)
+ui-lesson-steps-button =
+    .title = Jump to a step (G)
+ui-lesson-steps-title = Steps
+ui-lesson-steps-close =
+    .aria-label = Close the list of steps
+ui-lesson-copy = Edit a copy of these steps
+ui-lesson-explore = Explore
+    .title = Leave the script for a moment, and change anything (E)
+lesson-return = Back to step { $step }
+ui-lesson-return =
+    .title = Back to the script (E)
 ui-lesson-close =
     .aria-label = Leave the lesson
     .title = Leave the lesson

@@ -29,13 +29,21 @@ ui-page-all-controls =
     .title = Settings, theorems, comparisons, the editor, and presenting
 ui-page-all-controls-label = All controls
 ui-page-fewer-controls = Go back to fewer controls
-ui-page-noscript = CongestEXP needs JavaScript and WebAssembly.
+ui-page-noscript = CongestEXP cannot run its script here. Either JavaScript is off, or this site's Content-Security-Policy or sandbox forbids it.
+ui-page-language =
+    .aria-label = Language
+    .title = Language
 
-## Failures that www/loader.js reports. It puts the browser's own words in place of $cause.
+## Failures that www/loader reports. It puts the browser's own words in place of $cause.
 
 ui-loader-no-wasm = This browser has WebAssembly switched off, and the engine needs it. Use a current Chrome, Edge, Firefox or Safari.
 ui-loader-no-simd = This browser lacks WebAssembly SIMD, which the engine needs. Use a current Chrome, Edge, Firefox or Safari.
 ui-loader-no-worker = The browser would not start a Web Worker, which the engine runs in.
+# In the next three, what is in quotes, and the names with hyphens, are a web server's settings and are not translated.
+ui-loader-wasm-forbidden = This site's Content-Security-Policy forbids WebAssembly, which the engine needs. Ask its administrator to add 'wasm-unsafe-eval' to script-src.
+# $cause is the name of a rule, such as worker-src.
+ui-loader-forbidden = This site's Content-Security-Policy forbids part of the page, by its rule { $cause }. Ask its administrator to allow 'self' there.
+ui-loader-sandboxed = This frame's sandbox keeps the page from reading its own files. Add allow-same-origin to the sandbox, or open the page in a tab of its own.
 ui-loader-page-failed = The page could not be loaded ({ $cause }). Check the connection, and restart.
 ui-loader-part-failed = Part of the page could not be loaded ({ $cause }). Check the connection, and try again.
 ui-loader-stopped = The page has stopped ({ $cause }). Restart to go on with the same scenario.
@@ -181,6 +189,10 @@ ui-help-key-ctrl-z = <kbd>Ctrl</kbd> <kbd>Z</kbd>
 ui-help-key-ctrl-z-does = Undo an event
 ui-help-key-l = <kbd>L</kbd>
 ui-help-key-l-does = Lessons
+ui-help-key-g = <kbd>G</kbd>
+ui-help-key-g-does = Jump to a lesson's step
+ui-help-key-e = <kbd>E</kbd>
+ui-help-key-e-does = Leave a lesson's script, or go back to it
 ui-help-key-a-to-d = <kbd>A</kbd> to <kbd>D</kbd>
 ui-help-key-a-to-d-does = Predict, in a lesson
 ui-help-key-p = <kbd>P</kbd>

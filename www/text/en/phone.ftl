@@ -3,6 +3,7 @@
 phone-title = CongestEXP class
 phone-code-label = Type the code on the screen
 phone-join = Join
+phone-language = Language
 phone-minutes = { $value }{ "\u00A0" }min
 phone-own-unit = { $value }{ "\u00A0" }{ $unit }
 

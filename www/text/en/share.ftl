@@ -7,6 +7,7 @@ share-opens-drive = { $days ->
     [one] It opens this drive, with the day that you have driven.
    *[other] It opens this drive, with the { $days } days that you have driven.
 }
+share-needs-site = There is no link until you give the site's address.
 share-no-qr-code = It is too long for a QR code.
 share-copy = Copy
 share-copied = Copied
@@ -21,7 +22,7 @@ ui-share-button =
     .title = A link to this run, and files to save
 ui-share-button-label = Share
 ui-share-title = Share
-ui-share-site-label = This copy is a file on your computer. For a link that opens elsewhere, give the site's address:
+ui-share-site-label = This copy is not on a web server. For a link that opens elsewhere, give the site's address:
 ui-share-site =
     .placeholder = https://…
 ui-share-link =

@@ -102,7 +102,7 @@ class-playback-day = Día
 class-side = La clase
 class-days =
     { $count ->
-        [one] Día { $first }
+        [1] Día { $first }
        *[other] Días { $first }–{ $last }
     }
 class-days-after-event = { $days }: { $event }

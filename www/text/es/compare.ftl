@@ -53,8 +53,8 @@ compare-ranking-declined = { $algorithm } no puede jugar. { $reason }
 
 compare-own-learner = { $learner }: la simulación en pantalla
 compare-progress = { $ended } de { $all } simulaciones
-compare-bad-value = valores: { $value } no es un número mayor que 0. Escribe una lista como 0.5, 20, 1500, con punto decimal.
-compare-unclear-values = valores: { $value } podría ser un número o dos. Pon un espacio tras cada coma que separe valores, y escribe los decimales con punto.
+compare-bad-value = valores: { $value } no es un número claro y mayor que 0. Escribe una lista como 0,5; 20; 1500, sin punto de miles.
+compare-unclear-values = valores: { $value } podría ser un número o dos. Separa los valores con punto y coma.
 compare-seeds-result = { $seeds ->
     [one] { $learner }: arrepentimiento medio de { $mean } con { $seeds } semilla, entre { $low } y { $high }.
    *[other] { $learner }: arrepentimiento medio de { $mean } con { $seeds } semillas, entre { $low } y { $high }.

@@ -83,7 +83,11 @@ class-voted = 已投票 { $votes }/{ $seats } 人
 ui-debrief-title = 复盘
 class-playback-day = 天数
 class-side = 全班
-class-days = 第 { $first }–{ $last } 天
+class-days =
+    { $count ->
+        [1] 第 { $first } 天
+       *[other] 第 { $first }–{ $last } 天
+    }
 class-days-after-event = { $days }：{ $event }
 ui-debrief-regret = 遗憾
     .title = 如果一直走最佳固定路线，学生们的结果平均能好多少

@@ -1,7 +1,5 @@
 //! The card with the room's QR code, its seats and its settings.
 
-use web_sys::Event;
-
 use crate::app::class::{ClassMessage, Connection};
 use crate::app::{Dialog, State};
 use crate::class::{Room, Seat};
@@ -12,10 +10,7 @@ use crate::web::{dom, markup, qr_code, store};
 
 pub fn mount() -> impl Component {
     markup::insert_before("help", include_str!("../../../../www/class/card.html"));
-    dom::listen(&dom::element("relay-form"), "submit", |event: Event| {
-        event.prevent_default();
-        store::send(ClassMessage::UseRelay(dom::value("relay-address")));
-    });
+    store::send_on_submit("relay-form", || ClassMessage::UseRelay(dom::value("relay-address")));
     store::send_on("class-seconds", "change", || {
         ClassMessage::SetSeconds(dom::number("class-seconds"))
     });

@@ -64,12 +64,11 @@ fn mount() -> Box<dyn Component> {
         dom::set_text(&id, &presets::title(name));
         store::send_on(&id, "click", move || Message::OpenPreset(name.into()));
     }
-    store::send_on_submit("landscape-form", |_| {
+    store::send_on_submit("landscape-form", || {
         DynamicsMessage::StartAt(["start-first", "start-second"].map(|id| dom::number(id) / 100.0))
     });
-    store::send_on_submit("bifurcation-form", |cores| DynamicsMessage::RunBifurcation {
+    store::send_on_submit("bifurcation-form", || DynamicsMessage::RunBifurcation {
         etas: ["least-eta", "greatest-eta"].map(dom::number),
-        cores,
     });
     store::send_on_click("bifurcation-cancel", CompareMessage::Cancel);
     let layout: Rc<Cell<Option<LandscapeLayout>>> = Rc::default();

@@ -49,7 +49,7 @@ fn mount() -> Box<dyn Component> {
     for (name, tab) in TABS {
         store::send_on(&format!("tab-{name}"), "change", move || PlannerMessage::ShowTab(tab));
     }
-    store::send_on_submit("planner-form", |cores| PlannerMessage::Run { cores });
+    store::send_on_submit("planner-form", || PlannerMessage::Run);
     store::send_on_click("planner-cancel", PlannerMessage::Cancel);
     store::send_on("planner-road", "change", || {
         PlannerMessage::ChooseRoad(dom::chosen_index("planner-road"))

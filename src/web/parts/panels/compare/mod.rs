@@ -41,17 +41,14 @@ fn mount() -> Box<dyn Component> {
     for (id, tab) in TABS {
         store::send_on(id, "change", move || CompareMessage::ShowTab(tab));
     }
-    store::send_on_submit("seeds-form", |cores| CompareMessage::RunSeeds {
+    store::send_on_submit("seeds-form", || CompareMessage::RunSeeds {
         seeds: dom::number("seed-count"),
-        cores,
     });
-    store::send_on_submit("sweep-form", |cores| CompareMessage::RunSweep {
+    store::send_on_submit("sweep-form", || CompareMessage::RunSweep {
         seeds: dom::number("sweep-seeds"),
-        cores,
     });
-    store::send_on_submit("ranking-form", |cores| CompareMessage::RunRanking {
+    store::send_on_submit("ranking-form", || CompareMessage::RunRanking {
         seeds: dom::number("ranking-seeds"),
-        cores,
     });
     ranking::mount();
     store::send_on_click("lab-cancel", CompareMessage::Cancel);

@@ -1,0 +1,164 @@
+//! The public run.
+
+use std::sync::Arc;
+
+use super::{Learner, Scenario, Table, per_player};
+use crate::Result;
+use crate::error::{grouped, refuse};
+use crate::learn::Feedback;
+use crate::scenario::limits;
+use crate::sim::{Report, RunRecorder, Sampling, Simulation};
+
+/// A scenario being played. A clone goes on exactly as the original would.
+#[derive(Clone)]
+pub struct Run {
+    engine: Engine,
+    has_own_learner: bool,
+}
+
+#[derive(Clone)]
+enum Engine {
+    Plain(Box<Simulation>),
+    Recorded(Box<RunRecorder>),
+}
+
+impl Run {
+    /// A run at round 0, with the scenario's learners.
+    pub fn new(scenario: &Scenario) -> Result<Self> {
+        let simulation = Simulation::of(scenario.0.clone())?;
+        Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: false })
+    }
+
+    /// A run at round 0, with a learner of your own for each player of one group, counted from 0.
+    ///
+    /// `new_learner` gets the player's actions, each as indices into the scenario's list of
+    /// facilities. A learner keeps its state through an event, such as a toll or a change of rate. Only if the event
+    /// changes its actions, or has the memory `reset`, does a new one take its place.
+    ///
+    /// The group keeps its feedback, which cannot be `bandit`, and may have up to 100,000 actions. On learned routes it keeps
+    /// those that it begins a phase on.
+    pub fn with_learner<L: Learner>(
+        scenario: &Scenario,
+        group: usize,
+        new_learner: impl Fn(&[Vec<usize>]) -> L + Send + Sync + 'static,
+    ) -> Result<Self> {
+        let mut simulation = Simulation::of(scenario.0.clone())?;
+        give_learner(&mut simulation, group, new_learner)?;
+        Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: true })
+    }
+
+    /// [`Run::with_learner`] for the players of every group.
+    pub fn with_learner_for_all<L: Learner>(
+        scenario: &Scenario,
+        new_learner: impl Fn(&[Vec<usize>]) -> L + Send + Sync + 'static,
+    ) -> Result<Self> {
+        let mut simulation = Simulation::of(scenario.0.clone())?;
+        let shared = Arc::new(new_learner);
+        for group in 0..simulation.game().groups.len() {
+            let new_learner = Arc::clone(&shared);
+            give_learner(&mut simulation, group, move |actions| new_learner(actions))?;
+        }
+        Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: true })
+    }
+
+    /// The same run, which from now on records its [curves](Run::curves). That takes some time, and
+    /// changes no number. It refuses a run that has begun.
+    pub fn with_curves(self) -> Result<Self> {
+        if self.round() > 0 {
+            refuse!("this run has begun. Ask for its curves before the first round");
+        }
+        let Engine::Plain(simulation) = self.engine else { return Ok(self) };
+        let recorder = RunRecorder::new(*simulation, Vec::new(), Sampling::default());
+        Ok(Self { engine: Engine::Recorded(recorder.into()), ..self })
+    }
+
+    /// Plays so many more rounds, with the events that fall in them.
+    pub fn play(&mut self, rounds: u64) {
+        match &mut self.engine {
+            Engine::Plain(simulation) => simulation.play(rounds),
+            Engine::Recorded(recorder) => (0..rounds).for_each(|_| recorder.play_round()),
+        }
+    }
+
+    /// The rounds played so far.
+    pub fn round(&self) -> u64 {
+        self.simulation().round()
+    }
+
+    /// What `congestexp run` would print now. The bounds on regret and distance are about
+    /// CongestEXP, so a run with your own learner has neither.
+    pub fn report(&self) -> Report {
+        self.without_congestexp_bounds(self.simulation().report())
+    }
+
+    /// [`Run::report`] with each player's marginals. It refuses a game for which they are too many.
+    pub fn report_with_policies(&self) -> Result<Report> {
+        Ok(self.without_congestexp_bounds(self.simulation().report_with_policies()?))
+    }
+
+    /// The curves so far, with the columns of the page's CSV. It is `None` unless the run was made
+    /// [`with_curves`](Run::with_curves). The points lie further apart as the run goes on.
+    pub fn curves(&self) -> Option<Table> {
+        let Engine::Recorded(recorder) = &self.engine else { return None };
+        let mut table = Table::from_csv(&recorder.curves_csv(&[]));
+        for (name, numbers) in &mut table.columns {
+            if self.has_own_learner && ["regret_bound", "ln_nash_distance_bound"].contains(&&**name)
+            {
+                numbers.fill(f64::NAN);
+            }
+        }
+        Some(table)
+    }
+
+    fn simulation(&self) -> &Simulation {
+        match &self.engine {
+            Engine::Plain(simulation) => simulation,
+            Engine::Recorded(recorder) => recorder.simulation(),
+        }
+    }
+
+    fn without_congestexp_bounds(&self, mut report: Report) -> Report {
+        if self.has_own_learner {
+            report.bounds.regret = None;
+            report.bounds.hedge_regret = None;
+            report.bounds.ln_nash_distance = None;
+        }
+        report
+    }
+}
+
+fn give_learner<L: Learner>(
+    simulation: &mut Simulation,
+    group: usize,
+    new_learner: impl Fn(&[Vec<usize>]) -> L + Send + Sync + 'static,
+) -> Result<()> {
+    for phase in simulation.setup().phases() {
+        let groups = &phase.game().groups;
+        let Some(actions) = groups.get(group).map(|members| members.graph.action_count()) else {
+            refuse!("there is no group {group}. Use one from 0 to {}", groups.len() - 1)
+        };
+        if actions > limits::EXP3_ACTIONS as f64 {
+            refuse!(
+                "your own learner gets a list of the actions, and the limit is {}. Group \
+                     {group} has {}. Use a smaller game",
+                grouped(limits::EXP3_ACTIONS),
+                limits::vast(actions)
+            );
+        }
+    }
+    let game = simulation.game();
+    let setting = simulation.phase().plans()[group].setting(
+        game,
+        &game.groups[group],
+        simulation.setup().scenario().seed,
+    );
+    if setting.feedback == Feedback::Bandit {
+        refuse!(
+            "your own learner is given each facility's loss, which \"bandit\" feedback does not \
+                 show. Use another feedback"
+        );
+    }
+    let learner = per_player::group(setting, game.facilities.len(), new_learner);
+    simulation.replace_learner(group, learner);
+    Ok(())
+}

@@ -1,0 +1,110 @@
+//! The open lesson, and how far its present step has come.
+
+use std::rc::Rc;
+
+use crate::lesson::{Answer, BUILT_IN, Lesson, Question, Step};
+use crate::scenario::json::Json;
+use crate::scenario::{Bookmark, write_json};
+use crate::sim::Facts;
+
+/// Where the user is in a lesson.
+pub struct LessonProgress {
+    pub lesson: Rc<Lesson>,
+    /// The present step, from 0.
+    pub step: usize,
+    pub question: Question,
+    /// The option that the user has picked in this step.
+    pub prediction: Option<usize>,
+    pub has_run: bool,
+    /// Present once the step's run has come to its end.
+    pub answer: Option<Answer>,
+    /// By step.
+    pub records: Vec<StepRecord>,
+    /// The date until which Forward does nothing, just after the step has ended by itself.
+    pub paused_until: Option<f64>,
+    /// The date at which the step was run.
+    pub(super) run_at: f64,
+    /// The lesson's JSON.
+    pub(super) text: String,
+    /// From the end of each step so far, for later steps to quote.
+    pub(super) facts: Vec<Facts>,
+}
+
+/// What the user has done in one step.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct StepRecord {
+    /// Whether the step has been run, so that it is too late to predict.
+    pub has_run: bool,
+    pub prediction: Option<usize>,
+    /// Whether the first prediction was right. Going back to try again does not change the score.
+    pub mark: Option<bool>,
+}
+
+impl LessonProgress {
+    pub fn is_last_step(&self) -> bool {
+        self.step + 1 == self.lesson.step_count()
+    }
+
+    /// The name of the built-in lesson that follows this one.
+    pub fn sequel(&self) -> Option<&'static str> {
+        let mut from_this = BUILT_IN.iter().skip_while(|name| self.text != built_in(name));
+        from_this.nth(1).copied()
+    }
+
+    /// Whether Back goes to this step's beginning, and not to the step before.
+    pub fn can_ask_again(&self) -> bool {
+        self.has_run && !self.present().is_still()
+    }
+
+    /// The present step as its file has it.
+    pub fn present(&self) -> &Step {
+        &self.lesson.steps[self.step]
+    }
+
+    pub(in crate::app) fn bookmark(&self) -> String {
+        Bookmark::of_lesson(&self.text, self.step)
+    }
+
+    pub(in crate::app) fn written_marks(&self) -> String {
+        write_records(&self.records)
+    }
+
+    /// By step: whether the first prediction was right, if one was made.
+    pub fn marks(&self) -> Vec<Option<bool>> {
+        self.records.iter().map(|record| record.mark).collect()
+    }
+
+    /// Whether this step's prediction has come true. It is `None` if there was none, or no option did.
+    pub fn is_prediction_right(&self) -> Option<bool> {
+        let right = &self.answer.as_ref()?.right;
+        right.get(self.prediction?).copied().filter(|_| right.contains(&true))
+    }
+}
+
+/// The JSON that stands for a built-in lesson.
+pub(in crate::app) fn built_in(name: &str) -> String {
+    write_json(&Json::of_text(name), 0)
+}
+
+/// Two words with a letter for each step. The first has the marks: `+` for right, `-` for wrong and `.`
+/// for none. The second has the predictions from `a` on, or `x` for a step that was just run.
+fn write_records(records: &[StepRecord]) -> String {
+    let mark = |record: &StepRecord| record.mark.map_or('.', |right| if right { '+' } else { '-' });
+    let choice = |record: &StepRecord| match record.prediction {
+        Some(option) => char::from(b'a' + option as u8),
+        None if record.has_run => 'x',
+        None => '.',
+    };
+    records.iter().map(mark).chain([' ']).chain(records.iter().map(choice)).collect()
+}
+
+/// The first release wrote only the first word.
+pub(super) fn read_records(written: &str) -> Vec<StepRecord> {
+    let (marks, choices) = written.split_once(' ').unwrap_or((written, ""));
+    let record = |(mark, choice): (char, char)| StepRecord {
+        has_run: mark != '.' || choice != '.',
+        prediction: "abcd".find(choice),
+        mark: (mark != '.').then_some(mark == '+'),
+    };
+    marks.chars().zip(choices.chars().chain(std::iter::repeat('.'))).map(record).collect()
+}
