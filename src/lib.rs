@@ -17,7 +17,7 @@ mod api;
 mod error;
 mod sort;
 
-/// False in the `page` program, which hands over to `engine` for the editor, Class, the planner and lectures.
+/// False in the `page` program, which hands over to `engine` for the features that the opening does not need.
 /// The compiler leaves out whatever is reached only when this is true.
 const IS_WHOLE_PAGE: bool = !cfg!(all(target_arch = "wasm32", feature = "opening"));
 

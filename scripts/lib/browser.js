@@ -30,9 +30,10 @@ const CONTENT_TYPES = {
 /**
  * @param {string[]} [folders] A file comes from the first of these that has it, with or without the
  *   hash that Trunk puts in its name.
+ * @param {Record<string, string>} [headers] Sent with every file.
  * @returns {Promise<{url: string, close: () => void}>}
  */
-export async function serveSite(folders = ["dist"]) {
+export async function serveSite(folders = ["dist"], headers = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url ?? "/", "http://localhost");
     const name = pathname.slice(SUB_PATH.length) || "index.html";
@@ -44,6 +45,7 @@ export async function serveSite(folders = ["dist"]) {
     const body = isOurs && file ? await readFile(file) : null;
     response.writeHead(body ? 200 : 404, {
       "content-type": CONTENT_TYPES[path.extname(name)] ?? "text/plain",
+      ...headers,
     });
     response.end(body);
   });
@@ -52,19 +54,20 @@ export async function serveSite(folders = ["dist"]) {
   return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close: () => server.close().closeAllConnections() };
 }
 
-export const IN_FIREFOX = process.env.CONGESTEXP_BROWSER === "firefox";
+/** Or "firefox" or "webkit". Only the tests can drive that last one. */
+export const BROWSER = process.env.CONGESTEXP_BROWSER ?? "chromium";
 
 /**
  * @param {string[]} [chromiumFlags]
  * @returns {Promise<import("playwright-core").Browser>}
  */
 export function launchBrowser(chromiumFlags = []) {
-  const variable = IN_FIREFOX ? "FIREFOX" : "CHROMIUM";
+  const variable = BROWSER.toUpperCase();
   const executablePath = process.env[variable];
   if (!executablePath)
     throw new Error(`Set ${variable} to the browser's path, or use the scripts, which find it.`);
   // This channel drives an ordinary Firefox. Playwright is pinned: 1.65 asks more of it than ESR 153 has.
-  if (IN_FIREFOX) return firefox.launch({ executablePath, channel: "moz-firefox" });
+  if (BROWSER === "firefox") return firefox.launch({ executablePath, channel: "moz-firefox" });
   return chromium.launch({ executablePath, args: ["--disable-quic", ...chromiumFlags] });
 }
 
@@ -84,7 +87,7 @@ export async function openPage(browser, url, options) {
     "request",
     (request) =>
       /^(blob:|data:)/.test(request.url()) ||
-      request.url().startsWith(url.split("#")[0]) ||
+      request.url().startsWith(url.split(/[?#]/)[0]) ||
       faults.push(request.url()),
   );
   await page.goto(url);

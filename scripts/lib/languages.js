@@ -5,7 +5,14 @@ import path from "node:path";
 import { FluentBundle, FluentResource } from "@fluent/bundle";
 
 /** The Fluent files and lessons that the `page` program does without. */
-const LATER = ["class.ftl", "editor.ftl", "lecture.ftl", "planner.ftl", "selfish-routing.json"];
+const LATER = [
+  "class.ftl",
+  "dynamics.ftl",
+  "editor.ftl",
+  "lecture.ftl",
+  "planner.ftl",
+  "selfish-routing.json",
+];
 
 /**
  * A language, read from its folders under `www`.

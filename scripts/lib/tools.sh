@@ -197,6 +197,14 @@ need_firefox() {
   find_program FIREFOX firefox-esr
 }
 
+# Safari's engine, as WebKitGTK. It needs a screen, which Xvfb stands in for.
+need_webkit() {
+  has xvfb-run && find_program WEBKIT_DRIVER WebKitWebDriver && return
+  can_apt || fail "WebKitGTK's driver or Xvfb is missing. Install them, or set WEBKIT_DRIVER to the driver's path."
+  apt_install webkit2gtk-driver xvfb xauth
+  find_program WEBKIT_DRIVER WebKitWebDriver
+}
+
 need_nginx() {
   local names=(nginx /usr/sbin/nginx)
   has openssl && find_program NGINX "${names[@]}" && return

@@ -1,4 +1,5 @@
-// Visits a served copy of the site, and uses a run, the lessons and the editor.
+// Visits a served copy of the site, and uses a run, the lessons and the editor. With the argument with-class,
+// it also plays a day of a class.
 
 import assert from "node:assert/strict";
 import { launchBrowser, openPage } from "./browser.js";
@@ -18,6 +19,19 @@ try {
   await page.click("#all-controls");
   await page.click("#edit");
   await page.waitForSelector("#junction-0");
+  if (process.argv[3] === "with-class") {
+    await page.goto(process.argv[2]);
+    const { url } = /** @type {{url: string}} */ (
+      await page.evaluate("congestexp.openClass({ seconds: 0 })")
+    );
+    const phone = await browser.newPage();
+    await phone.goto(url);
+    await phone.waitForSelector("#name:not(:empty)");
+    await page.evaluate("congestexp.startClass()");
+    await phone.click('[data-choice="0"]');
+    await page.evaluate("congestexp.endDay()");
+    await phone.getByRole("heading", { name: "Day 2" }).waitFor();
+  }
   assert.deepEqual(faults, []);
 } finally {
   await browser.close();

@@ -9,6 +9,7 @@ const ENDING = `
 if (self.document) {
   document.currentScript.bindings = wasm_bindgen;
 } else {
+  self.wasm_bindgen = wasm_bindgen;
   self.onmessage = (event) => wasm_bindgen.initSync({ module: event.data });
   self.postMessage(null);
 }`;

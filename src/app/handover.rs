@@ -1,6 +1,6 @@
 //! Going on in the whole page.
 //!
-//! The first load has a budget, so the `page` program leaves out the editor, Class, the planner and lectures. When the user
+//! The first load has a budget, so the `page` program leaves out the editor, Class, Dynamics, the planner and lectures. When the user
 //! asks for one of them, the `engine` program takes over the window. It has the whole page in it.
 //! It gets what the tab has stored and the open run's worker, so the run stays as it is.
 
@@ -30,7 +30,8 @@ pub struct Handover {
 pub(super) enum Wish {
     Editor,
     Class,
-    Planner,
+    /// To open the side panel with this name.
+    Panel(String),
     /// To make a lecture.
     Lecture {
         copies_lesson: bool,

@@ -58,7 +58,7 @@ pub(super) fn after_handover(state: &mut State, url: &str, handover: Handover) {
     };
     state.submit_after_seek(move |state| match wish {
         Wish::Editor => editor::open(state),
-        Wish::Planner => panels::show(state, Some(Panel::PLANNER)),
+        Wish::Panel(name) => panels::show(state, Some(Panel(name.leak()))),
         Wish::Class => class::open(state, None),
         Wish::ClassRun { text, origin } => {
             state.open_class_run(text, origin);

@@ -27,8 +27,10 @@ pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
     run_jobs(state);
     lesson::keep_up(state);
     class::keep_up(state);
-    if !IS_WHOLE_PAGE && state.panel.take_if(|panel| *panel == Panel::PLANNER).is_some() {
-        state.submit_after_seek(|state| handover::begin(state, Wish::Planner));
+    let is_missing =
+        |panel: &mut Panel| !IS_WHOLE_PAGE && Panel::IN_WHOLE_PAGE_ONLY.contains(panel);
+    if let Some(Panel(name)) = state.panel.take_if(is_missing) {
+        state.submit_after_seek(|state| handover::begin(state, Wish::Panel(name.into())));
     }
     if !state.jobs.is_idle() {
         run_jobs(state);
@@ -153,9 +155,9 @@ fn dispatch(state: &mut State, message: Message) {
         Message::File(message) => files::update(state, message),
         Message::Theorem(message) => theorems::update(state, message),
         Message::Compare(message) => compare::update(state, message),
-        Message::Dynamics(message) => dynamics::update(state, message),
+        Message::Dynamics(message) if IS_WHOLE_PAGE => dynamics::update(state, message),
         Message::Planner(message) if IS_WHOLE_PAGE => planner::update(state, message),
-        Message::Planner(_) => {}
+        Message::Dynamics(_) | Message::Planner(_) => {}
         Message::Follow(message) => follow::update(state, message),
         Message::Lesson(message) => lesson::update(state, message),
         Message::Lecture(message) => lecture::update(state, message),

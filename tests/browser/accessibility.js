@@ -26,3 +26,19 @@ export const misfits = (page) =>
         .map(([it, box]) => `${it.id || it.outerHTML.slice(0, 60)}: ${box.width}×${box.height} at ${box.x}`),
     FINGER,
   );
+
+/** Words that run out of the button, label or heading that holds them, or past the window's side. */
+export const clipped = (page) =>
+  page.$$eval("button, label, h1, h2, th, figcaption > *, .place > *, nav, #introduction", (all) =>
+    all
+      .filter((it) => it.checkVisibility() && it.clientWidth > 2 && !it.closest("#chooser, .term"))
+      .filter((it) => getComputedStyle(it).textOverflow !== "ellipsis" && it.innerText.trim())
+      .filter((it) => {
+        const isOver = it.scrollWidth > it.clientWidth + 2 || it.scrollHeight > it.clientHeight + 4;
+        return (
+          (isOver && !it.matches("#invitation, [data-badge], nav")) ||
+          it.getBoundingClientRect().right > innerWidth + 1
+        );
+      })
+      .map((it) => `${it.id || it.tagName}: ${it.innerText}`),
+  );

@@ -1,15 +1,18 @@
-// Every view passes axe, light and dark, and fits a phone either way up.
+// Every view passes axe, light and dark, has all its words from the messages, and fits a phone either way up.
 // Files start in the order of their names. This is the longest, so its name puts it near the front.
 
 import assert from "node:assert/strict";
 import { misfits, violations } from "./accessibility.js";
-import { overflow, pageTest, PHONE, settle } from "./support.js";
+import { englishIn } from "./pseudo-language.js";
+import { overflow, pageTest, PHONE, settle, watchCanvasText } from "./support.js";
 import { needsRelay, VIEWS } from "./views.js";
 
 for (const [name, show] of Object.entries(VIEWS)) {
   pageTest(
-    `${name}: no WCAG violation, light or dark`,
+    `${name}: no WCAG violation, light or dark, and no English in the pseudo-language`,
     async (page) => {
+      await settle(page);
+      const painted = await watchCanvasText(page);
       await show(page);
       await page.evaluate(() => congestexp.pause());
       const ids = await page.$$eval("[id]", (elements) => elements.map((element) => element.id));
@@ -20,8 +23,9 @@ for (const [name, show] of Object.entries(VIEWS)) {
         await settle(page);
         assert.deepEqual(await violations(page), [], colorScheme);
       }
+      assert.deepEqual(await englishIn(page, painted), []);
     },
-    { hasRelay: needsRelay(name) },
+    { query: "?lang=en-XA", hasRelay: needsRelay(name) },
   );
 
   if (name === "presenting") continue;
@@ -45,3 +49,10 @@ for (const [name, show] of Object.entries(VIEWS)) {
     { ...PHONE, hasRelay: needsRelay(name) },
   );
 }
+
+pageTest("the search for English finds that of the English page", async (page) => {
+  const painted = await watchCanvasText(page);
+  await VIEWS.allControls(page);
+  const found = await englishIn(page, painted);
+  for (const text of ["Lessons", "Step one round (→)", "Finish"]) assert.ok(found.includes(text), text);
+});

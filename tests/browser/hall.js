@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { ScriptedPhone } from "../../scripts/lib/scripted-phone.js";
 import { PHONE } from "./support.js";
-import { IN_FIREFOX } from "../../scripts/lib/browser.js";
+import { BROWSER } from "../../scripts/lib/browser.js";
 
 export const classState = (page) => page.evaluate(() => congestexp.classState());
 
@@ -25,7 +25,7 @@ export async function seatsAre(page, field, wanted) {
 
 /** Opens an address on a phone of its own, which closes with `page`. */
 export async function openPhone(page, url, options) {
-  const device = IN_FIREFOX ? { viewport: PHONE.viewport } : PHONE;
+  const device = BROWSER === "chromium" ? PHONE : { viewport: PHONE.viewport };
   const phone = await page
     .context()
     .browser()

@@ -12,6 +12,7 @@ import {
   picture,
   scenario,
   settle,
+  NEEDS_FILES,
   step,
   testFile,
   watchCanvasText,
@@ -26,13 +27,17 @@ async function openFiles(page, paths) {
   await settle(page);
 }
 
-mainTest("a map and a workbook give the command line's scenario", async (page) => {
-  for (const name of ["village.osm", "hamlet.xlsx"]) {
-    await openFiles(page, [testFile(`networks/${name}`)]);
-    assert.deepEqual(await scenario(page), native(["import", testFile(`networks/${name}`)]));
-    await page.click("#summary-close");
-  }
-});
+mainTest(
+  "a map and a workbook give the command line's scenario",
+  async (page) => {
+    for (const name of ["village.osm", "hamlet.xlsx"]) {
+      await openFiles(page, [testFile(`networks/${name}`)]);
+      assert.deepEqual(await scenario(page), native(["import", testFile(`networks/${name}`)]));
+      await page.click("#summary-close");
+    }
+  },
+  { skip: NEEDS_FILES },
+);
 
 pageTest("a dropped folder opens, and a refused import is mended on its card", async (page) => {
   const devtools = await page.context().newCDPSession(page);

@@ -67,3 +67,34 @@ pageTest("the browser's drafts of a run and of an unfinished edit come back", as
   const [shelved] = JSON.parse(drafts.localStorage["congestexp.1.editor-shelf"]);
   assert.deepEqual(JSON.parse(await page.inputValue("#json")).facilities, JSON.parse(shelved).facilities);
 });
+
+pageTest(
+  "so do a lecture's draft, the way back to its script, and the editor's database",
+  async (first, open) => {
+    const page = await open(first.url());
+    await page.evaluate(
+      async ({ indexedDB: kept, ...storages }) => {
+        for (const [storage, items] of Object.entries(storages)) Object.assign(window[storage], items);
+        const request = indexedDB.open("congestexp", kept.version);
+        request.onupgradeneeded = () => {
+          const store = request.result.createObjectStore("drafts");
+          kept.drafts.forEach((draft) => store.put(draft, draft.id));
+        };
+        await new Promise((resolve) => (request.onsuccess = resolve));
+        request.result.close();
+      },
+      JSON.parse(released("drafts-2.json")),
+    );
+    await page.reload();
+    await button(page, "Back to step 2").click();
+    await page.waitForSelector("#lesson-text mfrac");
+    await page.waitForSelector("#sweep-view");
+    await button(page, "Lessons").click();
+    await button(page, "Go on with yours").click();
+    await button(page, "Edit 2 steps…").waitFor();
+    await button(page, "Edit").click();
+    await page
+      .locator("#template option", { hasText: "Kept in the database" })
+      .waitFor({ state: "attached" });
+  },
+);

@@ -16,6 +16,7 @@ import {
   link,
   load,
   mainTest,
+  NEEDS_FILES,
   overflow,
   pageTest,
   reachesRound,
@@ -186,6 +187,7 @@ mainTest(
     await settle(lecturer);
     assert.equal(await lecturer.inputValue("#link"), `https://uni.example/roads/#${url.split("#")[1]}`);
   },
+  { skip: NEEDS_FILES },
 );
 
 pageTest("tables and pictures are saved with the run's numbers, a legend and the seed", async (page) => {

@@ -5,11 +5,17 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { after, test } from "node:test";
-import { IN_FIREFOX, launchBrowser, openPage, ROOT, serveSite, TARGET } from "../../scripts/lib/browser.js";
+import { BROWSER, launchBrowser, openPage, ROOT, serveSite, TARGET } from "../../scripts/lib/browser.js";
 import { startRelay } from "../../scripts/lib/relay.js";
+import { webkit } from "./webkit/page.js";
 
 /** A test machine has no GPU, and emulating one is slower than drawing without. */
 const CHROMIUM_FLAGS = ["--disable-gpu"];
+
+const startBrowser = () => (BROWSER === "webkit" ? webkit : launchBrowser(CHROMIUM_FLAGS));
+
+/** For the option `skip` of a test that saves or picks a file. */
+export const NEEDS_FILES = BROWSER === "webkit" && "WebKit's driver has no downloads and no file picker";
 
 let started;
 let relay;
@@ -27,26 +33,26 @@ after(async () => {
 /**
  * Runs `body` on a fresh page, and fails on any error in it or any request to another place, unless
  * `mayFault`. `body` also gets a function that opens a URL as another visitor would.
- * It runs in Chromium and in Firefox. Unless `isFirstVisit`, the page has all its controls, and
+ * It runs in Chromium, Firefox and WebKit. Unless `isFirstVisit`, the page has all its controls, and
  * plays `braess-closed`. With `hasRelay` it comes from a relay, and otherwise from a plain web server.
  */
-export function mainTest(name, body, { skip, mayFault, isFirstVisit, hasRelay, ...options } = {}) {
+export function mainTest(
+  name,
+  body,
+  { skip, mayFault, isFirstVisit, hasRelay, query = "", ...options } = {},
+) {
   test(name, { skip, timeout: 240_000 }, async () => {
-    const [site, browser] = await (started ??= Promise.all([serveSite(), launchBrowser(CHROMIUM_FLAGS)]));
+    const [site, browser] = await (started ??= Promise.all([serveSite(), startBrowser()]));
     const visits = [];
     const open = async (url, options) => visits[visits.push(await openPage(browser, url, options)) - 1].page;
     try {
-      const page = await open((hasRelay ? await sharedRelay() : site).url, options);
+      const page = await open((hasRelay ? await sharedRelay() : site).url + query, options);
       if (!isFirstVisit) await turnToBraess(page);
       await body(page, open);
-      if (!mayFault)
-        assert.deepEqual(
-          visits.flatMap((visit) => visit.faults),
-          [],
-        );
     } finally {
       await Promise.all(visits.map((visit) => visit.page.close()));
     }
+    assert.deepEqual(mayFault ? [] : visits.flatMap((visit) => visit.faults), []);
   });
 }
 
@@ -62,7 +68,7 @@ export async function turnToBraess(page) {
 }
 
 /** The same in Chromium alone, which can also be told to touch, to pick and save files, and to hold up a worker. */
-export const pageTest = IN_FIREFOX ? () => {} : mainTest;
+export const pageTest = BROWSER === "chromium" ? mainTest : () => {};
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 

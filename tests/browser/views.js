@@ -32,6 +32,14 @@ async function lesson(page) {
   await page.waitForSelector("[data-asking] #lesson");
 }
 
+async function lecture(page, step) {
+  await page.click("#lessons-button");
+  await page.click("#lecture-show");
+  await page.click("#lesson-steps-button");
+  await page.click(`#step-list [data-step="${step}"]`);
+  await settle(page);
+}
+
 async function drive(page) {
   await page.click("#lessons-button");
   await page.click("#drive");
@@ -193,6 +201,31 @@ export const VIEWS = {
     await page.click("#option-0");
     await page.click("#lesson-next");
     await page.waitForSelector("#lesson[data-answered]");
+  },
+  slide: (page) => lecture(page, 7),
+  async steps(page) {
+    await lecture(page, 8);
+    await page.waitForSelector("#planner-findings p");
+    await page.click("#lesson-steps-button");
+  },
+  async detour(page) {
+    await lesson(page);
+    await page.click("#lesson-explore");
+    await page.waitForSelector("#lesson-return");
+  },
+  async making(page) {
+    await page.click("#lessons-button");
+    await page.click("#lecture-make");
+    await page.waitForSelector("#lecture-add");
+    await step(page, 30);
+    await page.click("#lecture-add");
+    await settle(page);
+  },
+  async lectureCard(page) {
+    await VIEWS.making(page);
+    await page.click("#lecture-edit");
+    await page.fill("#step-notes", "$x^2$");
+    await page.click("#step-asking summary");
   },
   driving: drive,
   async driven(page) {

@@ -103,7 +103,7 @@ fn whatever_is_left_out_or_in_doubt_is_noted() {
         ("trips", "1 :      0.0", "2 : 7", "says that it has 2,051 trips, but has 2,058"),
         ("trips", "1 :      0.0", "2 : 4e9", "but has 4,000,002,051 trips"),
         ("net", "LINKS> 9", "LINKS> inf", "links, but has 9"),
-        ("node", "5\t32\t14\t;", "", "no position for 1 node, the first being 5"),
+        ("node", "5\t32\t14\t;", "", "no position for 1 node, which is 5"),
     ] {
         assert_mentions(&text_of(&edited(part, from, to).unwrap().notes), &[note]);
     }

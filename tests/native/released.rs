@@ -58,6 +58,21 @@ fn digest_of_lesson(text: &str) -> String {
     short(hash)
 }
 
+/// A version 2 lesson's steps also have titles, texts that quote the run, and views of their own.
+fn digest_of_lecture(text: &str) -> String {
+    let lesson = Lesson::from_json(text).unwrap();
+    let mut hash = Sha256::new();
+    hash.update(digest_of_lesson(text));
+    for (step, played) in lesson.steps.iter().zip(lesson.rehearse().unwrap()) {
+        let charts: Vec<&str> = step.show.charts.iter().map(|chart| chart.name()).collect();
+        feed(
+            &mut hash,
+            &json!([played.title, played.text, step.from, charts, step.show.tool.is_some()]),
+        );
+    }
+    short(hash)
+}
+
 fn digest_of_link(name: &str) -> String {
     match Bookmark::from_json(&link::decode(text_of(name).trim()).unwrap()).unwrap() {
         Bookmark::Run(run) => digest_of_run(&run.scenario.to_json(), run.round),
@@ -108,6 +123,11 @@ fn every_pinned_result_is_as_it_was_released() {
             ["preset", name] => digest_of_run(&Scenario::preset(name).unwrap().to_json(), 20),
             ["link", name] => digest_of_link(name),
             ["lesson", name] => digest_of_lesson(&text_of(name)),
+            ["lecture", name] => digest_of_lecture(&text_of(name)),
+            ["draft", name, key] => {
+                let drafts: Value = serde_json::from_str(&text_of(name)).unwrap();
+                digest_of_lecture(drafts["localStorage"][key].as_str().unwrap())
+            }
             ["imported", name] => digest_of_run(&text_of(name), 20),
             ["import", ref names @ ..] => digest_of_import(names),
             _ => panic!("cannot read {line}"),

@@ -80,3 +80,10 @@ def test_marking_gives_each_submission_a_row_whatever_it_does(checkout, tmp_path
 
 def test_the_stubs_match_the_module(tmp_path):
     subprocess.run([sys.executable, "-m", "mypy.stubtest", "congestexp._engine"], cwd=tmp_path, check=True)
+
+
+def test_the_manuals_code_runs(checkout):
+    blocks = re.findall(r"```python\n(.*?)```", (checkout / "docs/python.md").read_text("utf-8"), re.DOTALL)
+    printed = subprocess.run([sys.executable, "-c", "\n".join(blocks)], capture_output=True, text=True, check=True)
+    mean_trip, *regrets = printed.stdout.splitlines()
+    assert 79 < float(mean_trip) <= 80 and len(regrets) == 3

@@ -1,17 +1,20 @@
-//! A lesson's file and its formulas. A short one is played through.
+//! A lesson's file and its formulas. It can be written and read again, and a short one is played through.
 
 #![no_main]
 
-use congestexp::lesson::Lesson;
+use congestexp::lesson::{Lesson, Step};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(lesson) = Lesson::from_json(text) else { return };
-    let is_short = |step| {
-        let (scenario, rounds) = (lesson.run(step).0, lesson.question(step, &[]).unwrap().to);
-        rounds.saturating_mul(scenario.player_count() as u64) <= 5_000
-            && scenario.facilities.len() <= 12
+    let mut copy = Lesson::new(lesson.title.clone());
+    copy.steps = lesson.steps_to_copy();
+    let written = copy.to_json();
+    assert_eq!(Lesson::draft_from_json(&written).unwrap().to_json(), written);
+    let is_short = |step: &Step| {
+        step.to.saturating_mul(step.scenario.player_count() as u64) <= 5_000
+            && step.scenario.facilities.len() <= 12
     };
-    if (0..lesson.step_count()).all(is_short) {
+    if lesson.steps.iter().all(is_short) {
         lesson.rehearse().ok();
     }
 });

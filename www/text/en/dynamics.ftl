@@ -54,7 +54,6 @@ dynamics-bad-rates = The rates must be from 0 to { $most }, and the first must b
 
 ## The markup, as markup.ftl describes
 
-ui-dynamics-button = Dynamics
 ui-dynamics-panel =
     .aria-label = Dynamics
 ui-dynamics-tabs =

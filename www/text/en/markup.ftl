@@ -116,6 +116,7 @@ ui-stage-tolls-label = Tolls
 ui-stage-accident =
     .title = Slow one road down
 ui-stage-accident-label = Accident
+ui-dynamics-button = Dynamics
 ui-planner-button =
     .title = Find the road that this town would be better without
 ui-planner-button-label = Planner

@@ -44,7 +44,6 @@ dynamics-bifurcation-axis = Tasa de aprendizaje η
 dynamics-present-rate = actual
 dynamics-bad-rates = Las tasas deben estar entre 0 y { $most }, y la primera debe ser la menor.
 
-ui-dynamics-button = Dinámica
 ui-dynamics-panel =
     .aria-label = Dinámica
 ui-dynamics-tabs =

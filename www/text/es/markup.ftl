@@ -97,6 +97,7 @@ ui-stage-tolls-label = Peajes
 ui-stage-accident =
     .title = Hacer más lenta una vía
 ui-stage-accident-label = Accidente
+ui-dynamics-button = Dinámica
 ui-planner-button =
     .title = Buscar la vía sin la cual esta ciudad estaría mejor
 ui-planner-button-label = Planear

@@ -51,7 +51,6 @@ dynamics-bifurcation-axis = 学习率 η
 dynamics-present-rate = 本次模拟
 dynamics-bad-rates = 学习率必须在 0 到 { $most } 之间，且第一个要小于第二个。
 
-ui-dynamics-button = 动力学
 ui-dynamics-panel =
     .aria-label = 动力学
 ui-dynamics-tabs =

@@ -97,6 +97,7 @@ ui-stage-tolls-label = 通行费
 ui-stage-accident =
     .title = 让一条道路变慢
 ui-stage-accident-label = 事故
+ui-dynamics-button = 动力学
 ui-planner-button =
     .title = 找出这座城镇里封掉反而更好的道路
 ui-planner-button-label = 规划

@@ -3,7 +3,6 @@
 use wasm_bindgen::JsValue;
 
 use super::SidePanel;
-use crate::IS_WHOLE_PAGE;
 use crate::app::planner::{
     ClosureRanking, Found, PUZZLE_TRIES, PlannerMessage, PlannerTab, Puzzle,
 };
@@ -17,16 +16,13 @@ use crate::web::node::{node, option, row, set_children};
 use crate::web::surface::Surface;
 use crate::web::{dom, plot, store};
 
-/// The opening program has only its button, which hands over to the whole page.
 pub(super) const PANEL: SidePanel = SidePanel {
     panel: Panel::PLANNER,
-    markup: match IS_WHOLE_PAGE {
-        true => include_str!("../../../../www/panels/planner.html"),
-        false => r#"<section id="planner" hidden></section>"#,
-    },
+    markup: include_str!("../../../../www/panels/planner.html"),
     icon: None,
-    mount: if IS_WHOLE_PAGE { mount } else { || Box::new(|_: &State| {}) },
-};
+    mount,
+}
+.in_whole_page_only();
 
 /// Each tab, with the word that its ids and messages have.
 const TABS: [(&str, PlannerTab); 4] = [

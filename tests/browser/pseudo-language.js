@@ -1,13 +1,11 @@
 // In the pseudo-language every letter of a message is accented, so a plain word has bypassed them.
 
-import assert from "node:assert/strict";
 import { classState } from "./hall.js";
-import { pageTest, scenario, settle, turnToBraess, watchCanvasText } from "./support.js";
-import { needsRelay, VIEWS } from "./views.js";
+import { scenario, settle } from "./support.js";
 
-/** The symbols of a formula, code, an address, and what holds a reader's error or the text of a user's file. */
+/** The symbols of a formula, code, an address, the languages' own names, and what holds a reader's error or the text of a user's file. */
 const NOT_MESSAGES =
-  "mi, code, script, style, noscript, #notice-text, #json, #class-address, #import-refusal, " +
+  "mi, code, script, style, #language option, #notice-text, #json, #class-address, #import-refusal, " +
   "#import-matches label, #import-matches option:nth-child(n + 3)";
 
 /** Every text that can be seen or heard, but for those on canvases. */
@@ -36,7 +34,7 @@ async function ownWords(page) {
   return new Set([isPreset ? "" : title, credit, ...names].flatMap(plainWords));
 }
 
-async function englishIn(page, painted) {
+export async function englishIn(page, painted) {
   await page.evaluate(() => congestexp.pause());
   // The map and the charts are described when the run is at rest, and a road's tip when it is chosen.
   if (await page.isVisible("#facility")) await page.focus("#facility");
@@ -45,26 +43,3 @@ async function englishIn(page, painted) {
   const texts = [...(await pageTexts(page)), ...(await painted()).split("\n")];
   return [...new Set(texts.filter((text) => plainWords(text).some((word) => !own.has(word))))];
 }
-
-for (const [name, show] of Object.entries(VIEWS)) {
-  pageTest(
-    `${name}: no English in the pseudo-language`,
-    async (page) => {
-      await page.goto(`${page.url()}?lang=en-XA`);
-      await settle(page);
-      await turnToBraess(page);
-      await settle(page);
-      const painted = await watchCanvasText(page);
-      await show(page);
-      assert.deepEqual(await englishIn(page, painted), []);
-    },
-    { hasRelay: needsRelay(name) },
-  );
-}
-
-pageTest("the same search finds the English of the English page", async (page) => {
-  const painted = await watchCanvasText(page);
-  await VIEWS.allControls(page);
-  const found = await englishIn(page, painted);
-  for (const text of ["Lessons", "Step one round (→)", "Finish"]) assert.ok(found.includes(text), text);
-});

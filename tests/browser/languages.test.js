@@ -1,0 +1,122 @@
+// The page and the phones' page in Spanish and Chinese.
+
+import assert from "node:assert/strict";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { ROOT } from "../../scripts/lib/browser.js";
+import { clipped } from "./accessibility.js";
+import { openClass, startClass } from "./hall.js";
+import { mainTest, overflow, pageTest, PHONE, report, saved, settle, step } from "./support.js";
+
+const LESSONS = { en: "Lessons", es: "Lecciones", "zh-Hans": "课程" };
+
+async function assertSpeaks(page, tag) {
+  await settle(page);
+  const lessons = (await page.textContent("#lessons-button")).trim();
+  assert.deepEqual([await page.getAttribute("html", "lang"), lessons], [tag, LESSONS[tag]]);
+  assert.equal(await page.inputValue("#language"), tag);
+}
+
+pageTest(
+  "the browser's language chooses, a link overrides it, and only one is downloaded",
+  async (first, open) => {
+    for (const [locale, query, tag] of [
+      ["es-MX", "", "es"],
+      ["zh-CN", "", "zh-Hans"],
+      ["fr", "", "en"],
+      ["es", "?lang=zh", "zh-Hans"],
+      ["es", "?lang=xx", "es"],
+    ]) {
+      const page = await open(first.url() + query, { locale });
+      await assertSpeaks(page, tag);
+      await page.evaluate(() => congestexp.link());
+      const fetched = await page.evaluate(() =>
+        performance.getEntriesByType("resource").map((it) => it.name),
+      );
+      const words = fetched.filter((url) => url.includes("/text-")).map((url) => url.split("/").at(-1));
+      assert.deepEqual(words, [`text-${tag}-page.json`, `text-${tag}-engine.json`]);
+    }
+  },
+);
+
+mainTest("the menu changes the language and its numbers, keeps the run, and is remembered", async (page) => {
+  const address = page.url();
+  await page.evaluate(() => congestexp.seek(12_345));
+  const before = await report(page);
+  assert.match(await page.textContent('#language [value="es"]'), /modelo de IA/);
+  await page.selectOption("#language", "es");
+  await page.waitForSelector('html[lang="es"][data-running]');
+  await assertSpeaks(page, "es");
+  assert.deepEqual(await report(page), before);
+  assert.equal(await page.textContent("#round"), "12.345");
+  assert.match(await page.textContent("#social-readings"), /65,\d/);
+  await page.goto(address);
+  await assertSpeaks(page, "es");
+});
+
+pageTest("a picture is saved in the language, and a table without it", async (english, open) => {
+  const files = [];
+  for (const page of [english, await open(`${english.url()}?lang=es#preset=braess-closed`)]) {
+    await page.evaluate(() => congestexp.seek(80));
+    await page.click("#share-button");
+    files.push([
+      String((await saved(page, "#save-curves")).bytes),
+      String((await saved(page, "#social-svg")).bytes),
+    ]);
+  }
+  assert.equal(files[1][0], files[0][0]);
+  assert.match(files[1][1], /Viaje medio[^]*semilla 1/);
+  assert.match(files[1][1], />[^<]*\d,\d[^<]*</);
+});
+
+pageTest("the offline file holds all three", async (_, open) => {
+  const page = await open(pathToFileURL(path.join(ROOT, "dist/congestexp.html")).href, { offline: true });
+  for (const tag of ["zh-Hans", "es", "en"]) {
+    await Promise.all([page.waitForEvent("load"), page.selectOption("#language", tag)]);
+    await assertSpeaks(page, tag);
+  }
+});
+
+for (const [tag, locale, heading] of [
+  ["es", "es-ES", "Día 1"],
+  ["zh-Hans", "zh-CN", "第 1 天"],
+]) {
+  pageTest(
+    `${tag}: nothing is cut off in the opening, a lesson or Class, on a phone or a projector`,
+    async (first, open) => {
+      const assertFits = async (page, view) => {
+        await settle(page);
+        assert.deepEqual([await clipped(page), (await overflow(page))[0]], [[], 0], view);
+      };
+      for (const screen of [PHONE, { viewport: { width: 1024, height: 768 } }]) {
+        const page = await open(first.url(), { ...screen, locale });
+        await step(page, 320);
+        await assertFits(page, "the opening");
+        await page.click("#all-controls");
+        await assertFits(page, "all controls");
+        if (!screen.isMobile) await page.keyboard.press("p");
+        await page.evaluate(() => (location.hash = "lesson=braess"));
+        await page.waitForSelector("[data-asking] #lesson");
+        await assertFits(page, "a question");
+        await page.click("#lesson-close");
+
+        const { url } = await openClass(page);
+        await assertFits(page, "the room");
+        const phone = await page
+          .context()
+          .browser()
+          .newPage({ ...PHONE, locale });
+        await phone.goto(url);
+        await phone.waitForFunction(() => document.getElementById("name").textContent);
+        await startClass(page);
+        await phone.getByRole("heading", { name: heading }).waitFor();
+        assert.deepEqual([await clipped(phone), (await overflow(phone))[0]], [[], 0]);
+        await assertFits(page, "a class's day");
+        await Promise.all([phone.waitForEvent("load"), phone.selectOption("#language", "en")]);
+        await phone.getByRole("heading", { name: "Day 1" }).waitFor();
+        await phone.close();
+      }
+    },
+    { hasRelay: true, isFirstVisit: true },
+  );
+}
