@@ -3,6 +3,7 @@
 import { cpus } from "node:os";
 import { launchBrowser } from "../scripts/lib/browser.js";
 import { classes } from "./class.js";
+import { cores } from "./cores.js";
 import { memory, scaling } from "./growth.js";
 import { learners } from "./learners.js";
 import { page } from "./page.js";
@@ -10,7 +11,17 @@ import { planner } from "./planner.js";
 import { settling } from "./settling.js";
 import { speed } from "./speed.js";
 
-const PARTS = Object.entries({ speed, learners, settling, scaling, memory, page, class: classes, planner });
+const PARTS = Object.entries({
+  speed,
+  cores,
+  learners,
+  settling,
+  scaling,
+  memory,
+  page,
+  class: classes,
+  planner,
+});
 const wanted = process.argv.slice(2);
 
 const browser = await launchBrowser();

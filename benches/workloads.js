@@ -36,7 +36,7 @@ export const WORKLOADS = [
     players: 10_000,
     rounds: 12_000,
     scenario: braess(10_000),
-    overNumpy: "5×",
+    overNumpy: "6×",
     overPlain: "",
   },
   {
@@ -44,7 +44,7 @@ export const WORKLOADS = [
     players: 1000,
     rounds: 40_000,
     scenario: subsets(3, 10, 1000),
-    overNumpy: "20×",
+    overNumpy: "35×",
     overPlain: "1.5×",
   },
   {
@@ -52,7 +52,7 @@ export const WORKLOADS = [
     players: 100,
     rounds: 150_000,
     scenario: subsets(5, 20, 100),
-    overNumpy: "1,000×",
+    overNumpy: "2,000×",
     overPlain: "1.5×",
   },
 ];

@@ -100,6 +100,11 @@ impl Error {
         self.at(Place::File(name.into()))
     }
 
+    /// Its text, without the places and the path before them.
+    pub(crate) fn reason(&self) -> String {
+        format!("{}.", self.0.message)
+    }
+
     /// Drops the outermost place, for a user who has never seen the file. The path stays, since the
     /// message makes no sense without it.
     pub fn without_place(mut self) -> Self {

@@ -44,6 +44,7 @@ mod open_run;
 mod panels;
 pub mod planner;
 pub mod playback;
+mod pool;
 pub mod presenter;
 mod saved_page;
 mod saved_view;

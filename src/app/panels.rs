@@ -31,7 +31,7 @@ pub(super) fn close(state: &mut State) {
 /// Opens a panel for the user, or with `None` closes the one that is open.
 pub(super) fn show(state: &mut State, panel: Option<Panel>) {
     let old = std::mem::replace(&mut state.panel, panel);
-    if (old == Some(Panel::FOLLOW)) != (panel == Some(Panel::FOLLOW)) {
+    if old != panel && panel == Some(Panel::FOLLOW) {
         state.submit(follow::tell_engine);
     }
     if panel.is_some() {

@@ -1,9 +1,10 @@
 //! The Planner panel: which road to close, the price of anarchy over demand, the optimum's flows, and a puzzle.
 
 use super::jobs::typed;
+use super::pool::WorkerPool;
 use super::{Effect, Failure, Panel, State, WorkerId, events, open, playback};
 use crate::game::FacilityId;
-use crate::scenario::{LiveEvent, limits};
+use crate::scenario::LiveEvent;
 use crate::solve::{Closure, DemandPoint};
 use crate::sort::Sort;
 use crate::view::planner::PlanOverlay;
@@ -69,16 +70,11 @@ pub struct Puzzle {
     pub guesses: Vec<usize>,
 }
 
-/// Tasks, which workers of their own take one by one.
+/// Work that is going on, with the game that it is about.
 struct Running {
-    tab: PlannerTab,
     game_key: u64,
     vehicles: f64,
-    /// The last is next.
-    waiting: Vec<PlanTask>,
-    ended: usize,
-    all: usize,
-    workers: Vec<WorkerId>,
+    pool: WorkerPool<PlanTask>,
 }
 
 /// The panel's controls.
@@ -98,11 +94,12 @@ pub enum PlannerMessage {
 impl Planner {
     /// While work is going on: the share that is done.
     pub fn progress(&self) -> Option<f64> {
-        self.running.as_ref().map(|running| running.ended as f64 / running.all as f64)
+        let (ended, all) = self.running.as_ref()?.pool.progress();
+        Some(ended as f64 / all as f64)
     }
 
     pub(super) fn uses(&self, worker: WorkerId) -> bool {
-        self.running.as_ref().is_some_and(|running| running.workers.contains(&worker))
+        self.running.as_ref().is_some_and(|running| running.pool.uses(worker))
     }
 }
 
@@ -210,9 +207,9 @@ pub(super) fn take_reply(state: &mut State, worker: WorkerId, reply: Result<Repl
     else {
         return;
     };
-    running.ended += usize::from(!matches!(result, PlanResult::Prepared));
+    running.pool.end_task(worker);
     let has_curve = curve.is_some();
-    let is_last = running.ended == running.all;
+    let is_last = running.pool.is_done();
     match (result, closures, curve) {
         (PlanResult::Closures(total_cost, tried), Some(Found { result: ranking, .. }), _) => {
             ranking.closures.extend(tried);
@@ -229,7 +226,7 @@ pub(super) fn take_reply(state: &mut State, worker: WorkerId, reply: Result<Repl
         (PlanResult::Optimum(flows), ..) => *optimum = Some(running.found(flows)),
         _ => {}
     }
-    match running.waiting.pop() {
+    match running.pool.next_task(worker).cloned() {
         Some(task) => state.emit(Effect::Ask(worker, Request::Plan(task))),
         None if is_last => stop(state),
         None => {}
@@ -243,37 +240,25 @@ impl Running {
     }
 }
 
-/// Steps of a job. The run pauses, which leaves every core to the work.
+/// Steps of a job.
 fn start(state: &mut State) {
     let Some(scene) = state.scene() else { return };
     let (tab, road) = (state.planner.tab, state.planner.road.map(|road| FacilityId(road as u32)));
     let parts = scene.facilities.len().div_ceil(20).min(MOST_PARTS);
     let demand = |step| PlanTask::Demand { demand: f64::from(step) / 10.0, road };
-    let waiting: Vec<PlanTask> = match tab {
+    let tasks: Vec<PlanTask> = match tab {
         PlannerTab::Closures => (0..parts).map(|part| PlanTask::Closures { part, parts }).collect(),
-        PlannerTab::Demand => (1..=DEMAND_STEPS).rev().map(demand).collect(),
+        PlannerTab::Demand => (1..=DEMAND_STEPS).map(demand).collect(),
         PlannerTab::Optimum | PlannerTab::Puzzle => vec![PlanTask::Optimum],
     };
-    let workers = limits::runs_at_once(state.cores, scene.memory_needed).min(waiting.len());
-    let mut running = Running {
-        tab,
-        game_key: scene.phase().game_key,
-        vehicles: scene.settings.players as f64 * scene.vehicles_per_player,
-        ended: 0,
-        all: waiting.len(),
-        waiting,
-        workers: Vec::new(),
-    };
+    let game_key = scene.phase().game_key;
+    let vehicles = scene.settings.players as f64 * scene.vehicles_per_player;
     state.ask(Request::Write(Document::Phase(scene.phase)), move |state, scenario: String| {
         stop(state);
-        state.notice = None;
-        state.set_playing(false);
-        for _ in 0..workers {
-            let worker = state.jobs.new_worker();
-            state.emit(Effect::Ask(worker, Request::Plan(PlanTask::Prepare(scenario.clone()))));
-            running.workers.push(worker);
-        }
-        match running.tab {
+        let prepare = || Request::Plan(PlanTask::Prepare(scenario.clone()));
+        let running =
+            Running { game_key, vehicles, pool: WorkerPool::start(state, tasks, &prepare) };
+        match tab {
             PlannerTab::Closures => {
                 state.planner.closures = Some(running.found(ClosureRanking::default()))
             }
@@ -286,8 +271,8 @@ fn start(state: &mut State) {
 
 /// The results so far stay.
 fn stop(state: &mut State) {
-    for worker in state.planner.running.take().into_iter().flat_map(|running| running.workers) {
-        state.emit(Effect::StopWorker(worker));
+    if let Some(running) = state.planner.running.take() {
+        running.pool.stop(state);
     }
 }
 

@@ -18,6 +18,7 @@ use crate::sort::Sort;
 /// It reads no clock and touches nothing but `state`, so the same messages give the same page.
 pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
     let before = state.revisions;
+    let was_following = state.panel == Some(Panel::FOLLOW);
     // These come many times a second, and say for themselves when the page must change.
     let is_frequent = matches!(message, Message::Frame(_) | Message::Replied(..));
     if !is_frequent {
@@ -31,6 +32,10 @@ pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
         |panel: &mut Panel| !IS_WHOLE_PAGE && Panel::IN_WHOLE_PAGE_ONLY.contains(panel);
     if let Some(Panel(name)) = state.panel.take_if(is_missing) {
         state.submit_after_seek(|state| handover::begin(state, Wish::Panel(name.into())));
+    }
+    // A preset, a file or a step may close the panel too, and the map must then stop following.
+    if was_following && state.panel != Some(Panel::FOLLOW) {
+        state.submit_after_seek(follow::tell_engine);
     }
     if !state.jobs.is_idle() {
         run_jobs(state);

@@ -40,7 +40,7 @@ pub use drive::{DAYS, Day, DiaryDay, DriveRefusal, DriveSummary, HumanDriver, Ro
 pub use dynamics::{ActionChance, ActionKey, MOST_DRAWN_ACTIONS, Policies, drawn_actions};
 pub use facts::Facts;
 pub use follow::{Inspection, UpdateRow};
-pub use history::{NewPoints, Point, Social};
+pub use history::{GroupMeans, NewPoints, Point, Social};
 pub use measures::PhaseMeans;
 pub use named_groups::GroupReport;
 pub use nash_gap::NashGap;

@@ -7,6 +7,7 @@ use super::phases::PhaseView;
 use super::plot::{Chart, Frame, Layer};
 use super::scene::Scene;
 use super::words::{feedback_key, list, sentences};
+use crate::error::Error;
 use crate::learn::{Algorithm, Feedback};
 use crate::scenario::{Over, Rival, limits};
 use crate::sim::{Row, Summary, Sweep};
@@ -99,10 +100,16 @@ pub fn swept_phases<'a>(sweep: &Sweep, scene: &'a Scene) -> &'a [PhaseView] {
     &scene.phases[..scene.phases.partition_point(|phase| phase.start < longest)]
 }
 
+/// Why an algorithm is missing from a comparison. The user has edited no file, so it names no field.
+pub fn declined(algorithm: Algorithm, why: &Error) -> String {
+    text!("compare-declined", algorithm = algorithm_name(algorithm), reason = why.reason())
+}
+
 /// What to know when reading a sweep's table: why EXP3 is missing, and what became of any events.
 pub fn sweep_note(sweep: &Sweep, scene: &Scene) -> String {
     let played = swept_phases(sweep, scene);
-    let mut notes = Vec::from_iter(sweep.declined.as_ref().map(ToString::to_string));
+    let mut notes =
+        Vec::from_iter(sweep.declined.as_ref().map(|why| declined(Algorithm::EXP3, why)));
     if played.iter().any(|phase| phase.start > 0) {
         notes.push(text!("compare-sweep-since-event"));
     }

@@ -70,8 +70,10 @@ fn handle(message: Message) {
 /// Sends a message when a form's main button is pressed, as Enter in one of its fields also does.
 /// It does not wait for `submit`, which never comes in a frame whose sandbox forbids forms.
 pub fn send_on_submit<M: Into<Message>>(form: &str, message: impl Fn() -> M + 'static) {
-    dom::listen(&dom::element(form), "click", move |event: web_sys::Event| {
-        if dom::closest(&event, "button:not([type=button])").is_some() {
+    // A button outside a form belongs to it by its `form` attribute.
+    let buttons = format!("#{form} button:not([type=button]), button[form='{form}']");
+    dom::listen(&dom::document(), "click", move |event: web_sys::Event| {
+        if dom::closest(&event, &buttons).is_some() {
             event.prevent_default();
             send(message());
         }

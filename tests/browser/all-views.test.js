@@ -18,12 +18,13 @@ for (const [name, show] of Object.entries(VIEWS)) {
       const ids = await page.$$eval("[id]", (elements) => elements.map((element) => element.id));
       const repeated = ids.filter((id, index) => ids.indexOf(id) < index);
       assert.deepEqual(repeated, []);
+      // This comes first, since axe writes on a canvas of its own.
+      assert.deepEqual(await englishIn(page, painted), []);
       for (const colorScheme of ["light", "dark"]) {
         await page.emulateMedia({ colorScheme });
         await settle(page);
         assert.deepEqual(await violations(page), [], colorScheme);
       }
-      assert.deepEqual(await englishIn(page, painted), []);
     },
     { query: "?lang=en-XA", hasRelay: needsRelay(name) },
   );

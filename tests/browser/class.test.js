@@ -234,8 +234,9 @@ pageTest(
     await phone.addInitScript(() => delete window.WebAssembly);
     await phone.goto(url);
     await says(phone, "You are in");
-    assert.deepEqual(fetched, [url]);
-    assert.ok(gzipSync(readFileSync(path.join(ROOT, "dist/phone.html"))).length < 60_000);
+    assert.deepEqual(fetched, [url, new URL("/text-en-phone.json", url).href]);
+    const size = (file) => gzipSync(readFileSync(path.join(ROOT, "dist", file))).length;
+    assert.ok(size("phone.html") + size("text-en-phone.json") < 60_000);
   },
   ON_RELAY,
 );

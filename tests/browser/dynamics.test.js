@@ -31,6 +31,7 @@ mainTest("each rival gives the native bits, through an event and a rewind", asyn
 
 pageTest("a click low on the right of the simplex ends with everyone on the boat", async (page) => {
   await page.selectOption("#preset", "basins");
+  await page.waitForSelector("#dynamics-picture");
   await settle(page);
   const { width, height } = await page.locator("#dynamics-picture").boundingBox();
   await page.click("#dynamics-picture", { position: { x: width / 2 + 0.3 * height, y: 0.8 * height } });

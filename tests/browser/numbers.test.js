@@ -48,7 +48,7 @@ mainTest("real clicks give the native numbers, bit for bit", async (page) => {
   assert.match(await page.textContent("#regret-readings"), new RegExp(`^worst${worst}mean`));
   const { learner, noise, players } = await scenario(page);
   assert.deepEqual([learner.feedback, noise.kind], ["semi-bandit", "uniform"]);
-  assert.ok(players[0].count > 100 && learner.rate.eta < 0.1);
+  assert.ok(players[0].count > 100 && learner.rate.eta < 0.1, JSON.stringify([players, learner]));
 
   await button(page, "Restart").click();
   await step(page, shown.round);

@@ -116,6 +116,23 @@ pageTest("the page solves a game as the command line does", async (page) => {
   );
 });
 
+pageTest("a preset that closes Follow takes the driver's chances off the map", async (page) => {
+  await load(page, caseJson("braess"));
+  await button(page, "Follow one driver").click();
+  const painted = await watchCanvasText(page);
+  const paintedChances = async () => {
+    await settle(page);
+    await painted();
+    await step(page, 1);
+    await settle(page);
+    return /^\d+%$/m.test(await painted());
+  };
+  assert.ok(await paintedChances());
+  await page.selectOption("#preset", { label: "Theorem: regret" });
+  await step(page, 1);
+  assert.ok(!(await paintedChances()));
+});
+
 pageTest("stepping shows one driver's update with that round's numbers", async (page) => {
   await load(page, caseJson("braess"));
   await step(page, 40);

@@ -75,6 +75,9 @@ impl State {
         if learners > 0 {
             parts.push(text!("class-learners", count = learners));
         }
+        if self.room().is_some_and(|room| room.learners == 0) && learners > 0 {
+            parts.push(text!("class-learners-needed"));
+        }
         if morning.follows_event {
             parts.push(text!("class-event", event = scene.phase().label(scene)));
         }

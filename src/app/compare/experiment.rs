@@ -2,8 +2,8 @@
 
 use super::Compare;
 use crate::app::jobs::typed;
+use crate::app::pool::WorkerPool;
 use crate::app::{Effect, Failure, State, WorkerId};
-use crate::scenario::limits;
 use crate::sim::{Ranking, Sweep, Trial};
 use crate::view::dynamics::Bifurcation;
 use crate::view::history::Ensemble;
@@ -34,21 +34,17 @@ enum Kind {
 /// An experiment that is going on.
 pub(super) struct Running {
     kind: Kind,
-    trials: Vec<Trial>,
-    started: usize,
-    ended: usize,
-    /// Each with the index of its trial, or `None` while it has none.
-    workers: Vec<(WorkerId, Option<usize>)>,
+    pool: WorkerPool<Trial>,
 }
 
 impl Compare {
     /// While an experiment is going on: the trials that have ended, and the trials in all.
     pub fn progress(&self) -> Option<(usize, usize)> {
-        self.running.as_ref().map(|running| (running.ended, running.trials.len()))
+        self.running.as_ref().map(|running| running.pool.progress())
     }
 
     pub(in crate::app) fn uses(&self, worker: WorkerId) -> bool {
-        self.running.iter().flat_map(|running| &running.workers).any(|(own, _)| *own == worker)
+        self.running.as_ref().is_some_and(|running| running.pool.uses(worker))
     }
 
     /// Lets so many seconds pass, and returns whether it is time to show the latest results.
@@ -63,12 +59,10 @@ impl Compare {
     }
 }
 
-/// Steps of a job. The run pauses, which leaves every core to the experiment.
+/// Steps of a job.
 pub(in crate::app) fn start(state: &mut State, experiment: Experiment) {
     state.ask(Request::Write(Document::Scenario), move |state, scenario: String| {
         stop(state);
-        state.notice = None;
-        state.set_playing(false);
         let Some(run) = &state.run else { return };
         let (kind, trials) = match experiment {
             Experiment::Sweep(sweep) => (Kind::Sweep, state.compare.sweep.insert(sweep).trials()),
@@ -88,13 +82,8 @@ pub(in crate::app) fn start(state: &mut State, experiment: Experiment) {
                 (Kind::Seeds, (0..seeds).flat_map(of_seed).collect())
             }
         };
-        let mut workers = Vec::new();
-        for _ in 0..limits::runs_at_once(state.cores, run.scene.memory_needed).min(trials.len()) {
-            let worker = state.jobs.new_worker();
-            state.emit(Effect::Ask(worker, Request::PrepareTrials(scenario.clone())));
-            workers.push((worker, None));
-        }
-        state.compare.running = Some(Running { kind, trials, started: 0, ended: 0, workers });
+        let pool = WorkerPool::start(state, trials, &|| Request::PrepareTrials(scenario.clone()));
+        state.compare.running = Some(Running { kind, pool });
     });
 }
 
@@ -109,14 +98,10 @@ pub(in crate::app) fn take_reply(
         return state.show_error(failure.sentence());
     }
     let Some(running) = &mut state.compare.running else { return };
-    if running.ended == running.trials.len() {
+    if running.pool.is_done() {
         return stop(state);
     }
-    let Some(&trial) = running.trials.get(running.started) else { return };
-    if let Some((_, index)) = running.workers.iter_mut().find(|(own, _)| *own == worker) {
-        *index = Some(running.started);
-    }
-    running.started += 1;
+    let Some(&trial) = running.pool.next_task(worker) else { return };
     let request = match running.kind {
         Kind::Seeds => Request::TrialCurves(trial),
         Kind::Sweep => Request::TrialResult(trial),
@@ -127,11 +112,9 @@ pub(in crate::app) fn take_reply(
 }
 
 pub(in crate::app) fn stop(state: &mut State) {
-    let Some(running) = state.compare.running.take() else { return };
-    for (worker, _) in running.workers {
-        state.emit(Effect::StopWorker(worker));
+    if let Some(running) = state.compare.running.take() {
+        running.pool.stop(state);
     }
-    state.redraw();
 }
 
 /// For when the results no longer belong to the open scenario.
@@ -154,8 +137,7 @@ fn record(
     else {
         return Ok(());
     };
-    let trial =
-        running.workers.iter().find(|(own, _)| *own == worker).and_then(|(_, trial)| *trial);
+    let trial = running.pool.end_task(worker);
     let (Some(trial), Some(run)) = (trial, &state.run) else { return typed::<()>(reply) };
     match (running.kind, sweep, ranking, bifurcation) {
         (Kind::Sweep, Some(sweep), ..) => sweep.record(trial, unless_declined(reply)?)?,
@@ -166,7 +148,6 @@ fn record(
             ensembles[learner].add(&typed(reply)?, &run.scene);
         }
     }
-    running.ended += 1;
     *has_news = true;
     Ok(())
 }

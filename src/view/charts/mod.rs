@@ -22,26 +22,25 @@ use crate::sim::Point;
 use crate::solve::Theorem;
 use crate::text::text;
 
-/// Declares each chart's module, and collects the charts in `CHARTS`.
+/// Declares each chart's module, and collects its charts in `CHARTS`.
 macro_rules! register {
-    ($($module:ident::$chart:ident,)*) => {
+    ($($module:ident::$($chart:ident)|+,)*) => {
         $(mod $module;)*
 
-        const CHARTS: &[&dyn ChartKind] = &[$(&$module::$chart,)*];
+        const CHARTS: &[&dyn ChartKind] = &[$($(&$module::$chart,)+)*];
     };
 }
 
-// Every chart, in the order of the radio buttons.
+// Every chart. Those of a slot are in the order of its radio buttons.
 register! {
     regret_total::RegretTotal,
     regret_per_round::RegretPerRound,
     regret_log_log::RegretLogLog,
-    regret_groups::RegretGroups,
     convergence_gap::ConvergenceGap,
     convergence_flows::ConvergenceFlows,
     social_mean::SocialMean,
     social_potential::SocialPotential,
-    social_groups::SocialGroups,
+    by_group::REGRET | SOCIAL,
 }
 
 /// One of the page's three spaces for a chart. Radio buttons choose among a slot's charts.
@@ -76,8 +75,7 @@ impl Measure {
     pub const CONVERGENCE: Self = Self(&convergence_gap::ConvergenceGap);
     pub const FLOW_ERROR: Self = Self(&convergence_flows::ConvergenceFlows);
     pub const SOCIAL: Self = Self(&social_mean::SocialMean);
-    pub const REGRET_BY_GROUP: Self = Self(&regret_groups::RegretGroups);
-    pub const SOCIAL_BY_GROUP: Self = Self(&social_groups::SocialGroups);
+    pub const SOCIAL_BY_GROUP: Self = Self(&by_group::SOCIAL);
 
     /// Every chart, in the order of the radio buttons.
     pub fn all() -> impl Iterator<Item = Self> + Clone {
@@ -106,7 +104,7 @@ impl Measure {
 
     /// Whether it has a curve for each name of a group, and not for each learner in a race.
     pub fn is_by_group(self) -> bool {
-        [Self::REGRET_BY_GROUP, Self::SOCIAL_BY_GROUP].contains(&self)
+        self.0.is_by_group()
     }
 
     /// The text of its radio button.

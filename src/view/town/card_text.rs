@@ -4,13 +4,17 @@ use crate::text::{number, text};
 use crate::view::scene::{FacilityView, Scene};
 use crate::view::status_text;
 
-/// The top line of a road's card: its formula, with any accident and toll.
+/// The top line of a road's card: its formula, with any accident and toll. A real street has its
+/// name in place of its formula, which is too long to fit.
 pub fn formula_line(scene: &Scene, facility: usize, present_toll: f64) -> String {
     let view = &scene.facilities[facility];
+    let street =
+        view.street.as_ref().filter(|_| scene.map.as_ref().is_some_and(|map| map.has_streets));
+    let own = street.unwrap_or(&view.formula);
     let formula = match view.delay * scene.objective.sign() {
-        0.0 => view.formula.clone(),
-        ..0.0 => format!("{} − {}", view.formula, number::plain(view.delay)),
-        _ => format!("{} + {}", view.formula, number::plain(view.delay)),
+        0.0 => own.clone(),
+        ..0.0 => format!("{own} − {}", number::plain(view.delay)),
+        _ => format!("{own} + {}", number::plain(view.delay)),
     };
     // A marginal-cost toll is 0 unless the payoff depends on the flow x, or is a table of values.
     let has_toll =
@@ -20,14 +24,14 @@ pub fn formula_line(scene: &Scene, facility: usize, present_toll: f64) -> String
         false => number::plain(view.toll),
     };
     let is_parallel = scene.facilities.iter().filter(|other| other.ends == view.ends).count() > 1;
-    let needs_name = is_parallel || opposite(scene, facility).is_some();
+    let needs_name = street.is_none() && (is_parallel || opposite(scene, facility).is_some());
     match (needs_name, has_toll) {
         (true, true) => {
             text!("run-road-named-and-tolled", road = &view.id, formula = formula, toll = toll)
         }
         (true, false) => text!("run-road-named", road = &view.id, formula = formula),
         (false, true) => text!("run-road-tolled", formula = formula, toll = toll),
-        (false, false) if is_crowded(scene) => formula,
+        (false, false) if is_crowded(scene) || street.is_some() => formula,
         (false, false) => {
             // A newcomer does not know yet that x is the cars.
             let formula = match formula.strip_prefix("x/").filter(|rest| !rest.contains('x')) {

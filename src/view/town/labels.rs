@@ -120,7 +120,8 @@ impl Labels {
                     let Some(printed) = printed.filter(|_| is_open) else { continue };
                     let text = number::amount(printed.payoffs[facility]);
                     marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
-                    let text = Text::new(text, center, 14.0 * self.zoom, theme.ink);
+                    let text_size = if text.len() > 4 { 11.0 } else { 14.0 };
+                    let text = Text::new(text, center, text_size * self.zoom, theme.ink);
                     marks.push(text.bold().within(size.x).into());
                 }
                 Label::Road { facility, .. } => {
@@ -217,7 +218,12 @@ impl Labels {
         let tags: Vec<(Rect, String)> = self.placed.iter().filter_map(tag).collect();
         let ends =
             map.junctions.iter().filter(|junction| junction.is_origin || junction.is_destination);
-        for (junction, text) in if ends.count() <= MOST_TAGS { tags } else { Vec::new() } {
+        // Where every end is both a start and a finish, the tags would tell none from another.
+        let are_alike = ends.clone().all(|end| end.is_origin && end.is_destination);
+        if are_alike || ends.count() > MOST_TAGS {
+            return;
+        }
+        for (junction, text) in tags {
             let size = vec2(text_width(&text, 14.0 * self.zoom), 18.0 * self.zoom);
             let reach = (junction.size() + size) * 0.5 + vec2(3.0, 3.0);
             let spots = [1.0, 1.3]

@@ -108,9 +108,8 @@ fn account(progress: &LessonProgress) -> Vec<Node> {
         None => !step.is_still(),
         Some(answer) => step.is_still() || answer.explanation.is_empty() && answer.right.is_empty(),
     };
-    let gap = || bare_text(text!("language-sentence-gap"));
     if has_text {
-        nodes.extend([prose(lesson, &progress.question.text), gap()]);
+        nodes.push(prose(lesson, &progress.question.text));
     }
     let Some(answer) = answer else { return nodes };
     let verdict = match progress.is_prediction_right() {
@@ -122,7 +121,12 @@ fn account(progress: &LessonProgress) -> Vec<Node> {
     };
     let sentences = answer.explanation.iter().map(|it| sentence(lesson, it));
     let said = verdict.map(|verdict| node("b", verdict)).into_iter().chain(sentences);
-    nodes.extend(said.flat_map(|sentence| [sentence, gap()]));
+    for (index, sentence) in said.enumerate() {
+        if index > 0 || has_text {
+            nodes.push(bare_text(text!("language-sentence-gap")));
+        }
+        nodes.push(sentence);
+    }
     nodes
 }
 

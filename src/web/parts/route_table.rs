@@ -121,10 +121,12 @@ fn show_legend(state: &State, run: &RunView, map: &MapView) {
     };
     dom::set_text("colour-difference", &against);
     dom::enable("colouring", run.scene.reference_flows.is_some() && !shows_optimum);
-    dom::set_value(
-        "colouring",
-        if run.shows_difference || shows_optimum { "difference" } else { "delay" },
-    );
+    let (value, name) = match run.shows_difference || shows_optimum {
+        true => ("difference", against),
+        false => ("delay", text!("ui-stage-colouring-delay")),
+    };
+    dom::set_value("colouring", value);
+    dom::set_text("colouring-name", &name);
 }
 
 /// A route's share, and its time with any toll.

@@ -71,7 +71,7 @@ pub fn mount() -> impl Component {
         // The controls are left alone while someone may be typing or dragging. After a job they
         // show the run's values again, which puts a refused one back.
         if state.jobs.is_idle() && shown.is_new((state.jobs.finished, state.revisions.scene)) {
-            show_sliders(&scene.settings);
+            show_sliders(state, &scene.settings);
             show_menus(scene);
             show_numbers(scene);
             dom::set_choice("memory", state.events.memory);
@@ -83,13 +83,15 @@ pub fn mount() -> impl Component {
     }
 }
 
-fn show_sliders(settings: &Settings) {
+fn show_sliders(state: &State, settings: &Settings) {
     dom::enable("app-share", settings.app_share.is_some());
     dom::set_number("app-share", settings.app_share.unwrap_or(0.0));
     dom::set_text("app-share-value", &settings.app_share.map(number::percent).unwrap_or_default());
     for (id, slider) in SLIDERS {
+        // An earlier change may end while a slider is held, and must not move it.
+        let is_held = state.dragged.is_some_and(|(dragged, _)| dragged == slider);
         // Several positions give one value. Moving the thumb among them would undo a key press.
-        if slider.value_at(dom::number(id), settings) != slider.value(settings) {
+        if !is_held && slider.value_at(dom::number(id), settings) != slider.value(settings) {
             dom::set_number(id, slider.position(settings));
         }
     }

@@ -71,7 +71,7 @@ chart-social-mean-unit =
        *[costs] social cost, per player
         [rewards] welfare, per player
     }
-chart-social-mean-explanation = The average over all players. The equilibrium is where nobody can gain by switching alone, and the optimum is the best that a planner could do. The band holds every round's value.
+chart-social-mean-explanation = The average over all players. The equilibrium is where nobody can gain by switching alone, and the optimum is the best that a planner could do. The band holds every round's value. The number above the chart is its latest point. After an event, the sentence and the table average the last tenth of the rounds.
 
 chart-social-potential-mode = potential
 chart-social-potential-title = Potential

@@ -83,6 +83,7 @@ class-learners =
         [one] { $count } learner shares the roads.
        *[other] { $count } learners share the roads.
     }
+class-learners-needed = Learners fill any seat that the game needs and no student has.
 class-event = New today: { $event }.
 class-away =
     { $count ->

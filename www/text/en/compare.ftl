@@ -58,7 +58,7 @@ compare-sweep-exp3 = EXP3 (along the top: the number of actions)
 compare-ranking-note = Means over the seeds. Regret and Nash gap are in { $unit }, and a round's time is in microseconds.
 compare-ranking-feedback = { compare-feedback } feedback
 # $reason is the engine's own sentence.
-compare-ranking-declined = { $algorithm } cannot play. { $reason }
+compare-declined = { $algorithm } cannot play. { $reason }
 
 ## The panel
 

@@ -42,7 +42,7 @@ dynamics-no-landscape = This picture needs three routes or actions that all shar
 dynamics-region = From a green area, the convergence theorem promises the ★ in it, under expected feedback. Theorems sets up such a run with its bound.
 dynamics-no-region = No area is green: in this game the convergence theorem covers no point of the picture.
 # The label of a field.
-dynamics-start-chance = { $action }, %
+dynamics-start-chance = Next start: { $action }, %
 
 ## The bifurcation diagram
 

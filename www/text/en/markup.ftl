@@ -132,7 +132,7 @@ ui-stage-zoom-whole =
     .title = Show the whole map
 ui-stage-colouring-label = <b>Colour:</b>
 ui-stage-colouring-delay = traffic delay
-ui-stage-legend-width = <b>Width:</b> number of cars, called <i>x</i>
+ui-stage-legend-width = <b>Width:</b> cars (<i>x</i> in a formula)
 
 ## The side panel
 

@@ -59,7 +59,7 @@ chart-social-mean-unit =
        *[costs] costo social, por jugador
         [rewards] bienestar, por jugador
     }
-chart-social-mean-explanation = El promedio de todos los jugadores. En el equilibrio nadie gana cambiando por su cuenta, y el óptimo social es lo mejor que podría lograr un planificador. La banda abarca los valores de todas las rondas.
+chart-social-mean-explanation = El promedio de todos los jugadores. En el equilibrio nadie gana cambiando por su cuenta, y el óptimo social es lo mejor que podría lograr un planificador. La banda abarca los valores de todas las rondas. El número sobre el gráfico es su último punto. Tras un evento, la frase y la tabla promedian la última décima parte de las rondas.
 
 chart-social-potential-mode = potencial
 chart-social-potential-title = Potencial

@@ -78,6 +78,7 @@ class-learners =
         [one] También circula { $count } aprendiz.
        *[other] También circulan { $count } aprendices.
     }
+class-learners-needed = Los aprendices ocupan los puestos que el juego necesita y que ningún estudiante tiene.
 class-event = Novedad de hoy: { $event }.
 class-away =
     { $count ->

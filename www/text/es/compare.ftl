@@ -49,7 +49,7 @@ compare-sweep-exp3 = EXP3 (arriba: el número de acciones)
 
 compare-ranking-note = Medias de todas las semillas. El arrepentimiento y la brecha de Nash están en { $unit }, y el tiempo por ronda, en microsegundos.
 compare-ranking-feedback = retroalim. { compare-feedback }
-compare-ranking-declined = { $algorithm } no puede jugar. { $reason }
+compare-declined = { $algorithm } no puede jugar. { $reason }
 
 compare-own-learner = { $learner }: la simulación en pantalla
 compare-progress = { $ended } de { $all } simulaciones

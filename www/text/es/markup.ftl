@@ -113,7 +113,7 @@ ui-stage-zoom-whole =
     .title = Ver todo el mapa
 ui-stage-colouring-label = <b>Color:</b>
 ui-stage-colouring-delay = demora
-ui-stage-legend-width = <b>Ancho:</b> número de autos, <i>x</i>
+ui-stage-legend-width = <b>Ancho:</b> autos (<i>x</i> en una fórmula)
 
 ui-panel-close =
     .aria-label = Cerrar el panel

@@ -59,7 +59,7 @@ chart-social-mean-unit =
        *[costs] 社会成本，人均
         [rewards] 社会福利，人均
     }
-chart-social-mean-explanation = 所有玩家的平均值。均衡是谁也无法靠单独改选而获益的状态，社会最优则是规划者能做到的最好结果。色带涵盖每一轮的数值。
+chart-social-mean-explanation = 所有玩家的平均值。均衡是谁也无法靠单独改选而获益的状态，社会最优则是规划者能做到的最好结果。色带涵盖每一轮的数值。图上方的数字是最新的一个点。事件发生后，说明文字和表格取最后十分之一轮次的平均值。
 
 chart-social-potential-mode = 势函数
 chart-social-potential-title = 势函数

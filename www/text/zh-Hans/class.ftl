@@ -69,6 +69,7 @@ class-yesterday =
     }
 class-absent = 有 { $count } 名学生没有选择，由学习器代驾。
 class-learners = 路上还有 { $count } 个学习器。
+class-learners-needed = 博弈需要、但没有学生的位置由学习器补上。
 class-event = 今天的新情况：{ $event }。
 class-away = 有 { $count } 部手机离线。
 class-latecomers = 另有 { $count } 人将在下一天加入。

@@ -39,7 +39,7 @@ compare-sweep-exp3 = EXP3（顶部为动作数）
 
 compare-ranking-note = 各个种子的平均值。遗憾和纳什间隙以{ $unit }计，每轮耗时以微秒计。
 compare-ranking-feedback = { compare-feedback }反馈
-compare-ranking-declined = { $algorithm } 无法参加。{ $reason }
+compare-declined = { $algorithm } 无法参加。{ $reason }
 
 compare-own-learner = { $learner }：当前显示的模拟
 compare-progress = 已模拟 { $ended }/{ $all } 次

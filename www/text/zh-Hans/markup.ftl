@@ -113,7 +113,7 @@ ui-stage-zoom-whole =
     .title = 显示整张地图
 ui-stage-colouring-label = <b>颜色：</b>
 ui-stage-colouring-delay = 拥堵延误
-ui-stage-legend-width = <b>宽度：</b>车数，记作 <i>x</i>
+ui-stage-legend-width = <b>宽度：</b>车数（公式中的 <i>x</i>）
 
 ui-panel-close =
     .aria-label = 关闭面板

@@ -25,7 +25,12 @@ pub trait ChartKind: Sync {
     /// The curve's value at one point of a run, if it has one there.
     fn row(&self, point: &Point, scene: &Scene) -> Option<CurveRow>;
 
-    /// In a chart with a curve for each name of a group: that name's value.
+    /// Whether it has a curve for each name of a group, and not for each learner in a race.
+    fn is_by_group(&self) -> bool {
+        false
+    }
+
+    /// In a chart [by group](Self::is_by_group): one name's value.
     fn row_of_group(&self, _point: &Point, _group: usize) -> Option<CurveRow> {
         None
     }

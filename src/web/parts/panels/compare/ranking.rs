@@ -5,7 +5,7 @@ use crate::app::compare::{CompareMessage, CompareTab};
 use crate::app::export::Export;
 use crate::sim::{RankBy, RankingRow};
 use crate::text::{number, text};
-use crate::view::compare::algorithm_name;
+use crate::view::compare::{algorithm_name, declined};
 use crate::view::scene::Scene;
 use crate::view::words::feedback_key;
 use crate::web::node::{Node, node, parent, set_children};
@@ -30,16 +30,8 @@ pub(super) fn render(state: &State) {
         "ranking-rows",
         rows.iter().zip(1..).map(|(row, place)| table_row(row, place, by, scene)),
     );
-    let declined = ranking.declined().into_iter().map(|(algorithm, reason)| {
-        node(
-            "li",
-            text!(
-                "compare-ranking-declined",
-                algorithm = algorithm_name(algorithm),
-                reason = reason.to_string()
-            ),
-        )
-    });
+    let declined =
+        ranking.declined().into_iter().map(|(algorithm, why)| node("li", declined(algorithm, why)));
     set_children("ranking-declined", declined);
 }
 
