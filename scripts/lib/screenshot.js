@@ -9,7 +9,7 @@ const LAST_FRAME_MILLIS = 2500;
 
 const site = await serveSite();
 const browser = await launchBrowser();
-const { page } = await openPage(browser, site.url, { viewport: { width: 1200, height: 620 } });
+const { page } = await openPage(browser, site.url);
 
 /** @type {Buffer[]} */
 const frames = [];

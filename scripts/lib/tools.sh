@@ -8,6 +8,8 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 TOOLS="${CONGESTEXP_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/congestexp}"
 RUST_VERSION=1.96.0
 TRUNK_VERSION=0.21.14
+# Its wasm-opt decides the size of the first load, which has a budget.
+BINARYEN_VERSION=121
 # Older releases cannot read what current Rust emits.
 LEAST_WASM_OPT=116
 BINDGEN_RELEASES=${CONGESTEXP_BINDGEN_RELEASES:-https://github.com/wasm-bindgen/wasm-bindgen/releases/download}
@@ -144,7 +146,7 @@ need_site_tools() {
   need_node
   if ! has trunk || ! has_wasm_opt; then
     if conda_tool >/dev/null; then
-      conda_install "trunk-$TRUNK_VERSION" "trunk=$TRUNK_VERSION" binaryen
+      conda_install "trunk-$TRUNK_VERSION" "trunk=$TRUNK_VERSION" "binaryen=$BINARYEN_VERSION"
     elif ! has trunk; then
       cargo_install trunk $TRUNK_VERSION trunk
     fi

@@ -78,35 +78,21 @@ impl GroupState {
         let mut totals = Vec::new();
         for first in (0..blocks).step_by(chunk_blocks) {
             let chunk = first..blocks.min(first + chunk_blocks);
-            let observed = at_least(scratch, chunk.len() * locals, Lanes::ZERO);
+            let (paid, observed) = at_least(scratch, chunk.len() * (1 + locals), Lanes::ZERO)
+                .split_at_mut(chunk.len());
             let facility_costs = graph
                 .facilities()
                 .iter()
                 .map_while(|facility| traffic.facility_costs.get(facility.index()));
-            let mut block = first;
-            while block < chunk.end {
-                let played = self.played.blocks_from(block);
-                let seen = &mut observed[(block - first) * locals..];
-                block += if block + BATCH_BLOCKS <= chunk.end {
-                    self.regret_totals.add_batch(
-                        block,
-                        played,
-                        facility_costs.clone(),
-                        sees_unused,
-                        seen,
-                    );
-                    BATCH_BLOCKS
-                } else {
-                    self.regret_totals.add_block(
-                        block,
-                        played,
-                        facility_costs.clone(),
-                        sees_unused,
-                        seen,
-                    );
-                    1
-                };
-            }
+            let played = self.played.blocks_from(first);
+            self.regret_totals.add_played(
+                first,
+                played,
+                facility_costs,
+                sees_unused,
+                observed,
+                paid,
+            );
             if feedback == Feedback::Bandit {
                 for block in 0..chunk.len() {
                     let losses = observed[block * locals..][..locals].iter();

@@ -4,8 +4,7 @@ use std::sync::Arc;
 
 use super::traffic::FacilityCosts;
 use crate::game::{
-    ActionGraph, BATCH_BLOCKS, FacilityId, GraphScratch, LANES, LaneSet, Lanes, PlayerTable,
-    each_of_four, rows, rows_mut, splat,
+    ActionGraph, FacilityId, GraphScratch, LANES, LaneSet, Lanes, PlayerTable, splat,
 };
 
 /// What one group's players have paid, and what they could have paid. The learners never see it.
@@ -80,46 +79,34 @@ impl RegretTotals {
         self.paid[block] += paid;
     }
 
-    /// Adds a round as it was played, and writes the losses that the block's players saw to `seen`.
+    /// Adds a round as it was played by the blocks from `first` on, and writes the losses that their
+    /// players saw to `seen`. `paid` is scratch memory, with a cell for each of those blocks.
     #[inline(never)]
-    pub fn add_block<'a>(
-        &mut self,
-        block: usize,
-        played: &[LaneSet],
-        facility_costs: impl Iterator<Item = &'a FacilityCosts>,
-        sees_unused: bool,
-        seen: &mut [Lanes],
-    ) {
-        let mut paid = Lanes::ZERO;
-        for (((total, &users), seen), facility_costs) in
-            self.hindsight.block_mut(block).iter_mut().zip(played).zip(seen).zip(facility_costs)
-        {
-            paid += FacilityRound::new(facility_costs, sees_unused).add_to(users, total, seen);
-        }
-        self.paid[block] += paid;
-    }
-
-    /// [`RegretTotals::add_block`] for a whole batch at once, which is quicker.
-    #[inline(never)]
-    pub fn add_batch<'a>(
+    pub fn add_played<'a>(
         &mut self,
         first: usize,
         played: &[LaneSet],
         facility_costs: impl Iterator<Item = &'a FacilityCosts>,
         sees_unused: bool,
         seen: &mut [Lanes],
+        paid: &mut [Lanes],
     ) {
         let locals = self.hindsight.locals();
-        let mut paid = [Lanes::ZERO; BATCH_BLOCKS];
-        let totals = rows_mut(self.hindsight.cells_from(first, BATCH_BLOCKS * locals), locals);
-        let played = rows(played, locals);
-        let seen = rows_mut(seen, locals);
-        for (local, facility_costs) in (0..locals).zip(facility_costs) {
+        let totals = self.hindsight.cells_from(first, seen.len());
+        let played = &played[..seen.len()];
+        paid.fill(Lanes::ZERO);
+        // The facilities are the outer loop, so that each one's numbers stay in registers.
+        for (local, facility_costs) in facility_costs.enumerate() {
             let round = FacilityRound::new(facility_costs, sees_unused);
-            each_of_four!(b => paid[b] += round.add_to(played[b][local], &mut totals[b][local], &mut seen[b][local]));
+            let mut cell = local;
+            for paid in &mut *paid {
+                *paid += round.add_to(played[cell], &mut totals[cell], &mut seen[cell]);
+                cell += locals;
+            }
         }
-        let sums = &mut self.paid[first..][..BATCH_BLOCKS];
-        each_of_four!(b => sums[b] += paid[b]);
+        for (total, paid) in self.paid[first..].iter_mut().zip(paid) {
+            *total += *paid;
+        }
     }
 
     /// What one player has paid, and what each local facility would have cost it.

@@ -54,7 +54,7 @@ mainTest("a clicker alone goes through every lesson, and every claim holds in it
       assert.equal((await assertNativeNumbers(page)).round, expected.round);
       assert.deepEqual(await shownSentences(page), expected.explanation);
       assert.ok(expected.explanation.every((sentence) => sentence.holds));
-      const right = await page.$$eval("#options :not([hidden])", (all) =>
+      const right = await page.$$eval("#options button:not([hidden])", (all) =>
         all.map((it) => "right" in it.dataset),
       );
       assert.deepEqual(right, expected.right);
