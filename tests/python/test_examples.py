@@ -84,6 +84,8 @@ def test_the_stubs_match_the_module(tmp_path):
 
 def test_the_manuals_code_runs(checkout):
     blocks = re.findall(r"```python\n(.*?)```", (checkout / "docs/python.md").read_text("utf-8"), re.DOTALL)
-    printed = subprocess.run([sys.executable, "-c", "\n".join(blocks)], capture_output=True, text=True, check=True)
+    printed = subprocess.run(
+        [sys.executable, "-c", "\n".join(blocks)], capture_output=True, text=True, check=True
+    )
     mean_trip, *regrets = printed.stdout.splitlines()
     assert 79 < float(mean_trip) <= 80 and len(regrets) == 3
