@@ -114,6 +114,16 @@ impl Error {
         self
     }
 
+    /// Drops the end of a message that names an option of the command line, for the page, which has
+    /// menus instead. Such an end starts with ", with --" or ". With --".
+    pub fn without_options(mut self) -> Self {
+        let message = &mut self.0.message;
+        if let Some(end) = message.find(", with --").or_else(|| message.find(". With --")) {
+            message.truncate(end);
+        }
+        self
+    }
+
     /// The name of the file that the error is in.
     pub fn file(&self) -> Option<&str> {
         self.0.places.iter().find_map(|place| match place {

@@ -2,9 +2,9 @@
 //! Only the `engine` program has them, which loads later.
 
 use super::{Host, Link, LoadedFile, Refusal, Reply, Request, UserFile};
-use crate::Result;
 use crate::lesson::{self, Lesson};
 use crate::scenario::{SavedClass, SourceFile, import};
+use crate::{Error, Result};
 
 /// Answers a request that [is about files](Request::is_for_files).
 pub fn answer(request: Request, host: &mut dyn Host) -> std::result::Result<Reply, Refusal> {
@@ -25,7 +25,8 @@ fn read(files: &[UserFile], options: &import::Options, host: &mut dyn Host) -> R
         return read_json(file);
     }
     let sheets = import::sheets(&files, options);
-    match import::import_with_progress(&files, options, &mut |share| host.report_progress(share)) {
+    let progress = &mut |share| host.report_progress(share);
+    match import::import_with_progress(&files, options, progress).map_err(Error::without_options) {
         Ok(import::Imported { scenario, name, notes }) => {
             Ok(LoadedFile::Scenario { text: scenario.to_json(), origin: name, notes, sheets })
         }

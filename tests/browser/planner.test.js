@@ -48,9 +48,11 @@ pageTest("a dropped folder opens, and a refused import is mended on its card", a
   await drag("dragOver");
   await drag("drop");
   await page.getByRole("button", { name: "Choose columns and units" }).click();
+  // The page has menus where the command line has options, so its messages name none.
+  assert.match(await page.innerText("#import-refusal"), /"vehicleCap" could change .* Say what it holds\.$/);
   await page.getByLabel("vehicleCap").selectOption("capacity");
   await page.click("#import-again");
-  await page.getByText("Choose the unit of length").waitFor();
+  await page.getByText(/Choose the unit of length\.$/).waitFor();
   await page.selectOption("#import-length-unit", "km");
   await page.selectOption("#import-speed-unit", "mps");
   await page.click("#import-again");

@@ -67,7 +67,7 @@ impl City {
         let mut roads = roads(&links, weights(&parts.links, &links, options, notes)?);
         if roads.iter().all(|road| road.payoff.at_flow(1e6) == 0.0) {
             return Err(parts.links.file.error(
-                "every road's time is 0. Check the column that gives it, or name that with --column TITLE=free_flow_time",
+                "every road's time is 0. Check the column that gives it, or say which that is, with --column TITLE=free_flow_time",
             ));
         }
         if let Some(flows) = &parts.flows {

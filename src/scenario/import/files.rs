@@ -144,7 +144,7 @@ fn missing(role: Role, files: &[SourceFile], unknown: &[&SourceFile]) -> Error {
         let titles: Vec<String> = titles.iter().take(20).map(|title| quoted(title)).collect();
         return file.error(format!(
             "no file holds {contents}, and this one needs a header that is known. Its columns are {}. \
-             Still wanted are {wanted}. Rename them, or match each with --column TITLE=MEANING",
+             Still wanted are {wanted}. Rename them, or match each to its meaning, with --column TITLE=MEANING",
             titles.join(", ")
         ));
     }
@@ -154,7 +154,7 @@ fn missing(role: Role, files: &[SourceFile], unknown: &[&SourceFile]) -> Error {
         return unrecognised(file);
     }
     let names: Vec<&str> = files.iter().map(|file| file.name.as_str()).collect();
-    let or_else = if role == Role::Trips { ". Or have some made up, with --trips N" } else { "" };
+    let or_else = if role == Role::Trips { ". With --trips N, some are made up" } else { "" };
     let message = format!(
         "the {ending} file, which holds {contents}, is missing. Give the network's links and \
          trips together, with its nodes if it has them{or_else}"

@@ -137,7 +137,7 @@ impl Table<'_> {
         }
         if rows.is_empty() && all > 0 {
             return Err(self.file.error(
-                "no link is open to cars, by its allowed uses or modes. Write \"auto\" there, or set that column to \"ignore\" with --column",
+                "no link is open to cars, by its allowed uses or modes. Write \"auto\" there, or have that column ignored, with --column TITLE=ignore",
             ));
         }
         if rows.len() < all {

@@ -332,7 +332,7 @@ impl<'a> Table<'a> {
         let found: Vec<String> = self.titles().iter().take(20).map(|title| quoted(title)).collect();
         let message = format!(
             "no column gives the {what}. Its columns are {}. Still wanted is {wanted}. Add or rename \
-             one, or match it with --column TITLE=MEANING",
+             one, or match one to that meaning, with --column TITLE=MEANING",
             found.join(", ")
         );
         self.file.error_on(self.heading.line, message)
