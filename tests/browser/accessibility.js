@@ -1,16 +1,26 @@
 // The checks that every view has to pass.
 
 import assert from "node:assert/strict";
-import axe from "axe-core";
+import { readFileSync } from "node:fs";
 
+const AXE = readFileSync(new URL(import.meta.resolve("axe-core/axe.min.js")), "utf8");
 const WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
 const FINGER = 44;
 
 export async function violations(page) {
-  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
-  const { violations, passes } = await page.evaluate((runOnly) => window.axe.run({ runOnly }), WCAG);
-  assert.ok(passes.some((rule) => rule.id === "color-contrast"));
-  return violations.flatMap(({ id, nodes }) => nodes.map((it) => `${id}: ${it.target} ${it.failureSummary}`));
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(AXE);
+  // Describing every element that passes, and sending that here, would take longer than the checks.
+  const { passedRules, faults } = await page.evaluate(async (runOnly) => {
+    const { violations, passes } = await window.axe.run({ runOnly, resultTypes: ["violations"] });
+    return {
+      passedRules: passes.map((rule) => rule.id),
+      faults: violations.flatMap(({ id, nodes }) =>
+        nodes.map((it) => `${id}: ${it.target} ${it.failureSummary}`),
+      ),
+    };
+  }, WCAG);
+  assert.ok(passedRules.includes("color-contrast"));
+  return faults;
 }
 
 /** Controls that are too small for a finger, or that reach past the side of the screen. */
