@@ -39,6 +39,20 @@ pageTest(
   },
 );
 
+pageTest(
+  "a draft's date is in the language on screen, whatever the browser calls its own",
+  async (page) => {
+    // WebKit on Linux gives the system's locale, and "C" is no language tag.
+    await page.evaluate(() => Object.defineProperty(navigator, "language", { value: "C" }));
+    await page.click("#edit");
+    await page.fill("#draft-title", "Mine");
+    await page.selectOption("#template", "map");
+    await settle(page);
+    assert.match(await page.textContent("#shelf option"), /^Mine.*\d{4}年\d+月\d+日/);
+  },
+  { query: "?lang=zh-Hans" },
+);
+
 mainTest("the menu changes the language and its numbers, keeps the run, and is remembered", async (page) => {
   const address = page.url();
   await page.evaluate(() => congestexp.seek(12_345));

@@ -92,11 +92,10 @@ fn show_shelf(editor: &Editor) {
     dom::enable("delete-draft", editor.is_kept());
 }
 
-/// A date and a time of day, as the user's browser writes them.
+/// A date and a time of day, in the language on screen.
 fn date(millis: f64) -> String {
     let style = JSON::parse(r#"{"dateStyle": "medium", "timeStyle": "short"}"#).unwrap_throw();
-    let language = dom::window().navigator().language().unwrap_or("en".into());
-    Date::new(&millis.into()).to_locale_string(&language, &style).into()
+    Date::new(&millis.into()).to_locale_string(&dom::element("page").lang(), &style).into()
 }
 
 fn show_json(editor: &Editor) {
