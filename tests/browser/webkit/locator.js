@@ -9,10 +9,11 @@ function find(steps) {
     if (pattern) return new RegExp(...pattern).test(tidy(text));
     return exact ? tidy(text) === words : tidy(text).toLowerCase().includes(words.toLowerCase());
   };
-  const ROLES = { button: "button, [role=button]", heading: "h1, h2", link: "a" };
+  const ROLES = { button: "button, [role=button]", heading: "h1, h2", link: "a", radio: "[type=radio]" };
   const below = (root, step) => {
     const all = (selector) => [...root.querySelectorAll(selector)];
-    const nameOf = (it) => it.getAttribute("aria-label") ?? (tidy(it.textContent) || it.title);
+    const nameOf = (it) =>
+      it.getAttribute("aria-label") ?? (tidy((it.labels?.[0] ?? it).textContent) || it.title);
     const labelsOf = (it) => [
       it.getAttribute("aria-label"),
       ...[...(it.labels ?? [])].map((label) => label.textContent),
@@ -24,7 +25,7 @@ function find(steps) {
     if (step.by === "title") return all("[title]").filter((it) => says(it.title, step));
     if (step.by === "label")
       return all("*").filter((it) => labelsOf(it).some((text) => text && says(text, step)));
-    return all("body *").filter((it) => hasText(it) && ![...it.children].some(hasText));
+    return [root, ...all("body *")].filter((it) => hasText(it) && ![...it.children].some(hasText));
   };
   const follow = (found, step) =>
     "nth" in step ? [found.at(step.nth)].filter(Boolean) : found.flatMap((root) => below(root, step));
