@@ -32,6 +32,9 @@ const notice = (page, text) => page.locator("#notice").getByText(text).waitFor()
 
 const restart = (page) => page.locator("#notice").getByRole("button", { name: "Restart" }).click();
 
+/** When the page itself has failed, Restart loads it again. */
+const restartByReload = (page) => Promise.all([page.waitForEvent("load"), restart(page)]);
+
 async function playOwnScenario(page) {
   await load(page, EVENTFUL);
   await step(page, 60);
@@ -86,7 +89,7 @@ for (const file of ["page*.js", "page*.wasm"]) {
       await page.reload();
       await notice(page, /^The page could not be loaded \(the server answered 503\)/);
       await page.unrouteAll();
-      await restart(page);
+      await restartByReload(page);
       await reachesRound(page, 60);
       assert.deepEqual([await scenario(page), await report(page)], before);
     },
@@ -194,7 +197,7 @@ pageTest(
       .getByText(/page has stopped.*unreachable/)
       .waitFor();
     assert.match(await failureOf(page), /page has stopped/);
-    await Promise.all([page.waitForEvent("load"), restart(page)]);
+    await restartByReload(page);
     assert.deepEqual(await scenario(page), before);
   },
   MAY_FAULT,

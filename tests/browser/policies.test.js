@@ -88,9 +88,11 @@ pageTest(
   "the single file, where it is on no web server, asks for the site's address before it makes a link",
   async (page) => {
     // A Blob's address stands in for Android's content://, which a desktop browser cannot open.
-    await page.evaluate(
-      async () => (location.href = URL.createObjectURL(await (await fetch("congestexp.html")).blob())),
+    const address = await page.evaluate(async () =>
+      URL.createObjectURL(await (await fetch("congestexp.html")).blob()),
     );
+    // The page leaves only after this call has been answered, since leaving would cut it off.
+    await page.evaluate((address) => void setTimeout(() => (location.href = address)), address);
     await page.waitForURL(/^blob:/);
     await settle(page);
     await page.click("#share-button");
