@@ -121,15 +121,20 @@ export class Locator {
     );
   }
 
+  /** The driver answers only after the window's next paint, so a page that is still is made to paint. */
   async screenshot() {
     await this.waitFor();
-    const element = await this.page.session.command("/element", {
+    const { session } = this.page;
+    const element = await session.command("/element", {
       using: "css selector",
       value: this.steps.at(-1).css,
     });
-    return Buffer.from(
-      await this.page.session.command(`/element/${Object.values(element)[0]}/screenshot`),
-      "base64",
-    );
+    await this.page.evaluate(() => {
+      const fade = { opacity: [1, 0.99] };
+      window.painting = document.body.animate(fade, { duration: 500, iterations: Infinity });
+    });
+    const picture = await session.command(`/element/${Object.values(element)[0]}/screenshot`);
+    await this.page.evaluate(() => window.painting.cancel());
+    return Buffer.from(picture, "base64");
   }
 }
