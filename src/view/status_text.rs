@@ -82,9 +82,8 @@ fn progress(run: &RunView, first: Social, latest: &Point) -> String {
         true => "exact",
         false => "estimate",
     };
-    let lists_routes = scene.map.as_ref().is_some_and(|map| !map.routes.is_empty());
-    let listed = if lists_routes { routes(run) } else { Vec::new() };
-    let favourite = listed.iter().max_by(|a, b| a.share.total_cmp(&b.share));
+    let listed = scene.map.iter().flat_map(|map| &map.routes);
+    let favourite = listed.zip(&run.printed.route_shares).max_by(|a, b| a.1.total_cmp(b.1));
     let id = match favourite {
         Some(_) => format!("run-status-{trend}-with-route"),
         None => format!("run-status-{trend}"),
@@ -92,8 +91,8 @@ fn progress(run: &RunView, first: Social, latest: &Point) -> String {
     text!(
         &id,
         game = scene.game_kind(),
-        route = favourite.map(|route| &route.name),
-        share = favourite.map(|route| number::percent(route.share)),
+        route = favourite.map(|(route, _)| route.name_as_direction(scene)),
+        share = favourite.map(|(_, &share)| number::percent(share)),
         before = number::amount(before),
         now = scene.with_unit(now),
         gap = scene.with_unit(latest.nash_gap),
@@ -158,7 +157,7 @@ fn trip_route_names(
         });
         if let Some((_, junction)) = best {
             used.push(junction);
-            names.push(text!("run-route-via", junctions = map.junctions[junction].name()));
+            names.push(text!("run-route-via", places = map.junctions[junction].name()));
         } else {
             names.push(text!("run-route-direct"));
         }

@@ -142,6 +142,14 @@ fn the_route_table_adds_up_to_the_mean_trip() {
 }
 
 #[test]
+fn the_sentence_says_which_way_most_drivers_go() {
+    for (preset, words) in [("pigou", "% go via Bridge,"), ("braess", "% go S→A→B→T,")] {
+        let sentence = status_text::sentence(&view_after(presets::find(preset).unwrap(), 300));
+        assert!(sentence.contains(words), "{sentence}");
+    }
+}
+
+#[test]
 fn cars_take_the_colour_of_the_route_that_they_drew() {
     let run = view_after(presets::find("braess").unwrap(), 1000);
     let marks = town(&run, LAPTOP).marks(&run, run.scene.map.as_ref().unwrap(), None, &LIGHT);

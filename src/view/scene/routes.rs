@@ -42,9 +42,17 @@ impl RouteView {
                 list(self.roads.iter().map(|road| &scene.facilities[road.index()].id))
             }
             (Naming::InnerJunctions, [_, inner @ .., _]) => {
-                text!("run-route-via", junctions = list(inner.iter().copied()))
+                text!("run-route-via", places = list(inner.iter().copied()))
             }
             _ => passed.join("→"),
+        }
+    }
+
+    /// Its name after the word "go", where a road's name cannot stand alone: `via Bridge`.
+    pub(crate) fn name_as_direction(&self, scene: &Scene) -> String {
+        match self.naming {
+            Naming::Roads => text!("run-route-via", places = self.name(scene)),
+            _ => self.name(scene),
         }
     }
 

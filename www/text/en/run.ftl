@@ -70,8 +70,8 @@ run-top-speed = top speed
 
 ## The names of routes.
 
-# $junctions is one junction's name, or a list of them.
-run-route-via = via { $junctions }
+# $places is one junction's or road's name, or a list of them.
+run-route-via = via { $places }
 run-route-direct = direct
 
 ## The sentence under the map, before the first round.

@@ -55,7 +55,7 @@ run-reference =
 run-speed = { $rounds } rondas/s
 run-top-speed = al máximo
 
-run-route-via = por { $junctions }
+run-route-via = por { $places }
 run-route-direct = directa
 
 run-ready =

@@ -39,7 +39,7 @@ run-reference =
 run-speed = { $rounds } 轮/秒
 run-top-speed = 最快
 
-run-route-via = 经 { $junctions }
+run-route-via = 经 { $places }
 run-route-direct = 直达
 
 run-ready =
