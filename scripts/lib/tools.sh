@@ -201,9 +201,9 @@ need_firefox() {
 
 # Safari's engine, as WebKitGTK. It needs a screen, which Xvfb stands in for.
 need_webkit() {
-  has xvfb-run && find_program WEBKIT_DRIVER WebKitWebDriver && return
+  has Xvfb && find_program WEBKIT_DRIVER WebKitWebDriver && return
   can_apt || fail "WebKitGTK's driver or Xvfb is missing. Install them, or set WEBKIT_DRIVER to the driver's path."
-  apt_install webkit2gtk-driver xvfb xauth
+  apt_install webkit2gtk-driver xvfb
   find_program WEBKIT_DRIVER WebKitWebDriver
 }
 

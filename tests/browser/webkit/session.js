@@ -26,6 +26,14 @@ async function freePort() {
   return port;
 }
 
+/** A screen for one window. On a shared screen, each new window takes the pointer and the focus from the others. */
+async function startScreen() {
+  const options = ["-displayfd", "1", "-screen", "0", "1600x1200x24", "-nolisten", "tcp"];
+  const server = spawn("Xvfb", options, { stdio: ["ignore", "pipe", "ignore"] });
+  const [number] = await once(server.stdout, "data", { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
+  return { display: `:${String(number).trim()}`, close: () => server.kill() };
+}
+
 /** Values cross as JSON text, since WebDriver's own may round a number. This keeps −0 too. */
 const RUN_SCRIPT = `
   const [done] = arguments;
@@ -37,14 +45,23 @@ const RUN_SCRIPT = `
 
 /** A driver has one session, so each window has a driver of its own, and shares no storage with another. */
 export async function startSession() {
+  const screen = await startScreen();
   const port = await freePort();
-  const env = { ...process.env, WEBKIT_DISABLE_COMPOSITING_MODE: "1", NO_AT_BRIDGE: "1" };
+  const env = {
+    ...process.env,
+    DISPLAY: screen.display,
+    WEBKIT_DISABLE_COMPOSITING_MODE: "1",
+    NO_AT_BRIDGE: "1",
+  };
   const driver = spawn(process.env.WEBKIT_DRIVER, [`--port=${port}`], {
     env,
     stdio: "ignore",
     detached: true,
   });
-  const stop = () => process.kill(-driver.pid, "SIGKILL");
+  const stop = () => {
+    process.kill(-driver.pid, "SIGKILL");
+    screen.close();
+  };
   process.once("exit", stop);
 
   let address = `http://127.0.0.1:${port}`;
