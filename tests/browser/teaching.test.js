@@ -77,6 +77,9 @@ pageTest(
 
     await button(page, "Next").click();
     await nextSays(page, "Just run it");
+    // The step is stored once the engine has opened its run.
+    await page.getByText(expected[1].question).waitFor();
+    await settle(page);
     await page.reload();
     await page.getByText(expected[1].question).waitFor();
     await button(page, "Share").click();
