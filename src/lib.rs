@@ -15,11 +15,6 @@
 
 mod api;
 mod error;
-mod sort;
-
-/// False in the `page` program, which hands over to `engine` for the features that the opening does not need.
-/// The compiler leaves out whatever is reached only when this is true.
-const IS_WHOLE_PAGE: bool = !cfg!(all(target_arch = "wasm32", feature = "opening"));
 
 pub use api::{Imported, Learner, Run, Scenario, Solution, Table};
 pub use error::{Error, Result};
@@ -35,6 +30,8 @@ pub mod class;
 pub mod edit;
 #[doc(hidden)]
 pub mod game;
+#[doc(hidden)]
+pub mod import;
 #[doc(hidden)]
 pub mod learn;
 #[doc(hidden)]

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 
 use super::Scenario;
 use crate::error::{quoted, refuse};
-use crate::scenario::import::{self, ColumnMatch, Note, Options};
+use crate::import::{self, ColumnMatch, Note, Options};
 use crate::scenario::json::Json;
 use crate::scenario::{SourceFile, limits};
 use crate::{Error, Result};

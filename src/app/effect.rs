@@ -14,11 +14,6 @@ use crate::worker::Request;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct WorkerId(pub u32);
 
-impl WorkerId {
-    /// The worker that came with a [`Handover`](super::Handover). Others are numbered from 1.
-    pub const HANDED_OVER: Self = Self(0);
-}
-
 /// A call of the page API that waits for its answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct CallId(pub u32);
@@ -30,12 +25,6 @@ pub enum Effect {
     Ask(WorkerId, Request),
     /// Ends a worker at once, and frees its memory.
     StopWorker(WorkerId),
-    /// Has the whole page take over the window and this worker. `handover` is a
-    /// [`Handover`](super::Handover) in the wire format.
-    HandOver {
-        handover: Vec<u8>,
-        worker: Option<WorkerId>,
-    },
     /// Reads the files that were chosen under this number.
     ReadFiles(u32),
     /// Keeps a text in the browser, or with `None` removes it.

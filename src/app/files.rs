@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::notice::{Notice, Offer};
 use super::{Effect, Failure, State, dialogs, lesson, open};
-use crate::scenario::import::{Note, Options, Sheet};
+use crate::import::{Note, Options, Sheet};
 use crate::scenario::limits;
 use crate::text::text;
 use crate::worker::{LoadedFile, Request, Source, UserFile};

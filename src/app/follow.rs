@@ -2,7 +2,6 @@
 
 use super::playback::{self, PlaybackMessage};
 use super::{Panel, State};
-use crate::sort::Sort;
 use crate::view::follow::ALGORITHM_LINES;
 use crate::view::scene::MapView;
 use crate::worker::Request;
@@ -52,7 +51,7 @@ impl Follow {
     pub fn destinations(&self, map: &MapView) -> Vec<usize> {
         let trips = map.trips.iter().filter(|trip| Some(trip.0) == self.origin);
         let mut destinations: Vec<usize> = trips.map(|trip| trip.1).collect();
-        destinations.order_by(Ord::cmp);
+        destinations.sort_by(Ord::cmp);
         destinations.dedup();
         destinations
     }

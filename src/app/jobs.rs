@@ -73,13 +73,8 @@ type Step = Box<dyn FnOnce(&mut State)>;
 type Handler<T> = Box<dyn FnOnce(&mut State, Result<T, Failure>)>;
 
 enum Awaited {
-    Reply {
-        worker: WorkerId,
-        handler: Handler<Reply>,
-    },
+    Reply { worker: WorkerId, handler: Handler<Reply> },
     Files(Handler<Vec<UserFile>>),
-    /// Another program has taken over, and no job will run again.
-    Never,
 }
 
 impl Jobs {
@@ -260,11 +255,6 @@ impl State {
             job.steps.clear();
             job.failure.get_or_insert(failure);
         }
-    }
-
-    /// Leaves the current job unfinished for good, and those behind it unstarted.
-    pub(super) fn stop_jobs(&mut self) {
-        self.jobs.awaited = Some(Awaited::Never);
     }
 
     fn send(&mut self, worker: WorkerId, request: Request, handler: Handler<Reply>) {

@@ -21,7 +21,7 @@ use super::settings::SettingMessage;
 use super::share::ShareMessage;
 use super::storage::{Key, Stored};
 use super::theorems::TheoremMessage;
-use super::{CallId, Dialog, Failure, Handover, Panel, WorkerId};
+use super::{CallId, Dialog, Failure, Panel, WorkerId};
 use crate::view::charts::Measure;
 use crate::view::geometry::Rect;
 use crate::worker::Reply;
@@ -34,12 +34,6 @@ pub enum Message {
         is_reload: bool,
         stored: Stored,
         /// A random number, which tells this loading of the page from every other.
-        visit: u64,
-    },
-    /// In place of `Start`: this program has taken the page over from the opening one.
-    TakeOver {
-        url: String,
-        handover: Box<Handover>,
         visit: u64,
     },
     /// The address's fragment has changed.

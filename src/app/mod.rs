@@ -29,7 +29,6 @@ pub mod events;
 pub mod export;
 pub mod files;
 pub mod follow;
-mod handover;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod headless;
 mod jobs;
@@ -60,7 +59,6 @@ mod update;
 
 pub use self::dialogs::Dialog;
 pub use self::effect::{ApiAnswer, CallId, Effect, Focus, WorkerId};
-pub use self::handover::Handover;
 pub use self::jobs::Failure;
 pub use self::message::{Frame, Message};
 pub use self::panels::Panel;

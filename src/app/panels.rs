@@ -12,9 +12,6 @@ impl Panel {
     pub const DYNAMICS: Self = Self("dynamics");
     pub const PLANNER: Self = Self("planner");
     pub const FOLLOW: Self = Self("follow");
-
-    /// The opening program has only these panels' buttons, which hand over to the whole page.
-    pub(super) const IN_WHOLE_PAGE_ONLY: [Self; 2] = [Self::DYNAMICS, Self::PLANNER];
 }
 
 pub(super) fn toggle(state: &mut State, panel: Panel) {

@@ -6,7 +6,6 @@ use super::{Effect, Failure, Panel, State, WorkerId, events, open, playback};
 use crate::game::FacilityId;
 use crate::scenario::LiveEvent;
 use crate::solve::{Closure, DemandPoint};
-use crate::sort::Sort;
 use crate::view::planner::PlanOverlay;
 use crate::view::scene::Scene;
 use crate::worker::{Document, OptimumFlows, PlanResult, PlanTask, Reply, Request, Source};
@@ -137,8 +136,7 @@ impl State {
 
     /// Whether a click on a road is a guess in the puzzle.
     pub fn is_guessing(&self) -> bool {
-        crate::IS_WHOLE_PAGE
-            && self.planner_tab() == Some(PlannerTab::Puzzle)
+        self.planner_tab() == Some(PlannerTab::Puzzle)
             && self.planner.puzzle.as_ref().is_some_and(|it| !it.is_over())
     }
 }
@@ -213,7 +211,7 @@ pub(super) fn take_reply(state: &mut State, worker: WorkerId, reply: Result<Repl
     match (result, closures, curve) {
         (PlanResult::Closures(total_cost, tried), Some(Found { result: ranking, .. }), _) => {
             ranking.closures.extend(tried);
-            ranking.closures.order_by(Closure::order);
+            ranking.closures.sort_by(Closure::order);
             (ranking.total_cost, ranking.is_whole) = (total_cost, is_last);
             if is_last && !has_curve {
                 *road = ranking.best().next().map(|best| best.facility.index()).or(*road);
@@ -221,7 +219,7 @@ pub(super) fn take_reply(state: &mut State, worker: WorkerId, reply: Result<Repl
         }
         (PlanResult::Demand(point), _, Some(Found { result: points, .. })) => {
             points.push(point);
-            points.order_by(|a, b| a.demand.total_cmp(&b.demand));
+            points.sort_by(|a, b| a.demand.total_cmp(&b.demand));
         }
         (PlanResult::Optimum(flows), ..) => *optimum = Some(running.found(flows)),
         _ => {}

@@ -57,7 +57,7 @@ pub(super) fn note_failure(state: &mut State, key: Key) {
     match key {
         Key::Bookmark => state.emit(Effect::Store(key, Some(String::new()))),
         Key::Drive | Key::Results => state.emit(Effect::Store(key, None)),
-        Key::Room | Key::ClassRun if crate::IS_WHOLE_PAGE => state.warn_once_of_unkept_class(),
+        Key::Room | Key::ClassRun => state.warn_once_of_unkept_class(),
         _ => {}
     }
 }

@@ -2,15 +2,11 @@
 //! else the opening preset.
 
 use super::address::{Address, Target};
-use super::handover::{Handover, Wish};
 use super::notice::Notice;
 use super::saved_page::{self, SavedPage};
-use super::{
-    Failure, Panel, State, WorkerId, class, editor, lecture, lesson, open, panels, playback,
-    saved_view,
-};
+use super::{Failure, State, editor, lesson, open, playback, saved_view};
 use crate::scenario::presets;
-use crate::worker::{Request, Source};
+use crate::worker::Source;
 
 pub(super) fn at_address(state: &mut State, url: &str, is_reload: bool) {
     let is_current = state.address.is_current;
@@ -27,51 +23,6 @@ pub(super) fn after_crash(state: &mut State) {
         None => open_wanted(state),
     }
     state.then(open_opening_if_empty);
-}
-
-/// Shows the run that the opening program had, and then does what that could not.
-pub(super) fn after_handover(state: &mut State, url: &str, handover: Handover) {
-    let Handover { wish, stored, has_run, is_in_lesson, is_playing, is_changed, preset, import } =
-        handover;
-    state.stored = stored;
-    state.address = Address::parse(url);
-    let target = state.address.target.take();
-    if has_run {
-        state.adopt_engine(WorkerId::HANDED_OVER);
-        state.submit(move |state| match saved_page::stored_page(state) {
-            Some(saved) if is_in_lesson => restore(state, saved),
-            _ => state.ask(Request::Describe, move |state, update| {
-                open::choose_view(state, &update);
-                state.begin_other_game(update);
-                state.is_changed = is_changed;
-                state.preset = preset;
-                state.import = import;
-                saved_view::restore(state);
-                state.set_playing(is_playing);
-            }),
-        });
-    }
-    let go_on_as_at_start = move |state: &mut State| {
-        state.address.is_current = target.is_some();
-        state.address.target = target;
-        saved_view::restore(state);
-    };
-    state.submit_after_seek(move |state| match wish {
-        Wish::Editor => editor::open(state),
-        Wish::Panel(name) => panels::show(state, Some(Panel(name.leak()))),
-        Wish::Class => class::open(state, None),
-        Wish::ClassRun { text, origin } => {
-            state.open_class_run(text, origin);
-            state.then(go_on_as_at_start);
-        }
-        Wish::Lesson { text, step, written } => {
-            lesson::resume(state, text, step, &written);
-            state.then(go_on_as_at_start);
-        }
-        Wish::Lecture { copies_lesson } => lecture::open(state, copies_lesson),
-        Wish::Nothing => {}
-    });
-    state.submit_after_seek(open_opening_if_empty);
 }
 
 fn open_wanted(state: &mut State) {

@@ -1,7 +1,6 @@
 //! The one way in which the state changes.
 
 use super::events::EventMessage;
-use super::handover::{self, Wish};
 use super::notice::{NoticeMessage, Offer};
 use super::storage::Key;
 use super::{
@@ -10,8 +9,6 @@ use super::{
     notice, open, panels, planner, playback, presenter, saved_page, saved_view, settings, share,
     solver, start, start_over, theorems,
 };
-use crate::IS_WHOLE_PAGE;
-use crate::sort::Sort;
 
 /// Applies a message, and returns what the browser should do, in order.
 ///
@@ -28,11 +25,6 @@ pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
     run_jobs(state);
     lesson::keep_up(state);
     class::keep_up(state);
-    let is_missing =
-        |panel: &mut Panel| !IS_WHOLE_PAGE && Panel::IN_WHOLE_PAGE_ONLY.contains(panel);
-    if let Some(Panel(name)) = state.panel.take_if(is_missing) {
-        state.submit_after_seek(|state| handover::begin(state, Wish::Panel(name.into())));
-    }
     // A preset, a file or a step may close the panel too, and the map must then stop following.
     if was_following && state.panel != Some(Panel::FOLLOW) {
         state.submit_after_seek(follow::tell_engine);
@@ -40,9 +32,7 @@ pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
     if !state.jobs.is_idle() {
         run_jobs(state);
     }
-    if IS_WHOLE_PAGE {
-        planner::keep_up(state);
-    }
+    planner::keep_up(state);
     // Someone who has a side panel open has come to the controls that go with it.
     if state.panel.is_some() && state.jobs.is_idle() && matches!(state.mode, Mode::Exploring) {
         state.show_all_controls(true);
@@ -54,7 +44,7 @@ pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
     }
     let mut effects = std::mem::take(&mut state.effects);
     // Workers and phones get their messages before the page renders. Only what is rendered can take the focus.
-    effects.order_by_key(|effect| match effect {
+    effects.sort_by_key(|effect| match effect {
         Effect::Ask(..) | Effect::StopWorker(_) | Effect::Relay(_) => 0,
         Effect::Draw { .. } => 1,
         Effect::Render => 2,
@@ -71,13 +61,6 @@ fn dispatch(state: &mut State, message: Message) {
             // A tab that is running a class goes on with it, however it came to the page.
             start::at_address(state, &url, is_reload || state.stored.get(Key::Room).is_some());
             class::resume(state);
-        }
-        Message::TakeOver { url, handover, visit } => {
-            state.visit = format!("{visit:x}-");
-            if IS_WHOLE_PAGE {
-                start::after_handover(state, &url, *handover);
-                class::resume(state);
-            }
         }
         Message::Navigated { url } => start::at_address(state, &url, false),
         Message::Frame(frame) => {
@@ -104,7 +87,7 @@ fn dispatch(state: &mut State, message: Message) {
                 solver::take_reply(state, reply);
             } else if state.compare.uses(worker) {
                 compare::take_reply(state, worker, reply);
-            } else if IS_WHOLE_PAGE && state.planner.uses(worker) {
+            } else if state.planner.uses(worker) {
                 planner::take_reply(state, worker, reply);
             } else {
                 state.take_reply(worker, reply);
@@ -160,9 +143,8 @@ fn dispatch(state: &mut State, message: Message) {
         Message::File(message) => files::update(state, message),
         Message::Theorem(message) => theorems::update(state, message),
         Message::Compare(message) => compare::update(state, message),
-        Message::Dynamics(message) if IS_WHOLE_PAGE => dynamics::update(state, message),
-        Message::Planner(message) if IS_WHOLE_PAGE => planner::update(state, message),
-        Message::Dynamics(_) | Message::Planner(_) => {}
+        Message::Dynamics(message) => dynamics::update(state, message),
+        Message::Planner(message) => planner::update(state, message),
         Message::Follow(message) => follow::update(state, message),
         Message::Lesson(message) => lesson::update(state, message),
         Message::Lecture(message) => lecture::update(state, message),

@@ -2,7 +2,6 @@
 
 use super::FacilityId;
 use super::action_graph::{ActionGraph, Branch, GraphBuilder, SINK};
-use crate::sort::Sort;
 
 impl ActionGraph {
     /// How many forks [`ActionGraph::subsets`] would have, so that its size can be checked first.
@@ -33,9 +32,9 @@ impl ActionGraph {
     pub fn list(sets: &[Vec<FacilityId>]) -> Self {
         let mut sets = sets.to_vec();
         for set in &mut sets {
-            set.order_by(Ord::cmp);
+            set.sort_by(Ord::cmp);
         }
-        sets.order_by(Ord::cmp);
+        sets.sort_by(Ord::cmp);
 
         let mut trie = OpenTrie { builder: GraphBuilder::new(), branches: vec![Vec::new()] };
         let mut previous: &[FacilityId] = &[];

@@ -1,7 +1,5 @@
 //! Exact means over the load that the other players put on a facility.
 
-use crate::sort::Sort;
-
 /// Working memory for [`PoissonBinomial::leave_one_out`].
 #[derive(Clone, Debug, Default)]
 pub struct PoissonBinomial {
@@ -23,7 +21,7 @@ impl PoissonBinomial {
         let row_start = |row: usize| row * (row + 1) / 2;
         self.order.clear();
         self.order.extend(0..chances.len());
-        self.order.order_by(|&one, &other| chances[one].total_cmp(&chances[other]));
+        self.order.sort_by(|&one, &other| chances[one].total_cmp(&chances[other]));
 
         self.given_earlier.resize(row_start(last + 1), 0.0);
         self.given_earlier[row_start(last)..].copy_from_slice(values);

@@ -23,7 +23,7 @@ use crate::scenario::json::Json;
 use crate::scenario::validate::Ids;
 use crate::scenario::write_json;
 use crate::sim::Facts;
-use crate::{Error, IS_WHOLE_PAGE, Result, text};
+use crate::{Error, Result, text};
 
 /// The newest lesson format that this release reads.
 pub const VERSION: u32 = 2;
@@ -97,15 +97,6 @@ pub fn in_full(text: &str) -> Result<String> {
     match Json::parse(text)? {
         Json::Text(name) => built_in(&name),
         _ => Ok(text.into()),
-    }
-}
-
-/// Whether this JSON, or name in quotes, is of a later version than the first. Only the whole page reads those.
-pub fn is_after_version_1(text: &str) -> bool {
-    match Json::parse(text) {
-        Ok(Json::Text(name)) => &*name == LECTURE,
-        Ok(json) => matches!(json.get("lesson"), Some(Json::Number(2.0..))),
-        Err(_) => false,
     }
 }
 
@@ -227,7 +218,7 @@ impl Lesson {
 
     /// Whether dollar signs mark LaTeX in its texts.
     pub fn has_latex(&self) -> bool {
-        IS_WHOLE_PAGE && self.is_version_2
+        self.is_version_2
     }
 
     /// One of its texts, for a place that cannot show MathML.

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::{Lesson, MOST_OPTIONS, MOST_STEPS, Show, Statement, Step, VERSION};
+use crate::Result;
 use crate::error::{path, refuse};
 use crate::scenario::json::Json;
 use crate::scenario::{Scenario, bookmark, limits, presets, read, write};
 use crate::view::charts::Measure;
-use crate::{IS_WHOLE_PAGE, Result};
 
 pub(super) const USUAL_SECONDS: f64 = 8.0;
 
@@ -42,7 +42,7 @@ struct StepReader {
 pub(super) fn lesson(json: &Json) -> Result<Lesson> {
     json.check_version("lesson", "lesson", VERSION)?;
     let fields = json.fields(&["lesson", "title", "summary", "steps"])?;
-    let is_version_2 = fields.required("lesson", Json::number)? >= 2.0 && IS_WHOLE_PAGE;
+    let is_version_2 = fields.required("lesson", Json::number)? >= 2.0;
     let items = fields.required("steps", |json| json.list(|item| Ok(item.clone())))?;
     if items.len() > MOST_STEPS {
         refuse!("steps" => "give from 1 to {MOST_STEPS} steps");
@@ -63,7 +63,7 @@ pub(super) fn lesson(json: &Json) -> Result<Lesson> {
 
 impl StepReader {
     fn step(&mut self, json: &Json) -> Result<Step> {
-        let is_version_2 = IS_WHOLE_PAGE && self.is_version_2;
+        let is_version_2 = self.is_version_2;
         let fields = json.fields(&STEP_FIELDS[..if is_version_2 { 15 } else { 13 }])?;
         if !is_version_2 {
             for key in ["options", "rounds", "question", "explanation"] {

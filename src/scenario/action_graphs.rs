@@ -137,7 +137,7 @@ pub(super) fn build(
     Ok(scenario.players.iter().zip(&roads.trips).map(group).collect())
 }
 
-pub(super) fn too_many_routes(from: &str, to: &str) -> Error {
+pub(crate) fn too_many_routes(from: &str, to: &str) -> Error {
     Error::new(format!(
         "this network has too many loop-free routes to work through (the limit was reached from {} \
          to {}). Use \"learned\" or \"forward\" routes, which always lead closer to the destination",

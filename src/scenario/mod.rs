@@ -1,4 +1,4 @@
-//! The scenario file, which fixes a run completely: reading, checking, presets and importers.
+//! The scenario file, which fixes a run completely: reading, checking and presets.
 
 pub(crate) mod action_graphs;
 mod app_share;
@@ -9,7 +9,6 @@ mod dynamics;
 mod events;
 pub(crate) mod fields;
 pub mod formula;
-pub mod import;
 pub(crate) mod json;
 pub mod limits;
 pub mod link;

@@ -119,7 +119,7 @@ pub(crate) fn no_route(scenario: &Scenario, group: usize) -> Error {
 
 /// Each facility's time for finding `forward` routes: its `guide_time`, or else its time at the
 /// Wardrop equilibrium. The list is empty if no group has such routes.
-pub(super) fn guide_times(scenario: &Scenario, progress: &mut dyn FnMut(f64)) -> Result<Vec<f64>> {
+pub(crate) fn guide_times(scenario: &Scenario, progress: &mut dyn FnMut(f64)) -> Result<Vec<f64>> {
     if !scenario.has_routes(RouteSet::Forward) {
         return Ok(Vec::new());
     }

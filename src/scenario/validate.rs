@@ -8,7 +8,6 @@ use super::{Event, EventKind, FacilitySpec, LearnerSpec, Noise, Scenario, Start}
 use crate::error::{FieldPath, grouped, path, quoted, refuse};
 use crate::game::{FacilityId, Payoff};
 use crate::learn::Rate;
-use crate::sort::Sort;
 use crate::{Error, Result};
 
 /// Checks each number and each list's length against its limits.
@@ -222,7 +221,7 @@ pub(crate) fn positive(path: impl Into<FieldPath>, value: f64, most: f64) -> Res
     within(path, value, SMALLEST_DIVISOR, most)
 }
 
-pub(super) fn within(path: impl Into<FieldPath>, value: f64, least: f64, most: f64) -> Result<()> {
+pub(crate) fn within(path: impl Into<FieldPath>, value: f64, least: f64, most: f64) -> Result<()> {
     let wanted = match value {
         _ if value < least => format!("at least {}", shown(least)),
         _ if value > most => format!("at most {}", shown(most)),
@@ -288,7 +287,7 @@ impl<'a> Ids<'a> {
     pub fn action(&self, ids: &[String]) -> Result<Vec<FacilityId>> {
         let find = |id: &String| Ok(FacilityId(self.find(id)? as u32));
         let mut action: Vec<FacilityId> = ids.iter().map(find).collect::<Result<_>>()?;
-        action.order_by(Ord::cmp);
+        action.sort_by(Ord::cmp);
         if let Some(pair) = action.windows(2).find(|pair| pair[0] == pair[1]) {
             refuse!("{} appears twice. Keep one", quoted(self.in_order[pair[0].index()]));
         }

@@ -4,7 +4,6 @@
 //! search. Bounds from one search per destination leave it little to look at.
 
 use crate::game::{FacilityId, Game, Junction, Network, Road, ShortestPaths};
-use crate::sort::Sort;
 
 /// A route has to be cheaper by this share to count, or rounding would decide between equal ones.
 const ROUNDING: f64 = 1e-12;
@@ -29,7 +28,7 @@ pub(super) fn learning_groups(game: &Game) -> Vec<(usize, (Junction, Junction))>
     let learning = game.groups.iter().enumerate().filter(|(_, group)| group.has_learned_routes());
     let mut groups: Vec<_> =
         learning.filter_map(|(index, group)| Some((index, group.trip()?))).collect();
-    groups.order_by_key(|&(_, (_, destination))| destination);
+    groups.sort_by_key(|&(_, (_, destination))| destination);
     groups
 }
 

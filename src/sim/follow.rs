@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::Simulation;
 use crate::game::{FacilityId, GraphScratch, LocalFacility};
 use crate::learn::{Algorithm, Feedback, ScoreStep, exponential_weights};
-use crate::sort::Sort;
 
 /// The rows to list in a large game, which has too many facilities to show them all.
 const USUAL_ROWS: usize = 12;
@@ -118,7 +117,7 @@ fn facilities_to_list(
     }
     let mut listed = played[..played.len().min(MOST_ROWS)].to_vec();
     all.retain(|local| !listed.contains(local));
-    all.order_by(|one, other| marginals[other.index()].total_cmp(&marginals[one.index()]));
+    all.sort_by(|one, other| marginals[other.index()].total_cmp(&marginals[one.index()]));
     all.truncate(USUAL_ROWS.saturating_sub(listed.len()));
     listed.extend(all);
     listed

@@ -16,7 +16,6 @@ use crate::game::{
     LANES, Lanes, Road, splat,
 };
 use crate::learn::{Feedback, NewRoutes};
-use crate::sort::Sort;
 
 /// The rounds between two rebuilds are the phase's rounds so far over this, within these limits.
 const REBUILDS_PER_DOUBLING: u64 = 3;
@@ -183,7 +182,7 @@ impl Simulation {
         } else {
             plans.clone().map(|plan| plan.players.len().min(count)).collect()
         };
-        joined_ends.order_by(Ord::cmp);
+        joined_ends.sort_by(Ord::cmp);
         joined_ends.dedup();
         let has_own_learner = self.setup.scenario().players[group].learner.is_some();
         LearningHistory {

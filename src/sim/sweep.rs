@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::{Trial, TrialResult};
 use crate::error::refuse;
 use crate::scenario::{Over, Rival};
-use crate::sort::Sort;
 use crate::{Error, Result};
 
 pub const MOST_SEEDS: u32 = 1000;
@@ -74,7 +73,7 @@ impl Sweep {
     /// stopped early then has some whole rows.
     pub fn trials_by_row(&self) -> Vec<(usize, Trial)> {
         let mut trials: Vec<_> = self.trials().into_iter().enumerate().collect();
-        trials.order_by_key(|&(trial, _)| self.row_of(trial));
+        trials.sort_by_key(|&(trial, _)| self.row_of(trial));
         trials
     }
 

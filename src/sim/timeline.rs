@@ -131,7 +131,7 @@ impl Timeline {
     }
 
     pub fn is_class(&self) -> bool {
-        crate::IS_WHOLE_PAGE && self.setups.is_class
+        self.setups.is_class
     }
 
     /// Has so many players share a class's traffic from the next round on. It cannot be undone.

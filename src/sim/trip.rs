@@ -3,7 +3,6 @@
 use super::Simulation;
 use super::tables::{numbers, text_cell, with_byte_order_mark};
 use crate::game::{FacilityId, GraphScratch, Junction, LANES, total_over};
-use crate::sort::Sort;
 
 const MOST_ROUTES: usize = 4;
 /// Candidates are the likeliest routes of this many drivers, and shares are means over more.
@@ -89,7 +88,7 @@ impl Simulation {
                 }
             }
         }
-        routes.order_by(|(one, _), (other, _)| other.total_cmp(one));
+        routes.sort_by(|(one, _), (other, _)| other.total_cmp(one));
         routes
     }
 }

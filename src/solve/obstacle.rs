@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 
 use super::{RoughEquilibrium, Tuning};
 use crate::game::{BestActions, Game, Group, RouteSet, ShortestPaths, total_over};
-use crate::sort::Sort;
 
 /// A scale this many times the spread of the costs is far too large, unless the rate makes up for
 /// it.
@@ -98,7 +97,7 @@ pub fn saving_outside<'a>(
         return 0.0;
     }
     let mut trips: Vec<_> = groups.filter_map(|group| Some((group.trip()?, group))).collect();
-    trips.order_by_key(|&((origin, _), _)| origin);
+    trips.sort_by_key(|&((origin, _), _)| origin);
     let mut best = BestActions::default();
     let mut saving = 0.0;
     for same_origin in trips.chunk_by(|one, next| one.0.0 == next.0.0) {

@@ -3,7 +3,6 @@
 use super::assignment::{Assignment, Budget};
 use super::{Demand, Wardrop};
 use crate::game::{FacilityId, Game, RouteSet, ShortestPaths};
-use crate::sort::Sort;
 
 /// The scale and the rate are rounded to two digits, and need no closer an equilibrium than this.
 const RELATIVE_GAP: f64 = 1e-4;
@@ -85,7 +84,7 @@ impl RoughEquilibrium {
         let all_players = game.player_count() as f64;
         let crowded = costs_at(&|load| (load.ceil() + 1.0).min(all_players));
         let crowded: Vec<f64> = crowded.into_iter().map(|cost| cost.max(0.0)).collect();
-        demands.order_by_key(|demand| demand.origin);
+        demands.sort_by_key(|demand| demand.origin);
         let mut costliest = 0.0_f64;
         for trips in demands.chunk_by(|one, next| one.origin == next.origin) {
             let paths = ShortestPaths::from(trips[0].origin, &game.network, &crowded);

@@ -8,7 +8,6 @@ use super::scene::Scene;
 use super::words::sentences;
 use crate::game::FacilityId;
 use crate::sim::class::{DayMeans, Debrief, FITTED_RATES, StretchSummary};
-use crate::sort::Sort;
 use crate::text::{number, text};
 
 const MOST_BINS: usize = 8;
@@ -136,7 +135,7 @@ pub fn debrief_sentence(debrief: &Debrief, scene: &Scene) -> String {
         learner = learner,
     );
     let mut rates: Vec<f64> = debrief.seats.iter().filter_map(|seat| seat.eta).collect();
-    rates.order_by(f64::total_cmp);
+    rates.sort_by(f64::total_cmp);
     match rates.get(rates.len() / 2) {
         Some(&eta) => {
             let is_highest = eta == FITTED_RATES[FITTED_RATES.len() - 1];

@@ -11,7 +11,6 @@ use crate::error::Error;
 use crate::learn::{Algorithm, Feedback};
 use crate::scenario::{Over, Rival, limits};
 use crate::sim::{Row, Summary, Sweep};
-use crate::sort::Sort;
 use crate::text::{number, text};
 
 /// In a race each learner has a shape as well as a colour.
@@ -30,7 +29,7 @@ pub fn guarantee(algorithm: Algorithm, feedback: Feedback) -> String {
 /// The run's own learner, then each rival. A name says only as much as tells it from the others.
 pub fn learner_names(scene: &Scene) -> Vec<String> {
     let settings = &scene.settings;
-    if crate::IS_WHOLE_PAGE && scene.is_class {
+    if scene.is_class {
         let learners = if settings.is_mixed {
             text!("compare-mixed-learners")
         } else {
@@ -142,7 +141,7 @@ pub fn usual_values(over: Over, scene: &Scene) -> Vec<f64> {
 /// Mean regret over the swept values, on log-log axes, with each learner's fitted line.
 pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) -> Chart {
     let mut rows = sweep.rows();
-    rows.order_by(|a, b| a.value.total_cmp(&b.value));
+    rows.sort_by(|a, b| a.value.total_cmp(&b.value));
     let x_of = |row: &Row| libm::log10(row.value);
     let ticks: Vec<(f64, String)> =
         rows.iter().map(|row| (x_of(row), number::plain(row.value))).collect();

@@ -7,7 +7,6 @@ use super::plot::{Frame, Layer};
 use super::run::RunView;
 use super::words::{list, sentences};
 use super::{compare, status_text};
-use crate::sort::Sort;
 use crate::text::text;
 
 /// Of more facilities, only the busiest are read out.
@@ -29,7 +28,7 @@ pub fn of_stage(run: &RunView) -> String {
     let mut parts = vec![overview];
     let mut facilities: Vec<usize> = (0..count).collect();
     if count > MOST_FACILITIES {
-        facilities.order_by(|&a, &b| printed.loads[b].total_cmp(&printed.loads[a]));
+        facilities.sort_by(|&a, &b| printed.loads[b].total_cmp(&printed.loads[a]));
         parts.push(text!("run-description-busiest"));
     }
     for &facility in facilities.iter().take(MOST_FACILITIES) {

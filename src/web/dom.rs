@@ -1,8 +1,6 @@
 //! Short ways to read and change elements, which are named by their ids. Each setter leaves an
 //! element alone if it is as wanted already, which keeps a selection in it and spares a layout.
 
-use std::cell::Cell;
-
 use js_sys::Reflect;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -13,10 +11,6 @@ use web_sys::{
 };
 
 use crate::view::geometry::{Rect, Vec2, vec2};
-
-thread_local! {
-    static IS_LISTENING: Cell<bool> = const { Cell::new(true) };
-}
 
 pub fn window() -> Window {
     web_sys::window().unwrap_throw()
@@ -42,21 +36,8 @@ pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handle: impl Fn(E) + 
     add_listener(target, name, Box::new(move |event| handle(event.unchecked_into())));
 }
 
-/// Silences every listener, once another program has taken the page over.
-pub fn stop_listening() {
-    IS_LISTENING.set(false);
-}
-
-pub fn is_listening() -> bool {
-    IS_LISTENING.get()
-}
-
 fn add_listener(target: &EventTarget, name: &str, handle: Box<dyn Fn(JsValue)>) {
-    let listener = Closure::<dyn Fn(JsValue)>::new(move |event| {
-        if is_listening() {
-            handle(event);
-        }
-    });
+    let listener = Closure::wrap(handle);
     let listener = listener.into_js_value();
     target.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
 }

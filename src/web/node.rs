@@ -105,7 +105,7 @@ impl Node {
         if self.tag.is_empty() {
             return parent.append_with_str_1(&self.text).unwrap_throw();
         }
-        if crate::IS_WHOLE_PAGE && self.tag == FORMULA {
+        if self.tag == FORMULA {
             return match math::mathml(&self.text) {
                 Ok(mathml) => parent.insert_adjacent_html("beforeend", &mathml).unwrap_throw(),
                 Err(_) => parent.append_with_str_1(&self.text).unwrap_throw(),

@@ -10,7 +10,6 @@ use super::effects::{self, api, storage};
 use super::loader::Loader;
 use super::{dom, markup, parts, store};
 use crate::app::{Effect, Frame, Message};
-use crate::worker::wire;
 
 /// `www/loader` calls it in the window. It returns the function behind `window.congestexp`.
 #[wasm_bindgen(js_name = startPage)]
@@ -41,17 +40,8 @@ pub fn start(loader: &Loader) -> JsValue {
         });
     }
     let visit = getrandom::u64().unwrap_throw();
-    store::send(match loader.handover().filter(|_| crate::IS_WHOLE_PAGE) {
-        Some(bytes) => {
-            Message::TakeOver { url: url(), handover: wire::decode(&bytes).unwrap_throw(), visit }
-        }
-        None => Message::Start {
-            url: url(),
-            is_reload: is_reload(),
-            stored: storage::read_all(),
-            visit,
-        },
-    });
+    let stored = storage::read_all();
+    store::send(Message::Start { url: url(), is_reload: is_reload(), stored, visit });
     let query = |query| window.match_media(query).ok().flatten();
     request_frame(query("(prefers-color-scheme: dark)"), query("(prefers-reduced-motion: reduce)"));
     api::function()
@@ -79,9 +69,7 @@ fn request_frame(dark: Option<MediaQueryList>, reduced_motion: Option<MediaQuery
             prefers_reduced_motion: reduced_motion.as_ref().is_some_and(MediaQueryList::matches),
             cores: dom::window().navigator().hardware_concurrency() as usize,
         }));
-        if dom::is_listening() {
-            request_frame(dark, reduced_motion);
-        }
+        request_frame(dark, reduced_motion);
     });
     dom::window().request_animation_frame(frame.unchecked_ref()).unwrap_throw();
 }

@@ -55,7 +55,7 @@ pub fn is_busy() -> bool {
 }
 
 fn handle(message: Message) {
-    if !dom::is_listening() || IS_BUSY.replace(true) {
+    if IS_BUSY.replace(true) {
         return;
     }
     let effects = STATE.with_borrow_mut(|state| app::update(state, message));

@@ -5,21 +5,13 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::worker::wire::{self, FromWorker};
-use crate::worker::{Engine, Host, Refusal, Reply, Request, WholeEngine};
+use crate::worker::{Host, Refusal, Reply, Request, WholeEngine};
 
 /// Progress is sent no more often than this, in milliseconds.
 const PROGRESS_INTERVAL: f64 = 50.0;
 
-/// Makes this an engine's worker. The same program also runs the page, where this does nothing.
-pub fn start_engine() {
-    if web_sys::window().is_none() {
-        let mut engine = Engine::default();
-        serve(move |request, host| engine.answer(request, host));
-    }
-}
-
-/// Makes this a worker that answers every request, those about files and trials too.
-pub fn start_whole_engine() {
+/// Makes this a worker. In the window, which runs the same program, it does nothing.
+pub fn start() {
     if web_sys::window().is_none() {
         let mut engine = WholeEngine::default();
         serve(move |request, host| engine.answer(request, host));

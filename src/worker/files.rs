@@ -2,8 +2,9 @@
 //! Only the `engine` program has them, which loads later.
 
 use super::{Host, Link, LoadedFile, Refusal, Reply, Request, UserFile};
+use crate::import;
 use crate::lesson::{self, Lesson};
-use crate::scenario::{SavedClass, SourceFile, import};
+use crate::scenario::{SavedClass, SourceFile};
 use crate::{Error, Result};
 
 /// Answers a request that [is about files](Request::is_for_files).

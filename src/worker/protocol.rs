@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::{ClassRequest, ClassUpdate, Link, PlanResult, PlanTask};
 use crate::Error;
 use crate::game::FacilityId;
-use crate::scenario::{LiveEvent, Memory, Rival, SettingChange, import};
+use crate::import;
+use crate::scenario::{LiveEvent, Memory, Rival, SettingChange};
 use crate::sim::class::{DayMeans, Debrief, Step};
 use crate::sim::{
     Day, DriveRefusal, Facts, Report, RouteChoice, Snapshot, Standing, Trial, TrialCurves,

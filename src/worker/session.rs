@@ -57,7 +57,7 @@ impl Session {
     }
 
     fn class(&self) -> Option<&ClassRun> {
-        self.class.as_ref().filter(|_| crate::IS_WHOLE_PAGE)
+        self.class.as_ref()
     }
 
     /// The same session with a new run, in which it follows the same player.

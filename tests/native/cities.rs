@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
+use congestexp::import::{Options, import};
 use congestexp::learn::Feedback;
-use congestexp::scenario::import::{Options, import};
 use congestexp::scenario::{Actions, RouteSet, Scenario, SourceFile, presets};
 use congestexp::sim::Simulation;
 use serde_json::{Value, json};

@@ -1,7 +1,7 @@
 //! TNTP files: what is read, what is left out, and what is refused.
 
 use congestexp::game::Payoff;
-use congestexp::scenario::import::{Imported, Note, Options, import};
+use congestexp::import::{Imported, Note, Options, import};
 use congestexp::scenario::{GroupSpec, RouteSet, Scenario, SourceFile};
 use congestexp::sim::Simulation;
 

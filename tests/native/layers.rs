@@ -7,8 +7,8 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// From the bottom up. `docs/architecture.md` lists them in this order.
 const LAYERS: [&str; 16] = [
-    "error", "sort", "text", "game", "learn", "solve", "scenario", "sim", "api", "view", "lesson",
-    "class", "edit", "worker", "app", "web",
+    "error", "text", "game", "learn", "solve", "scenario", "import", "sim", "api", "view",
+    "lesson", "class", "edit", "worker", "app", "web",
 ];
 
 /// A module's path from the crate's root.

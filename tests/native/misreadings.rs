@@ -1,6 +1,6 @@
 //! Tables as planners' tools and people write them. Each gives its right total time, or names what to choose.
 
-use congestexp::scenario::import::{
+use congestexp::import::{
     CapacityOf, ColumnMatch, Imported, LengthUnit, Options, SpeedUnit, import,
 };
 use congestexp::scenario::{Planning, SourceFile};

@@ -4,8 +4,9 @@
 use congestexp::app::ApiAnswer;
 use congestexp::app::api::ApiCall;
 use congestexp::app::headless::HeadlessPage;
+use congestexp::import;
 use congestexp::lesson::Lesson;
-use congestexp::scenario::{Bookmark, SourceFile, import, link};
+use congestexp::scenario::{Bookmark, SourceFile, link};
 use congestexp::{Run, Scenario};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};

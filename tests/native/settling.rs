@@ -2,8 +2,8 @@
 
 use congestexp::edit::{Draft, Edit, Template};
 use congestexp::game::FacilityId;
+use congestexp::import::{Options, import};
 use congestexp::learn::{Feedback, Rate};
-use congestexp::scenario::import::{Options, import};
 use congestexp::scenario::{
     EventKind, LiveEvent, Memory, RouteSet, Scenario, SettingChange, Setup, SourceFile, presets,
 };

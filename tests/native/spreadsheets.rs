@@ -1,7 +1,7 @@
 //! Networks as CSV and GeoJSON, saved in the ways that people save them.
 
 use congestexp::game::Payoff;
-use congestexp::scenario::import::{Imported, Options, import};
+use congestexp::import::{Imported, Options, import};
 use congestexp::scenario::{Position, Scenario, SourceFile};
 
 use crate::import::{Saving, encodings, text_of};

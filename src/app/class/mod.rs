@@ -12,10 +12,8 @@ use rustc_hash::FxBuildHasher;
 use serde::Serialize;
 
 pub use self::relay::{Connection, RelayEffect, RelayEvent};
-use super::handover::{self, Wish};
 use super::storage::Key;
 use super::{ApiAnswer, CallId, Dialog, Effect, Failure, Mode, State, dialogs};
-use crate::IS_WHOLE_PAGE;
 use crate::class::protocol::{FromLecturer, ToLecturer, to_json};
 use crate::class::{Poll, Room, Stage, Topic};
 use crate::learn::Feedback;
@@ -125,12 +123,12 @@ impl Class {
 
 impl State {
     pub fn room(&self) -> Option<&Room> {
-        self.class.room.as_ref().filter(|_| IS_WHOLE_PAGE)
+        self.class.room.as_ref()
     }
 
     /// Whether the open run is a class's.
     pub fn is_in_class(&self) -> bool {
-        IS_WHOLE_PAGE && matches!(self.mode.beneath_editor(), Mode::Class)
+        matches!(self.mode.beneath_editor(), Mode::Class)
     }
 
     /// Whether students are choosing their routes in the open run.
@@ -159,9 +157,6 @@ impl State {
 }
 
 pub(super) fn update(state: &mut State, message: ClassMessage) {
-    if !IS_WHOLE_PAGE {
-        return state.submit(|state| handover::begin(state, Wish::Class));
-    }
     match message {
         ClassMessage::Open => open(state, None),
         ClassMessage::UseRelay(typed) => relay::use_typed(state, &typed),
@@ -206,9 +201,6 @@ pub(super) fn update(state: &mut State, message: ClassMessage) {
 
 /// Steps of a job. In the opening program the call is left unanswered, and is made again in the whole page.
 pub(super) fn call(state: &mut State, call: ClassCall) {
-    if !IS_WHOLE_PAGE {
-        return handover::begin(state, Wish::Nothing);
-    }
     exchange(state);
     match (call, state.room()) {
         (ClassCall::Open { seconds }, _) => {
@@ -255,9 +247,6 @@ pub(super) fn resume(state: &mut State) {
     let Some(stored) = state.stored.get(Key::Room).filter(|_| state.class.room.is_none()) else {
         return;
     };
-    if !IS_WHOLE_PAGE {
-        return state.submit_after_seek(|state| handover::begin(state, Wish::Nothing));
-    }
     state.class.room = serde_json::from_str(stored).ok();
     state.class.qr_code = state.room().and_then(|room| QrCode::new(&room.url));
     relay::connect(state, 0);
@@ -265,9 +254,6 @@ pub(super) fn resume(state: &mut State) {
 
 /// Call it after each message. It may submit a job.
 pub(super) fn keep_up(state: &mut State) {
-    if !IS_WHOLE_PAGE || !state.jobs.is_idle() || state.jobs.engine().is_none() {
-        return;
-    }
     if std::mem::take(&mut state.class.is_stale) && state.is_in_class() {
         return state.submit_after_seek(run::refresh);
     }

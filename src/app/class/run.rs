@@ -2,8 +2,6 @@
 //! Each function that asks the worker adds steps to the current job.
 
 use super::{change_room, exchange, set_topic};
-use crate::IS_WHOLE_PAGE;
-use crate::app::handover::{self, Wish};
 use crate::app::storage::Key;
 use crate::app::{Effect, Failure, Focus, State, dialogs, open, playback, saved_page};
 use crate::class::{Stage, Today, Topic};
@@ -14,9 +12,6 @@ use crate::worker::{ClassRequest, ClassUpdate, Document, Request};
 impl State {
     /// Steps of a job: opens a class's run from its JSON. If it is the room's own, the class goes on where it was.
     pub(in crate::app) fn open_class_run(&mut self, text: String, origin: Option<String>) {
-        if !IS_WHOLE_PAGE {
-            return handover::begin(self, Wish::ClassRun { text, origin });
-        }
         open_in_new_worker(self, ClassRequest::Open { text, origin }, |state, opened| {
             let stage = state.room().map(|room| room.stage);
             state.class.is_rooms_run =

@@ -9,12 +9,11 @@ pub use self::checklist::{Checklist, Need};
 pub use self::forms::{Fault, Field, FormMessage};
 use self::keeping::Keeping;
 pub use self::sketch::{Sketch, SketchCamera, SketchMessage, SketchTool};
-use super::handover::{self, Wish};
 use super::{Effect, Failure, Focus, Mode, State, open};
 use crate::edit::{Draft, Edit, KeptDraft, Template};
 use crate::scenario::Scenario;
 use crate::worker::{Document, Request, Source};
-use crate::{Error, IS_WHOLE_PAGE, Result};
+use crate::{Error, Result};
 
 /// A map with more roads is edited as a table or as JSON, since every edit draws all of them again.
 const MOST_DRAWN_ROADS: usize = 1000;
@@ -127,9 +126,6 @@ pub enum EditorMessage {
 }
 
 pub(super) fn update(state: &mut State, message: EditorMessage) {
-    if !IS_WHOLE_PAGE {
-        return open(state);
-    }
     let editor = state.editor.get_or_insert_with(Editor::new);
     match message {
         EditorMessage::Open => open(state),
@@ -176,11 +172,7 @@ pub(super) fn open(state: &mut State) {
     state.set_playing(false);
     // A reload should come back to the editor, and not to what the address names.
     state.leave_address();
-    if IS_WHOLE_PAGE {
-        state.emit(Effect::ReadDrafts);
-    } else {
-        state.submit(|state| handover::begin(state, Wish::Editor));
-    }
+    state.emit(Effect::ReadDrafts);
 }
 
 /// Work that has not been run goes on. Otherwise the editor takes the scenario that is open.

@@ -6,11 +6,9 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 pub use self::step_edit::StepEdit;
-use super::handover::{self, Wish};
 use super::lesson::{self, LessonMessage, showing};
 use super::storage::Key;
 use super::{Dialog, Effect, Failure, Mode, State, dialogs, export, share};
-use crate::IS_WHOLE_PAGE;
 use crate::lesson::{Lesson, MOST_STEPS, Step};
 use crate::scenario::Bookmark;
 use crate::text::text;
@@ -100,7 +98,6 @@ pub(super) fn update(state: &mut State, message: LectureMessage) {
             dialogs::close(state);
             state.submit_after_seek(move |state| open(state, copies_lesson));
         }
-        _ if !IS_WHOLE_PAGE => {}
         LectureMessage::Stop => state.lecture = None,
         LectureMessage::AddView => record(state, add),
         LectureMessage::Retake => record(state, retake),
@@ -118,9 +115,6 @@ pub(super) fn update(state: &mut State, message: LectureMessage) {
 
 /// Steps of a job.
 pub(super) fn open(state: &mut State, copies_lesson: bool) {
-    if !IS_WHOLE_PAGE {
-        return handover::begin(state, Wish::Lecture { copies_lesson });
-    }
     if let Err(failure) = read_stored(state) {
         return state.fail(failure);
     }
@@ -136,7 +130,7 @@ pub(super) fn open(state: &mut State, copies_lesson: bool) {
 
 /// For when another tab has changed the draft. This tab goes on from that, so neither overwrites the other's work.
 pub(super) fn note_stored(state: &mut State) {
-    if IS_WHOLE_PAGE && state.lecture.is_some() && read_stored(state).is_err() {
+    if state.lecture.is_some() && read_stored(state).is_err() {
         state.lecture = None;
     }
 }

@@ -13,7 +13,6 @@ pub use self::record::{Lessons, Standing};
 use super::notice::{Notice, Offer};
 use super::storage::Key;
 use super::{Effect, Failure, Focus, Mode, State, dialogs, follow, open, playback};
-use crate::IS_WHOLE_PAGE;
 use crate::lesson::{self, Lesson};
 use crate::scenario::SavedRun;
 use crate::sim::Facts;
@@ -82,9 +81,6 @@ pub(super) fn resume(state: &mut State, text: String, step: usize, written: &str
 }
 
 fn open_lesson(state: &mut State, text: String, step: usize, written: &str, may_explain: bool) {
-    if !IS_WHOLE_PAGE && lesson::is_after_version_1(&text) {
-        return state.hand_over_for_lesson(text, step, written.into());
-    }
     let lesson = match Lesson::from_json(&text) {
         Ok(lesson) => Rc::new(lesson),
         Err(error) => return state.fail(error.into()),

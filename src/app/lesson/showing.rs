@@ -1,6 +1,5 @@
 //! Between the page's own choices of panel and charts, and what a step [`Show`]s.
 
-use crate::IS_WHOLE_PAGE;
 use crate::app::compare::{self, CompareMessage, CompareTab};
 use crate::app::dynamics::{self, DynamicsMessage, DynamicsTab};
 use crate::app::follow::Follow;
@@ -45,7 +44,6 @@ pub(super) fn apply(state: &mut State, show: &Show) {
 /// Starts the work that fills a tool, if it has any.
 pub(super) fn run_experiment(state: &mut State, tool: &Tool) {
     match *tool {
-        _ if !IS_WHOLE_PAGE => {}
         Tool::Seeds { seeds } => {
             compare::update(state, CompareMessage::RunSeeds { seeds: seeds.into() });
         }

@@ -5,9 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use congestexp::Result;
+use congestexp::import::{self, Note, Options};
 use congestexp::learn::Algorithm;
 use congestexp::lesson::{self, Lesson};
-use congestexp::scenario::import::{self, Note, Options};
 use congestexp::scenario::{Over, RouteSet, Scenario, Setup, limits, presets, write_json};
 use congestexp::sim::{Ranking, Simulation, Sweep, all_cores, check_seeds};
 

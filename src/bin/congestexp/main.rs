@@ -16,7 +16,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
-use congestexp::scenario::import::{CapacityOf, ColumnMatch, LengthUnit, SpeedUnit};
+use congestexp::import::{CapacityOf, ColumnMatch, LengthUnit, SpeedUnit};
 use congestexp::scenario::limits;
 
 const BAD_INPUT: u8 = 2;

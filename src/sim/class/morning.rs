@@ -9,7 +9,6 @@ use crate::scenario::{ClassSeat, Setup};
 use crate::sim::Simulation;
 use crate::sim::drive::along_single_roads;
 use crate::sim::traffic::FacilityCost;
-use crate::sort::Sort;
 
 /// With more routes than this, a student chooses fork by fork.
 const MOST_LISTED_ROUTES: f64 = 6.0;
@@ -113,7 +112,7 @@ fn first_steps(graph: &ActionGraph) -> Vec<Step> {
     }
     // With the fewest roads first, a shortcut's route comes after those that the class knows.
     let mut routes = graph.list_actions();
-    routes.order_by_key(|route| route.len());
+    routes.sort_by_key(|route| route.len());
     routes.iter().map(|route| Step { roads: graph.facilities_of(route), is_last: true }).collect()
 }
 

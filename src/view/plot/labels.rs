@@ -1,7 +1,6 @@
 //! Finds room for the labels of a chart's lines and milestones.
 
 use super::{Chart, Frame, Layer, Milestone};
-use crate::sort::Sort;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, Text, text_width};
@@ -17,7 +16,7 @@ impl Chart {
             self.layers.iter().map(|layer| self.trace(frame, layer)).collect();
         // A dashed line has nothing but its label, so it gets room before a curve does.
         let mut in_order: Vec<_> = self.layers.iter().zip(&traces).collect();
-        in_order.order_by_key(|(layer, _)| !matches!(layer, Layer::Reference { .. }));
+        in_order.sort_by_key(|(layer, _)| !matches!(layer, Layer::Reference { .. }));
         for (layer, trace) in in_order {
             let is_roomy = plot.size().y > 16.0 * text_size && !trace.is_empty();
             let (points, color, label) = match layer {

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 use super::{FacilityView, JunctionView, Scene};
 use crate::game::{ActionGraph, FacilityId, Game};
 use crate::scenario::Setup;
-use crate::sort::Sort;
 use crate::text::text;
 use crate::view::words::list;
 
@@ -109,7 +108,7 @@ fn routes_if_few(game: &Game) -> Vec<Vec<FacilityId>> {
     let routes_of = |graph: &&ActionGraph| -> Vec<_> {
         // With the fewest roads first, closing a shortcut leaves the other routes' colours alone.
         let mut actions = graph.list_actions();
-        actions.order_by_key(|action| action.len());
+        actions.sort_by_key(|action| action.len());
         actions.iter().map(|action| graph.facilities_of(action)).collect()
     };
     graphs.iter().flat_map(routes_of).collect()

@@ -5,7 +5,6 @@ use super::layout::MapLayout;
 use super::roads::Roads;
 use crate::game::FacilityId;
 use crate::sim::Inspection;
-use crate::sort::Sort;
 use crate::text::number;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, vec2};
@@ -30,7 +29,7 @@ pub fn draw(
     let least = if layout.is_small { f64::MIN_POSITIVE } else { 0.002 };
     let mut likely: Vec<(usize, f64)> =
         inspection.marginals.iter().copied().enumerate().filter(|(_, q)| *q >= least).collect();
-    likely.order_by(|(_, a), (_, b)| b.total_cmp(a));
+    likely.sort_by(|(_, a), (_, b)| b.total_cmp(a));
     for &(facility, chance) in likely.iter().filter(|_| !layout.is_small) {
         let pen = Pen::solid(
             theme.accent.faded(0.25 + 2.0 * chance),

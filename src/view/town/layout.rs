@@ -2,7 +2,6 @@
 
 use super::Camera;
 use super::course::Course;
-use crate::sort::Sort;
 use crate::view::geometry::{Curve, Rect, Vec2, vec2};
 use crate::view::scene::{MapView, Scene};
 
@@ -135,7 +134,7 @@ fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bo
             ends.push(((from.min(to), from.max(to)), (facility, from < to)));
         }
     }
-    ends.order_by_key(|&(junctions, _)| junctions);
+    ends.sort_by_key(|&(junctions, _)| junctions);
     let mut shapes = vec![None; scene.facilities.len()];
     for bundle in ends.chunk_by(|a, b| a.0 == b.0) {
         let (low, high) = bundle[0].0;

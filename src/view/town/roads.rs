@@ -2,7 +2,6 @@
 
 use super::course::Course;
 use super::layout::MapLayout;
-use crate::sort::Sort;
 use crate::view::color::{Color, Theme, ramp};
 use crate::view::geometry::{Rect, Vec2};
 use crate::view::mark::{Dash, Mark, Pen};
@@ -157,12 +156,12 @@ impl Roads {
             let neutral = |road: &RoadState| if road.shows_difference { 0.5 } else { 0.0 };
             open.retain(|road| road.width > self.narrowest || road.shade != neutral(road));
         }
-        open.order_by(|a, b| a.width.total_cmp(&b.width));
+        open.sort_by(|a, b| a.width.total_cmp(&b.width));
         marks.extend(open.iter().map(|road| stroke(road, theme.casing, self.casing)));
         // The neutral shade is set just below ½, so that equal excesses and shortfalls keep their order.
         let strength =
             |road: &RoadState| (road.shade - if road.shows_difference { 0.499 } else { 0.0 }).abs();
-        open.order_by(|a, b| strength(a).total_cmp(&strength(b)));
+        open.sort_by(|a, b| strength(a).total_cmp(&strength(b)));
         // A road with too few cars is dashed, so that it differs from one with too many without colour.
         let (underused, others): (Vec<&RoadState>, _) =
             open.iter().partition(|road| road.shows_difference && road.shade < 0.45);

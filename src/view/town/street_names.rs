@@ -4,7 +4,6 @@ use rustc_hash::FxHashMap;
 
 use super::labels::Labels;
 use super::layout::{MapLayout, RoadShape};
-use crate::sort::Sort;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Align, Mark, Text, text_width};
@@ -45,13 +44,13 @@ impl StreetNames {
         let mut streets: Vec<_> =
             by_name.into_iter().map(|(name, roads)| (length(&roads), name, roads)).collect();
         streets.retain(|(length, name, _)| *length > text_width(name, size));
-        streets.order_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
+        streets.sort_by(|a, b| b.0.total_cmp(&a.0).then(a.1.cmp(b.1)));
 
         let mut taken: Vec<Rect> = labels.boxes().collect();
         let mut placed = Vec::new();
         for (_, name, mut roads) in streets.into_iter().take(4 * MOST_NAMES) {
             let width = text_width(name, size);
-            roads.order_by(|a, b| b.curve.length().total_cmp(&a.curve.length()));
+            roads.sort_by(|a, b| b.curve.length().total_cmp(&a.curve.length()));
             let spots = roads
                 .iter()
                 .take(TRIES)

@@ -7,10 +7,7 @@ use crate::app::{Dialog, Message};
 use crate::web::{dom, store};
 
 pub fn connect() {
-    let is_on_page = |dialog: &Dialog| {
-        crate::IS_WHOLE_PAGE || !matches!(dialog, Dialog::Class | Dialog::Lecture)
-    };
-    for dialog in Dialog::ALL.into_iter().filter(is_on_page) {
+    for dialog in Dialog::ALL {
         dom::listen(&dom::element(id(dialog)), "beforetoggle", move |event: JsValue| {
             let is_open =
                 Reflect::get(&event, &"newState".into()).is_ok_and(|state| state == "open");

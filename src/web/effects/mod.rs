@@ -12,7 +12,6 @@ pub mod storage;
 mod workers;
 
 use super::loader::Loader;
-use crate::IS_WHOLE_PAGE;
 use crate::app::Effect;
 
 /// Adds the listeners through which the browser reports on what the effects have set going.
@@ -22,16 +21,13 @@ pub fn connect(loader: &Loader) {
     files::connect();
     dialogs::connect();
     full_screen::connect();
-    if IS_WHOLE_PAGE {
-        relay::connect();
-    }
+    relay::connect();
 }
 
 pub fn carry_out(effect: Effect) {
     match effect {
         Effect::Ask(worker, request) => workers::ask(worker, &request),
         Effect::StopWorker(worker) => workers::stop(worker),
-        Effect::HandOver { handover, worker } => workers::hand_over(handover, worker),
         Effect::ReadFiles(choice) => files::read(choice),
         Effect::PickFiles => files::pick(),
         Effect::Store(key, value) => storage::write(key, value.as_deref()),
@@ -47,8 +43,6 @@ pub fn carry_out(effect: Effect) {
         Effect::SavePicture { file_name, marks } => downloads::save_picture(&file_name, &marks),
         // These go to the page's parts.
         Effect::Render | Effect::Draw { .. } => {}
-        // The opening program has none of the features below.
-        _ if !IS_WHOLE_PAGE => {}
         Effect::Relay(effect) => relay::carry_out(effect),
         Effect::ReadDrafts => drafts::read(),
         Effect::StoreDraft(draft) => drafts::write(draft),

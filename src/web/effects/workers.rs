@@ -31,29 +31,11 @@ thread_local! {
 
 pub fn connect(loader: &Loader) {
     LOADER.with(|slot| slot.set(loader.clone()).ok());
-    if let Some(worker) = loader.worker() {
-        adopt(WorkerId::HANDED_OVER, worker);
-    }
 }
 
-/// Gives one worker to the program that takes the page over, and ends the others.
-pub fn hand_over(handover: Vec<u8>, kept: Option<WorkerId>) {
-    dom::stop_listening();
-    let mut kept_worker = None;
-    for (id, handle) in WORKERS.take() {
-        match handle {
-            WorkerHandle::Running(worker) if Some(id) == kept => kept_worker = Some(worker),
-            WorkerHandle::Running(worker) => worker.terminate(),
-            WorkerHandle::Starting | WorkerHandle::Lost(_) => {}
-        }
-    }
-    loader().hand_over(handover, kept_worker);
-}
-
-/// The first request starts the worker, and decides which program it runs.
+/// The first request starts the worker.
 pub fn ask(id: WorkerId, request: &Request) {
     let message = Uint8Array::from(&wire::encode(request)[..]);
-    let needs_whole = request.needs_whole_engine();
     WORKERS.with_borrow_mut(|workers| match workers.get(&id) {
         Some(WorkerHandle::Running(worker)) => worker.post_message(&message).unwrap_throw(),
         Some(WorkerHandle::Lost(sentence)) => {
@@ -64,7 +46,7 @@ pub fn ask(id: WorkerId, request: &Request) {
         }
         Some(WorkerHandle::Starting) | None => {
             workers.insert(id, WorkerHandle::Starting);
-            spawn_local(start(id, needs_whole, message));
+            spawn_local(start(id, message));
         }
     });
 }
@@ -77,8 +59,8 @@ pub fn stop(id: WorkerId) {
     }
 }
 
-async fn start(id: WorkerId, needs_whole: bool, first_message: Uint8Array) {
-    let worker: Worker = match JsFuture::from(loader().start_worker(needs_whole)).await {
+async fn start(id: WorkerId, first_message: Uint8Array) {
+    let worker: Worker = match JsFuture::from(loader().start_worker()).await {
         Ok(worker) => worker.unchecked_into(),
         Err(error) => return lose(id, error.unchecked_into::<js_sys::Error>().message().into()),
     };

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 
 use crate::app::State;
 use crate::app::files::{FileMessage, ImportSummary};
-use crate::scenario::import::{ColumnMatch, MEANINGS, Options};
+use crate::import::{ColumnMatch, MEANINGS, Options};
 use crate::text::text;
 use crate::web::component::{Component, Seen};
 use crate::web::node::{node, option, parent, set_children};

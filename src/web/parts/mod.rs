@@ -30,7 +30,7 @@ use super::component::Component;
 /// They render in this order. The layout comes first, since it decides what is on the page.
 pub fn mount_all() -> Vec<Box<dyn Component>> {
     keys::connect();
-    let mut parts: Vec<Box<dyn Component>> = vec![
+    vec![
         Box::new(layout::render),
         Box::new(header::mount()),
         Box::new(playback::mount()),
@@ -50,11 +50,8 @@ pub fn mount_all() -> Vec<Box<dyn Component>> {
         Box::new(presenter::mount()),
         Box::new(notice::mount()),
         Box::new(narrator::mount()),
-    ];
-    if crate::IS_WHOLE_PAGE {
-        parts.push(Box::new(class::mount()));
-        parts.push(Box::new(editor::mount()));
-        parts.push(Box::new(lecture::mount()));
-    }
-    parts
+        Box::new(class::mount()),
+        Box::new(editor::mount()),
+        Box::new(lecture::mount()),
+    ]
 }

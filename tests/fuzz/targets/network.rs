@@ -2,7 +2,8 @@
 
 #![no_main]
 
-use congestexp::scenario::{SourceFile, import};
+use congestexp::import;
+use congestexp::scenario::SourceFile;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let files = data.split(|&byte| byte == b'\x0c').filter(|bytes| !bytes.is_empty());

@@ -5,7 +5,7 @@ use congestexp::app::events::EventMessage;
 use congestexp::app::files::FileMessage;
 use congestexp::app::headless::PAGE;
 use congestexp::app::storage::Key;
-use congestexp::scenario::import::Options;
+use congestexp::import::Options;
 use serde_json::json;
 
 use super::*;

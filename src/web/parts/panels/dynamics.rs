@@ -27,8 +27,7 @@ pub(super) const PANEL: SidePanel = SidePanel {
     markup: include_str!("../../../../www/panels/dynamics.html"),
     icon: Some("M12 4 3 20h18zM9 17c4 0 5-2 3-6"),
     mount,
-}
-.in_whole_page_only();
+};
 
 const PICTURE: &str = "dynamics-picture";
 const TEXT_SIZE: f64 = 13.0;

@@ -42,16 +42,6 @@ pub fn mount() -> impl Component {
 }
 
 impl SidePanel {
-    /// Leaves all but its button out of the opening program. `app/panels.rs` must list it too.
-    const fn in_whole_page_only(self) -> Self {
-        match crate::IS_WHOLE_PAGE {
-            true => self,
-            false => {
-                Self { markup: "<section></section>", mount: || Box::new(|_: &State| {}), ..self }
-            }
-        }
-    }
-
     fn add_to_page(&self) -> Box<dyn Component> {
         let panel @ Panel(name) = self.panel;
         markup::append(&dom::element("panel"), self.markup).set_id(name);

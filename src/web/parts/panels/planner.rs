@@ -21,8 +21,7 @@ pub(super) const PANEL: SidePanel = SidePanel {
     markup: include_str!("../../../../www/panels/planner.html"),
     icon: None,
     mount,
-}
-.in_whole_page_only();
+};
 
 /// Each tab, with the word that its ids and messages have.
 const TABS: [(&str, PlannerTab); 4] = [

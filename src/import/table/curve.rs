@@ -6,10 +6,10 @@ use super::units::{Units, median};
 use super::{Row, Table};
 use crate::Result;
 use crate::game::Payoff;
+use crate::import::records::{Guessed, at_least_zero, bounded};
+use crate::import::streets::{RoadClass, USUAL_B, USUAL_POWER};
+use crate::import::{CapacityOf, Note, Options};
 use crate::scenario::formula;
-use crate::scenario::import::records::{Guessed, at_least_zero, bounded};
-use crate::scenario::import::streets::{RoadClass, USUAL_B, USUAL_POWER};
-use crate::scenario::import::{CapacityOf, Note, Options};
 use crate::scenario::limits::DEGREE;
 
 /// No lane carries more vehicles in an hour.

@@ -23,14 +23,14 @@ pub use self::files::{Sheet, sheets};
 pub use self::note::Note;
 pub use self::options::{CapacityOf, ColumnMatch, LengthUnit, Options, SpeedUnit};
 pub use self::table::MEANINGS;
-use super::fields::shown;
-use super::limits::{LARGEST_NUMBER, PLAYERS};
-use super::validate::{self, positive};
-use super::{FacilitySpec, GroupSpec, RouteSet, Scenario, SourceFile, Start, roads};
 use crate::Result;
 use crate::error::{grouped, quoted, refuse};
 use crate::game::Objective;
 use crate::learn::Feedback;
+use crate::scenario::fields::shown;
+use crate::scenario::limits::{LARGEST_NUMBER, PLAYERS};
+use crate::scenario::validate::{self, positive};
+use crate::scenario::{FacilitySpec, GroupSpec, RouteSet, Scenario, SourceFile, Start, roads};
 use crate::solve::Demand;
 
 /// The horizon of an imported scenario.

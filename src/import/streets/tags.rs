@@ -1,10 +1,10 @@
 //! What OpenStreetMap's tags say about a way.
 
 use super::RoadClass;
-use crate::scenario::import::SpeedUnit;
+use crate::import::SpeedUnit;
 
 /// A way that cars may drive on.
-pub(in crate::scenario::import) struct Street {
+pub(in crate::import) struct Street {
     /// The ids of its nodes, in order.
     pub nodes: Vec<i64>,
     pub name: Option<String>,
@@ -18,7 +18,7 @@ pub(in crate::scenario::import) struct Street {
 
 /// A direction in which a street may be driven.
 #[derive(Clone, Copy)]
-pub(in crate::scenario::import) struct Direction {
+pub(in crate::import) struct Direction {
     pub lanes: Option<f64>,
 }
 
@@ -70,7 +70,7 @@ impl Street {
 }
 
 /// A `maxspeed` in km/h. It is `None` for words such as "walk" or "FR:urban".
-pub(in crate::scenario::import) fn speed_limit(text: &str) -> Option<f64> {
+pub(in crate::import) fn speed_limit(text: &str) -> Option<f64> {
     let text = text.split(';').next()?.trim().to_lowercase();
     let (number, unit) = match text.strip_suffix("mph") {
         Some(number) => (number, SpeedUnit::Mph),

@@ -3,11 +3,11 @@
 use super::{Context, Format, Part, Reader};
 use crate::error::{path, refuse};
 use crate::scenario::fields::shown;
-use crate::scenario::import::positions::metres_between;
-use crate::scenario::import::records::{Link, NodePosition, NodePositions, Role, node_name};
-use crate::scenario::import::streets::{OSM_CREDIT, Street, StreetMap};
-use crate::scenario::import::table::{Row, Table, gives_ends, gives_times};
-use crate::scenario::import::{ColumnMatch, Note};
+use crate::import::positions::metres_between;
+use crate::import::records::{Link, NodePosition, NodePositions, Role, node_name};
+use crate::import::streets::{OSM_CREDIT, Street, StreetMap};
+use crate::import::table::{Row, Table, gives_ends, gives_times};
+use crate::import::{ColumnMatch, Note};
 use crate::scenario::json::Json;
 use crate::scenario::{Position, SourceFile};
 use crate::{Error, Result};

@@ -4,10 +4,10 @@ use super::{Context, Format, Part, Reader, Stated};
 use crate::Result;
 use crate::error::{Place, quoted};
 use crate::game::Payoff;
-use crate::scenario::import::records::{
+use crate::import::records::{
     self, Count, Link, NodePosition, NodePositions, Role, at_least_zero, bounded,
 };
-use crate::scenario::import::{ColumnMatch, Note};
+use crate::import::{ColumnMatch, Note};
 use crate::scenario::{Position, SourceFile};
 
 pub(super) const FORMAT: Format = Format::text("TNTP", recognise);

@@ -3,8 +3,8 @@
 use super::Row;
 use super::columns::{Column, Header};
 use super::numbers::is_missing;
-use crate::scenario::import::ColumnMatch;
-use crate::scenario::import::records::{Role, node_name};
+use crate::import::ColumnMatch;
+use crate::import::records::{Role, node_name};
 
 /// Where a sheet's header is, and what it says that the sheet holds.
 pub struct Heading {

@@ -1,7 +1,7 @@
 //! The names that people and tools give a network's columns, and what kind of table they make.
 
-use crate::scenario::import::ColumnMatch;
-use crate::scenario::import::records::Role;
+use crate::import::ColumnMatch;
+use crate::import::records::Role;
 use crate::scenario::limits::DEGREE;
 
 /// What a column holds.
@@ -261,7 +261,7 @@ pub(super) fn letters(text: &str) -> String {
 }
 
 fn meaning_of(title: &str) -> (Option<Column>, Option<Way>) {
-    use crate::scenario::import::{LengthUnit, SpeedUnit};
+    use crate::import::{LengthUnit, SpeedUnit};
     if title == ColumnMatch::IGNORE {
         return (Some(Column::Ignored), None);
     }

@@ -9,10 +9,10 @@ use super::units::Units;
 use super::{Row, Table};
 use crate::Result;
 use crate::error::quoted;
+use crate::import::Note;
+use crate::import::formats::Context;
+use crate::import::records::{Link, bounded};
 use crate::scenario::Position;
-use crate::scenario::import::Note;
-use crate::scenario::import::formats::Context;
-use crate::scenario::import::records::{Link, bounded};
 
 /// The words by which GMNS's `allowed_uses` lets cars in.
 const USES_BY_CAR: [&str; 7] = ["all", "auto", "car", "sov", "motor", "vehicle", "a"];

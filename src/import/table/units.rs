@@ -7,11 +7,11 @@ use super::curve::{BprColumns, Curve};
 use super::numbers::{Numbers, first_item};
 use super::{Row, Table};
 use crate::Result;
+use crate::import::formats::Context;
+use crate::import::positions::{are_degrees, metres_between};
+use crate::import::streets::speed_limit;
+use crate::import::{LengthUnit, Note, SpeedUnit};
 use crate::scenario::fields::shown;
-use crate::scenario::import::formats::Context;
-use crate::scenario::import::positions::{are_degrees, metres_between};
-use crate::scenario::import::streets::speed_limit;
-use crate::scenario::import::{LengthUnit, Note, SpeedUnit};
 
 /// A road's length over the straight line between its ends lies in this range, for the median road.
 const USUAL_DETOUR: std::ops::Range<f64> = 0.9..1.4;

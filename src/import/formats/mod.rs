@@ -11,10 +11,10 @@ use crate::scenario::SourceFile;
 
 /// Declares each format's module, and collects the `FORMAT` that it has.
 macro_rules! register {
-    ($($(#[$condition:meta])* $module:ident,)*) => {
-        $($(#[$condition])* mod $module;)*
+    ($($module:ident,)*) => {
+        $(mod $module;)*
 
-        const FORMATS: &[Format] = &[$($(#[$condition])* $module::FORMAT,)*];
+        const FORMATS: &[Format] = &[$($module::FORMAT,)*];
     };
 }
 
@@ -23,10 +23,8 @@ macro_rules! register {
 register! {
     tntp,
     csv,
-    #[cfg(feature = "all-formats")]
     xlsx,
     geojson,
-    #[cfg(feature = "all-formats")]
     osm,
     overpass,
 }
@@ -196,12 +194,12 @@ pub(super) fn unpacked(files: &[SourceFile]) -> Result<Cow<'_, [SourceFile]>> {
 }
 
 /// Whether these bytes are a file of some binary format.
-pub(in crate::scenario) fn is_binary(bytes: &[u8]) -> bool {
+pub(crate) fn is_binary(bytes: &[u8]) -> bool {
     FORMATS.iter().any(|format| format.claims(bytes))
 }
 
 /// The formats' names for a message: `TNTP, CSV or GeoJSON`.
-pub(in crate::scenario) fn names() -> String {
+pub(crate) fn names() -> String {
     let mut names: Vec<&str> = FORMATS.iter().map(|format| format.name).collect();
     let last = names.pop().unwrap_or_default();
     format!("{} or {last}", names.join(", "))

@@ -6,8 +6,8 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::{Format, Part, StreetReader};
 use crate::scenario::SourceFile;
-use crate::scenario::import::ColumnMatch;
-use crate::scenario::import::streets::{Street, StreetMap};
+use crate::import::ColumnMatch;
+use crate::import::streets::{Street, StreetMap};
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format =

@@ -2,8 +2,8 @@
 
 use super::{Format, Part, tntp};
 use crate::scenario::SourceFile;
-use crate::scenario::import::ColumnMatch;
-use crate::scenario::import::table::{Heading, Row, Table};
+use crate::import::ColumnMatch;
+use crate::import::table::{Heading, Row, Table};
 
 pub(super) const FORMAT: Format = Format::text("CSV", recognise);
 
@@ -29,7 +29,7 @@ fn may_be_table(file: &SourceFile) -> bool {
 
 /// The titles of a list. Where no header is known, they are the first of the widest rows of a text
 /// whose rows are mostly that wide.
-pub(in crate::scenario::import) fn titles_of(
+pub(in crate::import) fn titles_of(
     file: &SourceFile,
     matches: &[ColumnMatch],
 ) -> Option<Vec<String>> {

@@ -7,8 +7,8 @@ use serde::Deserialize;
 use super::{Format, Part, StreetReader};
 use crate::error::refuse;
 use crate::scenario::SourceFile;
-use crate::scenario::import::ColumnMatch;
-use crate::scenario::import::streets::{Street, StreetMap};
+use crate::import::ColumnMatch;
+use crate::import::streets::{Street, StreetMap};
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format = Format::text("Overpass JSON", recognise);

@@ -1,7 +1,7 @@
 //! What is assumed of a road that says only what kind it is.
 
 /// A kind of road, by OpenStreetMap's name for it. Its lanes are those in one direction.
-pub(in crate::scenario::import) struct RoadClass {
+pub(in crate::import) struct RoadClass {
     pub name: &'static str,
     pub lanes: f64,
     pub kmh: f64,
