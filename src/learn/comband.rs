@@ -11,8 +11,8 @@ use std::ops::Range;
 use super::action_span::{self, ActionSpan};
 use super::matrix::Matrix;
 use super::{
-    BanditObservation, BlockRng, Feedback, GroupLearner, GroupSetting, NewRoutes, PhaseChange,
-    ProblemSize, ScoreAdapter, ScoreStep, exponential_weights,
+    BanditObservation, BlockRng, CongestExp, Feedback, GroupLearner, GroupSetting, NewRoutes,
+    PhaseChange, ProblemSize, ScoreRule, ScoreStep, exponential_weights,
 };
 use crate::game::{
     ActionGraph, ChosenFacilities, GraphScratch, Group, LANES, Lanes, LocalFacility, PlayerTable,
@@ -34,7 +34,7 @@ pub(super) fn refusal(group: &Group, feedback: Feedback) -> Option<String> {
 }
 
 pub(super) fn group(setting: GroupSetting, scores: PlayerTable) -> Box<dyn GroupLearner> {
-    let weights = ScoreAdapter::tuned(with_full_feedback(&setting), scores);
+    let weights = CongestExp.group(with_full_feedback(&setting), scores);
     Box::new(ComBand::new(setting, weights))
 }
 

@@ -8,16 +8,37 @@
 //!    where q(f) is the probability that its action contains f,
 //! 4. updates s(f) += η_t · (b − ℓ̂(f)).
 //!
-//! Steps 1 and 2 are those of every [`ScoreRule`]. Under full and expected feedback the player sees
-//! every loss, so step 3 is not needed. The paper leaves bandit feedback open; `comband.rs` has our
-//! extension to it.
-
-use std::ops::{Mul, Sub};
+//! Steps 1 and 2 are the same for every [`ScoreRule`]: see `sim/simulation.rs`. Steps 3 and 4 are
+//! [`CongestExp`], below. Every run calls them, so an edit there changes every run.
+//!
+//! Under full and expected feedback the player sees every loss, so step 3 is not needed. The paper
+//! leaves bandit feedback open; `comband.rs` has our step 3 for it.
 
 use super::{
-    DefaultRate, Definition, Feedback, Limits, Parameters, ProblemSize, Schedule, ScoreAdapter,
-    ScoreRule, comband,
+    DefaultRate, Definition, Feedback, Limits, Parameters, ProblemSize, Schedule, ScoreRule,
+    comband,
 };
+use crate::game::Lanes;
+
+/// The paper's rule for the scores.
+#[derive(Clone, Copy)]
+pub struct CongestExp;
+
+impl ScoreRule for CongestExp {
+    const ALLOWS_SPARSE_UPDATE: bool = true;
+
+    /// Step 3. The loss is seen with probability q and then divided by q, so it is right on average.
+    #[inline(always)]
+    fn estimate(&self, loss: Lanes, inverse_marginal: Lanes, _rate: Lanes) -> Lanes {
+        loss * inverse_marginal
+    }
+
+    /// Step 4.
+    #[inline(always)]
+    fn score_change(&self, estimate: Lanes, rate: Lanes, bonus: Lanes, _: &mut Lanes) -> Lanes {
+        rate * (bonus - estimate)
+    }
+}
 
 pub const DEFINITION: Definition = Definition {
     name: "congestexp",
@@ -31,7 +52,9 @@ pub const DEFINITION: Definition = Definition {
     is_covered_by_theorems: true,
     new_group: |setting, scores| match setting.feedback {
         Feedback::Bandit => comband::group(setting, scores),
-        _ => ScoreAdapter::tuned(setting, scores),
+        Feedback::SemiBandit | Feedback::Full | Feedback::Expected => {
+            CongestExp.group(setting, scores)
+        }
     },
 };
 
@@ -41,28 +64,4 @@ pub const RATE: DefaultRate = DefaultRate { tuned: tuned_rate, follows_game: tru
 fn tuned_rate(size: &ProblemSize) -> Schedule {
     let ProblemSize { ln_actions, largest_action, facilities, horizon, .. } = size;
     Schedule::constant((2.0 * ln_actions / (largest_action * facilities * horizon)).sqrt())
-}
-
-// In these two, `N` is `f64`. The tuned paths call them with several players' numbers at once.
-
-/// Step 3. The loss is seen with probability q and then divided by q, so it is right on average.
-#[inline(always)]
-pub fn estimate<N: Mul<Output = N>>(loss: N, inverse_marginal: N) -> N {
-    loss * inverse_marginal
-}
-
-/// Step 4: what is added to s(f).
-#[inline(always)]
-pub fn score_change<N: Mul<Output = N> + Sub<Output = N>>(estimate: N, rate: N, bonus: N) -> N {
-    rate * (bonus - estimate)
-}
-
-/// The paper's rule. Step 4 is the default of [`ScoreRule::score_change`].
-#[derive(Clone, Copy, Default)]
-pub struct CongestExp;
-
-impl ScoreRule for CongestExp {
-    fn estimate(loss: f64, inverse_marginal: f64, _rate: f64) -> f64 {
-        estimate(loss, inverse_marginal)
-    }
 }

@@ -3,7 +3,8 @@
 //! The estimate is a little too low on average. In return no score falls by more than 2 in a round,
 //! so one unlucky draw of an unlikely facility cannot rule it out for good.
 
-use super::{Definition, Feedback, Limits, Parameters, ScoreAdapter, ScoreRule, congestexp};
+use super::{CongestExp, Definition, Feedback, Limits, Parameters, ScoreRule, congestexp};
+use crate::game::{Lanes, splat};
 
 pub const DEFINITION: Definition = Definition {
     name: "congestexp-ix",
@@ -11,17 +12,28 @@ pub const DEFINITION: Definition = Definition {
     parameters: Parameters { rate: Some(congestexp::RATE), takes_start: true, exploration: None },
     limits: Limits::NONE,
     is_covered_by_theorems: false,
-    new_group: ScoreAdapter::<ImplicitExploration>::group,
+    new_group: |setting, scores| ImplicitExploration.group(setting, scores),
 };
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 struct ImplicitExploration;
 
 impl ScoreRule for ImplicitExploration {
     /// Both parts of the fraction are multiplied by 1/q(f), which saves a division.
     #[inline(always)]
-    fn estimate(loss: f64, inverse_marginal: f64, rate: f64) -> f64 {
-        loss * inverse_marginal / (1.0 + 0.5 * rate * inverse_marginal)
+    fn estimate(&self, loss: Lanes, inverse_marginal: Lanes, rate: Lanes) -> Lanes {
+        loss * inverse_marginal / (Lanes::ONE + splat(0.5) * rate * inverse_marginal)
+    }
+
+    #[inline(always)]
+    fn score_change(
+        &self,
+        estimate: Lanes,
+        rate: Lanes,
+        bonus: Lanes,
+        memory: &mut Lanes,
+    ) -> Lanes {
+        CongestExp.score_change(estimate, rate, bonus, memory)
     }
 }
 

@@ -2,7 +2,7 @@
 //! player.
 //!
 //! An algorithm is one file, which has a [`Definition`] and implements one of three traits. Each
-//! trait is about one player, in plain numbers:
+//! trait is about one player:
 //!
 //! | Trait | For a player who | Example |
 //! | --- | --- | --- |
@@ -32,7 +32,7 @@ mod score_adapter;
 mod score_rule;
 mod tuned;
 
-pub use self::congestexp::{CongestExp, score_change};
+pub use self::congestexp::CongestExp;
 pub use algorithm::{Algorithm, Definition, Limits, Parameters};
 pub use feedback::{BanditObservation, Feedback};
 pub use group::{GroupLearner, GroupSetting, NewRoutes, PhaseChange, ScoreStep};
@@ -41,8 +41,7 @@ pub use player_adapter::PlayerAdapter;
 pub use rate::{DefaultRate, ProblemSize, Rate, Schedule};
 pub use responder::{Responder, ResponseRule};
 pub use rng::{BlockRng, PlayerRng, Rng, Stream};
-pub use score_adapter::ScoreAdapter;
-pub use score_rule::ScoreRule;
+pub use score_rule::{ScoreRule, memoryless_change};
 pub use tuned::PathCounts;
 
 // Every algorithm's file, in the order of the menus.

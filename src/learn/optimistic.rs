@@ -3,8 +3,10 @@
 //! A player guesses that the next round will be like the last. It draws with CongestEXP's scores
 //! plus their last change once more. The score that is kept here is that sum.
 
-use super::{Definition, Feedback, Limits, Parameters, ScoreAdapter, ScoreRule, congestexp};
-use crate::game::{ActionGraph, PlayerTable};
+use super::{
+    CongestExp, Definition, Feedback, Limits, Parameters, ScoreRule, congestexp, memoryless_change,
+};
+use crate::game::{ActionGraph, Lanes, PlayerTable, splat};
 
 pub const DEFINITION: Definition = Definition {
     name: "optimistic",
@@ -12,7 +14,7 @@ pub const DEFINITION: Definition = Definition {
     parameters: Parameters { rate: Some(congestexp::RATE), takes_start: true, exploration: None },
     limits: Limits { extra_bytes, ..Limits::NONE },
     is_covered_by_theorems: false,
-    new_group: ScoreAdapter::<Optimistic>::group,
+    new_group: |setting, scores| Optimistic.group(setting, scores),
 };
 
 /// The guesses, and those of the round before.
@@ -20,26 +22,22 @@ fn extra_bytes(graph: &ActionGraph, players: usize) -> f64 {
     2.0 * PlayerTable::bytes(players, graph.facility_count())
 }
 
-#[derive(Clone, Copy, Default)]
-struct Optimistic {
-    /// The last round's change, which is in the score twice.
-    guess: f64,
-}
+#[derive(Clone, Copy)]
+struct Optimistic;
 
 impl ScoreRule for Optimistic {
+    /// The memory is the guess: the last round's change, which is in the score twice.
+    const HAS_MEMORY: bool = true;
+
     #[inline(always)]
-    fn estimate(loss: f64, inverse_marginal: f64, _rate: f64) -> f64 {
-        congestexp::estimate(loss, inverse_marginal)
+    fn estimate(&self, loss: Lanes, inverse_marginal: Lanes, rate: Lanes) -> Lanes {
+        CongestExp.estimate(loss, inverse_marginal, rate)
     }
 
     /// The change takes the old guess's place, and is added again as the new guess.
     #[inline(always)]
-    fn score_change(&mut self, estimate: f64, rate: f64, bonus: f64) -> f64 {
-        let change = congestexp::score_change(estimate, rate, bonus);
-        2.0 * change - std::mem::replace(&mut self.guess, change)
-    }
-
-    fn faded(self, kept: f64) -> Self {
-        Self { guess: kept * self.guess }
+    fn score_change(&self, estimate: Lanes, rate: Lanes, bonus: Lanes, guess: &mut Lanes) -> Lanes {
+        let change = memoryless_change(&CongestExp, estimate, rate, bonus);
+        splat(2.0) * change - std::mem::replace(guess, change)
     }
 }

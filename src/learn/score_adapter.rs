@@ -3,133 +3,104 @@
 use std::ops::Range;
 
 use super::group::LIKELIEST;
-use super::tuned::{self, BATCH_PLAYERS, BatchPath, BatchRows, PathCounts};
+use super::tuned::{BATCH_PLAYERS, BatchPath, BatchRows, PathCounts, SparseRows};
 use super::{
-    BlockRng, CongestExp, Feedback, GroupLearner, GroupSetting, NewRoutes, PhaseChange, ScoreRule,
-    ScoreStep, exponential_weights,
+    BlockRng, Feedback, GroupLearner, GroupSetting, NewRoutes, PhaseChange, ScoreRule, ScoreStep,
+    exponential_weights, memoryless_change,
 };
 use crate::game::{
     BATCH_BLOCKS, BestActions, ChosenFacilities, FacilityId, GraphScratch, LANES, Lanes,
-    LocalFacility, PlayerTable, SharedExponents, exp_of_negative,
+    LocalFacility, PlayerTable, SharedExponents, exp_of_negative, splat,
 };
 
 /// A group whose members each follow the rule `R`.
 #[derive(Clone)]
-pub struct ScoreAdapter<R> {
+pub(super) struct ScoreAdapter<R> {
+    rule: R,
     setting: GroupSetting,
     /// s(f)
     scores: PlayerTable,
     /// 1/q(f) at the last draw. Only semi-bandit feedback needs it.
     inverse_marginals: Option<PlayerTable>,
-    /// The rule's memory for each number in `scores`, and the same before the last round.
-    rules: Vec<R>,
-    old_rules: Vec<R>,
+    /// The rule's memory for each score, now and before the last round. Both are empty if it has
+    /// none.
+    memories: PlayerTable,
+    old_memories: PlayerTable,
     /// This and the remaining fields are only for speed.
     exponents: SharedExponents,
-    /// Whether the updates in `tuned` stand in for `R`, which is then [`CongestExp`].
-    is_tuned: bool,
     batch_path: Option<BatchPath>,
     path_counts: PathCounts,
 }
 
-impl ScoreAdapter<CongestExp> {
-    /// [`ScoreAdapter::group`] with the tuned updates too. Every rule gets the tuned draws.
-    pub fn tuned(setting: GroupSetting, scores: PlayerTable) -> Box<dyn GroupLearner> {
-        Box::new(Self::new(setting, scores, true))
-    }
-}
-
 impl<R: ScoreRule> ScoreAdapter<R> {
-    /// A group with these starting scores.
-    pub fn group(setting: GroupSetting, scores: PlayerTable) -> Box<dyn GroupLearner> {
-        Box::new(Self::new(setting, scores, false))
-    }
-
-    fn new(setting: GroupSetting, mut scores: PlayerTable, is_tuned: bool) -> Self {
+    pub fn new(rule: R, setting: GroupSetting, mut scores: PlayerTable) -> Self {
         let graph = &setting.graph;
         let players = scores.players();
-        let is_semi_bandit = setting.feedback == Feedback::SemiBandit;
+        let table = || PlayerTable::zeros(players, graph.facility_count());
+        let memories = R::HAS_MEMORY.then(table).unwrap_or_default();
         scores.fill_spare_lanes();
-        let rules = vec![R::default(); scores.cells().len() * LANES];
         Self {
-            inverse_marginals: is_semi_bandit
-                .then(|| PlayerTable::zeros(players, graph.facility_count())),
-            old_rules: rules.clone(),
-            rules,
+            inverse_marginals: (setting.feedback == Feedback::SemiBandit).then(table),
+            old_memories: memories.clone(),
+            memories,
             exponents: SharedExponents::new(graph, &scores, &mut GraphScratch::default()),
-            is_tuned,
-            batch_path: BatchPath::of(graph, players, is_tuned && is_semi_bandit),
+            batch_path: BatchPath::of(&rule, &setting, players),
             path_counts: PathCounts::default(),
+            rule,
             scores,
             setting,
         }
     }
 
     /// The group in another setting. A score that it has now goes through `kept`, and any other
-    /// comes from `outside`. What the rules remember fades by the factor `memory`.
+    /// comes from `outside`. The rule's memories are multiplied by `fading`.
     fn moved_to(
         &self,
         setting: GroupSetting,
         kept: &dyn Fn(usize, FacilityId, f64) -> f64,
         outside: &dyn Fn(usize, FacilityId) -> f64,
-        memory: f64,
+        fading: f64,
     ) -> Self {
-        let scores = PlayerTable::from_fn(setting.players.len(), &setting.graph, |facility| {
+        let players = setting.players.len();
+        let scores = PlayerTable::from_fn(players, &setting.graph, |facility| {
             let old_local = self.setting.graph.local_of(facility);
             move |member| match old_local {
                 Some(local) => kept(member, facility, self.scores.get_or_zero(member, local)),
                 None => outside(member, facility),
             }
         });
-        let mut moved = Self::new(setting, scores, self.is_tuned);
-        if size_of::<R>() > 0 {
-            moved.take_over_rules(self, memory);
+        let mut moved = Self::new(self.rule.clone(), setting, scores);
+        if R::HAS_MEMORY {
+            moved.memories = PlayerTable::from_fn(players, &moved.setting.graph, |facility| {
+                let old_local = self.setting.graph.local_of(facility);
+                move |member| {
+                    old_local.map_or(0.0, |local| fading * self.memories.get_or_zero(member, local))
+                }
+            });
         }
         moved
     }
 
-    fn take_over_rules(&mut self, old: &Self, memory: f64) {
-        for local in self.setting.graph.locals() {
-            let facility = self.setting.graph.facility(local);
-            let Some(old_local) = old.setting.graph.local_of(facility) else { continue };
-            for member in 0..self.scores.players().min(old.scores.players()) {
-                let index = self.rule_index(member, local);
-                self.rules[index] = old.rules[old.rule_index(member, old_local)].faded(memory);
-            }
-        }
-    }
-
-    /// Where a member's memory of a facility is in `rules`.
-    fn rule_index(&self, member: usize, local: LocalFacility) -> usize {
-        (member / LANES * self.scores.locals() + local.index()) * LANES + member % LANES
-    }
-
-    /// Applies the rule to every score of the blocks from `first` on whose losses are in
-    /// `observed`.
+    /// Steps 3 and 4 for every score of the blocks from `first` on whose losses are in `observed`.
     #[inline(always)]
     fn update_all_scores(&mut self, rate: f64, first: usize, observed: &[Lanes]) {
-        let bonus = self.setting.bonus;
-        let start = self.rule_index(first * LANES, LocalFacility(0));
-        let scores = self.scores.cells_from(first, observed.len());
-        let table = self.inverse_marginals.as_mut();
-        let inverse_marginals = table.map(|table| &*table.cells_from(first, observed.len()));
-        if self.is_tuned {
-            return tuned::update_scores(scores, observed, inverse_marginals, rate, bonus);
+        let cells = observed.len();
+        let (rate, bonus) = (splat(rate), splat(self.setting.bonus));
+        let scores = self.scores.cells_from(first, cells);
+        let mut memories = R::HAS_MEMORY.then(|| self.memories.cells_from(first, cells));
+        if let Some(memories) = &memories {
+            self.old_memories.cells_from(first, cells).copy_from_slice(memories);
         }
-
-        let scores: &mut [f64] = bytemuck::cast_slice_mut(scores);
-        let losses: &[f64] = bytemuck::cast_slice(observed);
-        let inverse_marginals: Option<&[f64]> = inverse_marginals.map(bytemuck::cast_slice);
-        let rules = &mut self.rules[start..][..losses.len()];
-        self.old_rules[start..][..losses.len()].copy_from_slice(rules);
-        let cells = scores.iter_mut().zip(rules).zip(losses);
-        if let Some(inverse_marginals) = inverse_marginals {
-            for (((score, rule), &loss), &inverse) in cells.zip(inverse_marginals) {
-                *score += rule.score_change(R::estimate(loss, inverse, rate), rate, bonus);
+        let rule = &self.rule;
+        if let Some(table) = &mut self.inverse_marginals {
+            let inverse_marginals = table.cells_from(first, cells);
+            for cell in 0..cells {
+                let estimate = rule.estimate(observed[cell], inverse_marginals[cell], rate);
+                scores[cell] += change_at(rule, estimate, rate, bonus, &mut memories, cell);
             }
         } else {
-            for ((score, rule), &loss) in cells {
-                *score += rule.score_change(loss, rate, bonus);
+            for cell in 0..cells {
+                scores[cell] += change_at(rule, observed[cell], rate, bonus, &mut memories, cell);
             }
         }
     }
@@ -156,6 +127,22 @@ impl<R: ScoreRule> ScoreAdapter<R> {
                 .map(|table| table.cells_from(first, cells)),
         };
         path.draw(first / BATCH_BLOCKS, rows, rng, &mut scratch.batches, &mut self.path_counts)
+    }
+}
+
+/// The rule's change for one cell of a table, with that cell's memory if the rule has any.
+#[inline(always)]
+fn change_at(
+    rule: &impl ScoreRule,
+    estimate: Lanes,
+    rate: Lanes,
+    bonus: Lanes,
+    memories: &mut Option<&mut [Lanes]>,
+    cell: usize,
+) -> Lanes {
+    match memories {
+        Some(memories) => rule.score_change(estimate, rate, bonus, &mut memories[cell]),
+        None => memoryless_change(rule, estimate, rate, bonus),
     }
 }
 
@@ -196,7 +183,7 @@ impl<R: ScoreRule> GroupLearner for ScoreAdapter<R> {
         if let (Some(BatchPath::Subsets(subsets)), Some(table)) =
             (&mut self.batch_path, &mut self.inverse_marginals)
             && (batch + 1) * BATCH_PLAYERS <= self.scores.players()
-            && (subsets.forget_draw(batch) || !self.is_tuned)
+            && subsets.forget_draw(batch)
         {
             for block in (batch * BATCH_BLOCKS..).take(BATCH_BLOCKS) {
                 GraphScratch::default()
@@ -208,8 +195,8 @@ impl<R: ScoreRule> GroupLearner for ScoreAdapter<R> {
 
     fn update(&mut self, round: u64, blocks: Range<usize>, mut observed: &[Lanes]) {
         let rate = self.setting.schedule.at(round);
-        let bonus = self.setting.bonus;
-        let is_by_batch = self.is_tuned && matches!(self.batch_path, Some(BatchPath::Subsets(_)));
+        let is_by_batch =
+            matches!(&self.batch_path, Some(BatchPath::Subsets(path)) if path.is_sparse);
         let batch_cells = BATCH_BLOCKS * self.scores.locals();
         let mut first = blocks.start;
         while !observed.is_empty() {
@@ -219,9 +206,12 @@ impl<R: ScoreRule> GroupLearner for ScoreAdapter<R> {
                 (&mut self.batch_path, &mut self.inverse_marginals)
                 && subsets.has_drawn(first / BATCH_BLOCKS)
             {
-                let scores = self.scores.cells_from(first, cells);
-                let inverses = table.cells_from(first, cells);
-                subsets.update(first / BATCH_BLOCKS, rate, bonus, losses, scores, inverses);
+                let rows = SparseRows {
+                    losses,
+                    scores: self.scores.cells_from(first, cells),
+                    inverse_marginals: table.cells_from(first, cells),
+                };
+                subsets.update(&self.rule, first / BATCH_BLOCKS, rate, self.setting.bonus, rows);
                 self.path_counts.sparse_updates += 1;
             } else {
                 self.update_all_scores(rate, first, losses);
@@ -291,18 +281,21 @@ impl<R: ScoreRule> GroupLearner for ScoreAdapter<R> {
         observed: &[Option<f64>],
     ) -> Option<Vec<ScoreStep>> {
         let GroupSetting { graph, schedule, bonus, .. } = &self.setting;
-        let rate = schedule.at(round);
+        let (rate, bonus) = (splat(schedule.at(round)), splat(*bonus));
         let step = |(local, &loss): (LocalFacility, &Option<f64>)| {
             let (estimate, divisor) = match (loss, &self.inverse_marginals) {
                 (Some(loss), Some(table)) => {
-                    let estimate_of = |loss| R::estimate(loss, table.get(member, local), rate);
+                    let inverse = splat(table.get(member, local));
+                    let estimate_of =
+                        |loss| self.rule.estimate(splat(loss), inverse, rate).as_array()[0];
                     (estimate_of(loss), Some(1.0 / estimate_of(1.0)))
                 }
                 _ => (loss.unwrap_or(0.0), None),
             };
-            let mut rule = self.old_rules[self.rule_index(member, local)];
+            let mut memory = splat(self.old_memories.get_or_zero(member, local));
+            let change = self.rule.score_change(splat(estimate), rate, bonus, &mut memory);
             let new_score = self.scores.get(member, local);
-            let old_score = new_score - rule.score_change(estimate, rate, *bonus);
+            let old_score = new_score - change.as_array()[0];
             ScoreStep { old_marginal: 0.0, divisor, estimate, old_score, new_score }
         };
         let mut steps: Vec<ScoreStep> = graph.locals().zip(observed).map(step).collect();

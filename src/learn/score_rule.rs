@@ -1,35 +1,54 @@
 //! The trait for algorithms that keep a score for each facility.
 
-use super::congestexp;
+use super::score_adapter::ScoreAdapter;
+use super::{GroupLearner, GroupSetting};
+use crate::game::{Lanes, PlayerTable};
 
 /// How one player's score s(f) for one facility moves in a round.
 ///
-/// The player draws action a with probability ω(a) ∝ exp Σ_{f∈a} s(f). A
-/// [`ScoreAdapter`](super::ScoreAdapter) keeps the scores, makes the draws, and carries the scores
-/// through events and changes of learned routes.
+/// The player draws action a with probability ω(a) ∝ exp Σ_{f∈a} s(f). A [`ScoreAdapter`] keeps the
+/// scores, makes the draws, and carries the scores through events and changes of learned routes.
 ///
-/// A value of the type is what the player remembers about the facility beside its score, such as
-/// the last change. A facility that joins its actions starts with the default. Most rules remember nothing, and are unit
-/// structs.
-pub trait ScoreRule: Copy + Default + Send + 'static {
+/// Write each formula as for one player. A [`Lanes`] holds the same number for four players, and
+/// arithmetic works on each of them. [`splat`](crate::game::splat) makes a constant. Mark the
+/// methods `#[inline(always)]`, or the wasm build makes a call for every score.
+pub trait ScoreRule: Clone + Send + 'static {
+    /// Whether the player remembers a number for each facility, beside its score.
+    const HAS_MEMORY: bool = false;
+
+    /// Whether a semi-bandit round in a game of any k of F may visit only the k facilities played.
+    /// That is faster, and rounds differently. It is done only if `tuned/subsets.rs` finds that it
+    /// gives this rule's scores.
+    const ALLOWS_SPARSE_UPDATE: bool = false;
+
     /// ℓ̂(f) under semi-bandit feedback. `inverse_marginal` is 1/q(f) at the draw, and `rate` is
     /// η_t.
     ///
-    /// A facility that was not played comes with a loss of 0, and its estimate has to be 0 too.
-    fn estimate(loss: f64, inverse_marginal: f64, rate: f64) -> f64;
+    /// A facility that was not played comes with a loss of 0, and its 1/q(f) may be out of date. Its
+    /// estimate has to be 0.
+    fn estimate(&self, loss: Lanes, inverse_marginal: Lanes, rate: Lanes) -> Lanes;
 
     /// What is added to s(f), given ℓ̂(f), η_t and b. Under full and expected feedback ℓ̂(f) is the
     /// loss itself.
     ///
-    /// By default this is CongestEXP's change. A facility that is in none of the player's actions,
-    /// such as a closed road, always gets that one.
-    #[inline(always)]
-    fn score_change(&mut self, estimate: f64, rate: f64, bonus: f64) -> f64 {
-        congestexp::score_change(estimate, rate, bonus)
-    }
+    /// `memory` starts at 0, and fades with the score at an event. What is written to it is kept
+    /// for the next round only if [`Self::HAS_MEMORY`].
+    fn score_change(&self, estimate: Lanes, rate: Lanes, bonus: Lanes, memory: &mut Lanes)
+    -> Lanes;
 
-    /// What it remembers after an event, which multiplies the score by `kept`.
-    fn faded(self, _kept: f64) -> Self {
-        self
+    /// A group whose members follow this rule, from these starting scores.
+    fn group(self, setting: GroupSetting, scores: PlayerTable) -> Box<dyn GroupLearner> {
+        Box::new(ScoreAdapter::new(self, setting, scores))
     }
+}
+
+/// [`ScoreRule::score_change`] for a rule without memory.
+#[inline(always)]
+pub fn memoryless_change(
+    rule: &impl ScoreRule,
+    estimate: Lanes,
+    rate: Lanes,
+    bonus: Lanes,
+) -> Lanes {
+    rule.score_change(estimate, rate, bonus, &mut Lanes::default())
 }

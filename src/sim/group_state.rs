@@ -1,7 +1,7 @@
 //! One group during a run: its learner, its generators, its latest actions and its totals for
 //! regret.
 
-use super::expectations::Expectations;
+use super::observation::{observe_losses, total_losses};
 use super::phase_change::ClosedFacilityScores;
 use super::regret_totals::RegretTotals;
 use super::traffic::Traffic;
@@ -60,8 +60,7 @@ impl GroupState {
         self.learner.take_as_drawn(player, action);
     }
 
-    /// Adds a round at its realised loads to the regret totals, and lets the players learn from
-    /// what they saw.
+    /// Steps 2 to 4 at the round's loads: the players observe their losses, and learn from them.
     #[inline(never)]
     pub fn learn_from_traffic(
         &mut self,
@@ -74,57 +73,22 @@ impl GroupState {
         let locals = graph.facility_count();
         let blocks = self.played.block_count();
         let chunk_blocks = (CHUNK_CELLS / locals.max(1)).max(1).next_multiple_of(BATCH_BLOCKS);
-        let sees_unused = feedback == Feedback::Full;
         let mut totals = Vec::new();
         for first in (0..blocks).step_by(chunk_blocks) {
             let chunk = first..blocks.min(first + chunk_blocks);
-            let (paid, observed) = at_least(scratch, chunk.len() * (1 + locals), Lanes::ZERO)
-                .split_at_mut(chunk.len());
-            let facility_costs = graph
-                .facilities()
-                .iter()
-                .map_while(|facility| traffic.facility_costs.get(facility.index()));
-            let played = self.played.blocks_from(first);
-            self.regret_totals.add_played(
-                first,
-                played,
-                facility_costs,
-                sees_unused,
-                observed,
-                paid,
-            );
+            let losses = at_least(scratch, chunk.len() * locals, Lanes::ZERO);
+            observe_losses(feedback, graph, traffic, self.played.blocks_from(first), losses);
             if feedback == Feedback::Bandit {
                 for block in 0..chunk.len() {
-                    let losses = observed[block * locals..][..locals].iter();
-                    let sums = losses.fold(Lanes::ZERO, |sum, &loss| sum + loss).to_array();
+                    let sums = total_losses(&losses[block * locals..][..locals]);
                     totals.extend(sums.map(|total_loss| BanditObservation { round, total_loss }));
                 }
             } else {
-                self.learner.update(round, chunk, observed);
+                self.learner.update(round, chunk, losses);
             }
         }
         if feedback == Feedback::Bandit {
             self.learner.update_from_totals(&totals);
         }
-    }
-
-    /// Adds a round to the regret totals and lets the players learn, both in expectation over all
-    /// policies.
-    pub fn learn_from_expectations(
-        &mut self,
-        round: u64,
-        group: usize,
-        expectations: &Expectations,
-    ) {
-        let marginals = &expectations.expected.marginals[group];
-        let costs = &expectations.costs.by_group[group];
-        for block in 0..marginals.block_count() {
-            self.regret_totals.add_expected(block, marginals.block(block), costs.block(block));
-        }
-        self.learner.update(
-            round,
-            0..marginals.block_count(),
-            expectations.losses.by_group[group].cells(),
-        );
     }
 }

@@ -18,6 +18,7 @@ mod measures;
 mod moves;
 mod named_groups;
 mod nash_gap;
+mod observation;
 mod phase_change;
 pub mod planning_tables;
 mod ranking;

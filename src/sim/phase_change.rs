@@ -2,7 +2,7 @@
 //!
 //! A learner has scores only for the facilities in its actions. Any other facility's score moves in
 //! the same way for all who learn alike, so one sum for each facility is enough to catch up on it
-//! when a road opens.
+//! when a road opens. That sum follows CongestEXP's step 4, whatever the learner's own rule.
 
 use std::sync::Arc;
 
@@ -10,8 +10,8 @@ use super::expectations::Expectations;
 use super::group_state::GroupState;
 use super::traffic::Traffic;
 use super::{PhaseMeans, Simulation};
-use crate::game::FacilityId;
-use crate::learn::{Feedback, PhaseChange, Schedule, score_change};
+use crate::game::{FacilityId, splat};
+use crate::learn::{CongestExp, Feedback, PhaseChange, Schedule, memoryless_change};
 use crate::scenario::{LearnerPlan, Phase};
 use crate::solve::{Guarantees, Obstacle};
 
@@ -94,9 +94,9 @@ impl Drifts {
         traffic: &Traffic,
         expectations: Option<&Expectations>,
     ) {
-        let bonus = phase.game().idle_loss;
+        let bonus = splat(phase.game().idle_loss);
         for Drift { feedback, decay, sums } in &mut self.kinds {
-            let unit_rate = Schedule { first: 1.0, decay: *decay }.at(round);
+            let unit_rate = splat(Schedule { first: 1.0, decay: *decay }.at(round));
             for (facility, sum) in sums.iter_mut().enumerate() {
                 let loss = match (*feedback, expectations) {
                     _ if phase.world.closed[facility] => self.alone[facility],
@@ -108,7 +108,7 @@ impl Drifts {
                     // make it look ever better.
                     _ => self.alone[facility],
                 };
-                *sum += score_change(loss, unit_rate, bonus);
+                *sum += memoryless_change(&CongestExp, splat(loss), unit_rate, bonus).as_array()[0];
             }
         }
     }

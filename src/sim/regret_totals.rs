@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::traffic::FacilityCosts;
+use super::traffic::Traffic;
 use crate::game::{
-    ActionGraph, FacilityId, GraphScratch, LANES, LaneSet, Lanes, PlayerTable, splat,
+    ActionGraph, ChosenFacilities, FacilityId, GraphScratch, LANES, Lanes, PlayerTable, at_least,
+    splat,
 };
 
 /// What one group's players have paid, and what they could have paid. The learners never see it.
@@ -67,45 +68,48 @@ impl RegretTotals {
         self.paid[player / LANES].as_array()[player % LANES]
     }
 
-    /// Adds a round in which a block's players used each local facility with these chances.
-    pub fn add_expected(&mut self, block: usize, chances: &[Lanes], costs: &[Lanes]) {
-        let mut paid = Lanes::ZERO;
-        for ((total, &chance), &cost) in
-            self.hindsight.block_mut(block).iter_mut().zip(chances).zip(costs)
-        {
-            *total += cost;
-            paid += chance * cost;
+    /// Adds a round in expectation. Each player used each local facility with its chance in
+    /// `marginals`.
+    pub fn add_expected(&mut self, marginals: &PlayerTable, costs: &PlayerTable) {
+        for (block, paid) in self.paid.iter_mut().enumerate() {
+            let mut paid_now = Lanes::ZERO;
+            let totals = self.hindsight.block_mut(block).iter_mut();
+            for ((total, &chance), &cost) in
+                totals.zip(marginals.block(block)).zip(costs.block(block))
+            {
+                *total += cost;
+                paid_now += chance * cost;
+            }
+            *paid += paid_now;
         }
-        self.paid[block] += paid;
     }
 
-    /// Adds a round as it was played by the blocks from `first` on, and writes the losses that their
-    /// players saw to `seen`. `paid` is scratch memory, with a cell for each of those blocks.
+    /// Adds a round as it was played.
     #[inline(never)]
-    pub fn add_played<'a>(
+    pub fn add_played(
         &mut self,
-        first: usize,
-        played: &[LaneSet],
-        facility_costs: impl Iterator<Item = &'a FacilityCosts>,
-        sees_unused: bool,
-        seen: &mut [Lanes],
-        paid: &mut [Lanes],
+        played: &ChosenFacilities,
+        graph: &ActionGraph,
+        traffic: &Traffic,
+        scratch: &mut Vec<Lanes>,
     ) {
         let locals = self.hindsight.locals();
-        let totals = self.hindsight.cells_from(first, seen.len());
-        let played = &played[..seen.len()];
-        paid.fill(Lanes::ZERO);
-        // The facilities are the outer loop, so that each one's numbers stay in registers.
-        for (local, facility_costs) in facility_costs.enumerate() {
-            let round = FacilityRound::new(facility_costs, sees_unused);
-            let mut cell = local;
-            for paid in &mut *paid {
-                *paid += round.add_to(played[cell], &mut totals[cell], &mut seen[cell]);
-                cell += locals;
-            }
+        let (costs, _) = at_least(scratch, 2 * locals, Lanes::ZERO).as_chunks_mut();
+        for (costs, facility) in costs.iter_mut().zip(traffic.costs_on(graph)) {
+            *costs = [splat(facility.as_user.cost), splat(facility.as_joiner.cost)];
         }
-        for (total, paid) in self.paid[first..].iter_mut().zip(paid) {
-            *total += *paid;
+        for (block, paid) in self.paid.iter_mut().enumerate() {
+            let mut paid_now = Lanes::ZERO;
+            let totals = self.hindsight.block_mut(block);
+            let users = &played.block(block)[..locals];
+            for local in 0..locals {
+                let [as_user, as_joiner] = costs[local];
+                let is_user = users[local].mask();
+                let own_cost = as_user & is_user;
+                totals[local] += own_cost | (as_joiner & !is_user);
+                paid_now += own_cost;
+            }
+            *paid += paid_now;
         }
     }
 
@@ -126,36 +130,5 @@ impl RegretTotals {
                 (paid - scratch.least_cost(graph, self.hindsight.block(block))).to_array();
             regrets.extend(&lanes[..self.hindsight.players_in(block).len()]);
         }
-    }
-}
-
-/// One facility's round. Each pair is its value for a player who was not on it, and the bits that
-/// differ for one who was.
-struct FacilityRound {
-    cost: [Lanes; 2],
-    loss: [Lanes; 2],
-}
-
-impl FacilityRound {
-    #[inline(always)]
-    fn new(FacilityCosts { as_user, as_joiner }: &FacilityCosts, sees_unused: bool) -> Self {
-        let unused_loss = as_joiner.observed * f64::from(sees_unused);
-        let cost = splat(as_joiner.cost);
-        let loss = splat(unused_loss);
-        Self {
-            cost: [cost, cost ^ splat(as_user.cost)],
-            loss: [loss, loss ^ splat(as_user.observed)],
-        }
-    }
-
-    /// Adds the cost to a block's `hindsight`, writes the loss that each player saw, and returns
-    /// what each paid.
-    #[inline(always)]
-    fn add_to(&self, users: LaneSet, hindsight: &mut Lanes, seen: &mut Lanes) -> Lanes {
-        let is_user = users.mask();
-        let cost = self.cost[0] ^ (self.cost[1] & is_user);
-        *seen = self.loss[0] ^ (self.loss[1] & is_user);
-        *hindsight += cost;
-        cost & is_user
     }
 }

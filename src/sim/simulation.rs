@@ -1,4 +1,4 @@
-//! The round loop: all draw, the loads settle, all observe and update.
+//! The round loop: all choose, the loads settle, all observe and learn, and the round is measured.
 
 use std::convert::identity;
 use std::sync::Arc;
@@ -52,7 +52,7 @@ pub struct Simulation {
 #[derive(Default)]
 struct Scratch {
     graph_scratch: GraphScratch,
-    observed: Vec<Lanes>,
+    cells: Vec<Lanes>,
 }
 
 impl Clone for Scratch {
@@ -178,18 +178,14 @@ impl Simulation {
         Ok(())
     }
 
-    /// Plays a round in which some players take given actions in place of their own draws.
+    /// One round of Algorithm 1. Some players may take given actions in place of their own draws.
     pub(super) fn play_round_forcing(&mut self, actions: &GivenActions) {
         self.prepare_round();
-        for GroupState { learner, rng, played, .. } in &mut self.group_states {
-            played.clear();
-            learner.draw(rng, &mut self.scratch.graph_scratch, played);
-        }
-        for (player, action) in actions {
-            let (group, member) = self.phase.locate(*player);
-            self.group_states[group].force(member, action);
-        }
-        self.finish_round();
+        self.round += 1;
+        self.choose_actions(actions);
+        self.settle_traffic();
+        self.observe_and_learn();
+        self.measure_round();
     }
 
     /// Brings the game up to the coming round. A second call changes nothing.
@@ -200,43 +196,66 @@ impl Simulation {
         self.relearn_routes_if_due();
     }
 
-    /// Ends a round whose actions are chosen: finds the loads, lets everyone learn, and updates the
-    /// measures.
-    fn finish_round(&mut self) {
-        self.round += 1;
-        let game = &*self.game;
-        let round = self.phase_round();
-        self.traffic.settle(game, self.group_states.iter().map(|group_state| &group_state.played));
-        if let Some(expectations) = &mut self.expectations {
-            expectations.refresh(
-                game,
-                learners(&self.group_states),
-                &mut self.scratch.graph_scratch,
-            );
+    /// Step 1: each player draws an action from its policy.
+    #[inline(always)]
+    fn choose_actions(&mut self, given: &GivenActions) {
+        for GroupState { learner, rng, played, .. } in &mut self.group_states {
+            played.clear();
+            learner.draw(rng, &mut self.scratch.graph_scratch, played);
         }
+        for (player, action) in given {
+            let (group, member) = self.phase.locate(*player);
+            self.group_states[group].force(member, action);
+        }
+    }
 
-        for (index, (group_state, plan)) in
-            self.group_states.iter_mut().zip(self.phase.plans()).enumerate()
-        {
-            match (&self.expectations, plan.feedback) {
-                (Some(expectations), Feedback::Expected) => {
-                    group_state.learn_from_expectations(round, index, expectations)
-                }
-                (_, feedback) => {
-                    let graph = &game.groups[index].graph;
-                    group_state.learn_from_traffic(
-                        round,
-                        graph,
-                        &self.traffic,
-                        feedback,
-                        &mut self.scratch.observed,
-                    );
-                }
+    /// Works out each facility's load and loss, and their means if a group has expected feedback.
+    #[inline(always)]
+    fn settle_traffic(&mut self) {
+        let played = self.group_states.iter().map(|group_state| &group_state.played);
+        self.traffic.settle(&self.game, played);
+        if let Some(expectations) = &mut self.expectations {
+            let learners = learners(&self.group_states);
+            expectations.refresh(&self.game, learners, &mut self.scratch.graph_scratch);
+        }
+    }
+
+    /// Steps 2 to 4: each player observes what its feedback shows, and its learner estimates the
+    /// losses and updates its policy.
+    #[inline(always)]
+    fn observe_and_learn(&mut self) {
+        let round = self.phase_round();
+        let groups = self.group_states.iter_mut().zip(self.phase.plans());
+        for (index, (state, plan)) in groups.enumerate() {
+            if let (Feedback::Expected, Some(expectations)) = (plan.feedback, &self.expectations) {
+                let losses = &expectations.losses.by_group[index];
+                state.learner.update(round, 0..losses.block_count(), losses.cells());
+            } else {
+                let graph = &self.game.groups[index].graph;
+                let scratch = &mut self.scratch.cells;
+                state.learn_from_traffic(round, graph, &self.traffic, plan.feedback, scratch);
             }
         }
+        // A learner catches up from these sums when a facility joins its actions.
         self.drifts.add(&self.phase, round, &self.traffic, self.expectations.as_ref());
         if let Some(totals) = &mut self.road_totals {
             totals.add(&self.traffic, self.expectations.as_ref());
+        }
+    }
+
+    /// Adds the round to the regret, the social value and the recent means. No learner reads them.
+    #[inline(always)]
+    fn measure_round(&mut self) {
+        let game = &*self.game;
+        let groups = self.group_states.iter_mut().zip(self.phase.plans());
+        for (index, (GroupState { regret_totals, played, .. }, plan)) in groups.enumerate() {
+            if let (Feedback::Expected, Some(means)) = (plan.feedback, &self.expectations) {
+                let marginals = &means.expected.marginals[index];
+                regret_totals.add_expected(marginals, &means.costs.by_group[index]);
+            } else {
+                let graph = &game.groups[index].graph;
+                regret_totals.add_played(played, graph, &self.traffic, &mut self.scratch.cells);
+            }
         }
 
         // The social value is counted the way regret is, so that the welfare bound ties the two.
@@ -246,7 +265,7 @@ impl Simulation {
         };
         self.total_social += self.social;
         let tolls = if self.has_tolls { self.traffic.tolls(game) } else { 0.0 };
-        self.recent.add(round, &self.traffic.loads, self.social, tolls);
+        self.recent.add(self.phase_round(), &self.traffic.loads, self.social, tolls);
     }
 }
 

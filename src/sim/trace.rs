@@ -3,8 +3,6 @@
 use serde::Serialize;
 
 use super::Simulation;
-use crate::game::LocalFacility;
-use crate::learn::Feedback;
 
 /// One round of a trace, as `congestexp run --trace` writes it.
 #[derive(Clone, Debug, PartialEq, Serialize)]
@@ -44,46 +42,5 @@ impl Simulation {
             line.observed_totals.clear();
         }
         line
-    }
-
-    /// Under bandit feedback: the one number that a member who played `action` saw in the last
-    /// round.
-    pub(super) fn total_observed_by(&self, group: usize, action: &[LocalFacility]) -> Option<f64> {
-        let facilities = self.game().groups[group].graph.facilities_of(action).into_iter();
-        let losses =
-            facilities.map(|used| self.traffic.facility_costs[used.index()].as_user.observed);
-        (self.phase.plans()[group].feedback == Feedback::Bandit).then(|| losses.sum())
-    }
-
-    /// By facility: the loss that a member who played `action` saw in the last round, if it saw
-    /// one.
-    pub(super) fn observed_by(
-        &self,
-        group: usize,
-        player: usize,
-        action: &[LocalFacility],
-    ) -> Vec<Option<f64>> {
-        let graph = &self.game().groups[group].graph;
-        let feedback = self.phase.plans()[group].feedback;
-        if let (Some(expectations), Feedback::Expected) = (&self.expectations, feedback) {
-            let losses = &expectations.losses;
-            let mut row = losses.for_outsider.clone();
-            for (facility, loss) in
-                graph.facilities().iter().zip(losses.by_group[group].row(player))
-            {
-                row[facility.index()] = loss;
-            }
-            return row.into_iter().map(|loss| Some(loss.clamp(0.0, 1.0))).collect();
-        }
-        if feedback == Feedback::Bandit {
-            return vec![None; self.game().facilities.len()];
-        }
-        let unused = self.traffic.facility_costs.iter().map(|costs| costs.as_joiner);
-        let mut row: Vec<_> =
-            unused.map(|cost| (feedback == Feedback::Full).then_some(cost.observed)).collect();
-        for facility in action.iter().map(|&local| graph.facility(local).index()) {
-            row[facility] = Some(self.traffic.facility_costs[facility].as_user.observed);
-        }
-        row
     }
 }

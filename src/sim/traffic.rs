@@ -1,6 +1,6 @@
 //! What one round's actions add up to: the loads, and each facility's cost and observed loss.
 
-use crate::game::{ChosenFacilities, FacilityId, Game};
+use crate::game::{ActionGraph, ChosenFacilities, FacilityId, Game};
 use crate::learn::Rng;
 use crate::scenario::Noise;
 
@@ -45,6 +45,12 @@ impl Traffic {
             noise,
             noise_rng,
         }
+    }
+
+    /// The costs of a graph's facilities, by local facility.
+    #[inline(always)]
+    pub fn costs_on(&self, graph: &ActionGraph) -> impl Iterator<Item = &FacilityCosts> {
+        graph.facilities().iter().map_while(|facility| self.facility_costs.get(facility.index()))
     }
 
     /// What the players paid in tolls in the last round, together.

@@ -1,7 +1,15 @@
 //! The tuned paths against the plain update, in groups large enough to take them.
 
-use congestexp::game::{GraphScratch, Lanes, PlayerTable, SharedExponents};
-use congestexp::learn::PathCounts;
+use std::sync::{Arc, OnceLock};
+
+use congestexp::game::{
+    ActionGraph, ChosenFacilities, FacilityId, GraphScratch, LANES, Lanes, PlayerTable,
+    SharedExponents, splat,
+};
+use congestexp::learn::{
+    Algorithm, BlockRng, CongestExp, Feedback, GroupLearner, GroupSetting, PathCounts, Schedule,
+    ScoreRule, exponential_weights,
+};
 use serde_json::{Value, json};
 
 use crate::support::random_games::{ACTION_KINDS, ActionKind, Maker};
@@ -102,6 +110,117 @@ fn scores_and_regrets_follow_the_plain_update() {
         games_on(|counts| counts.shared_exponents),
     ];
     assert!(games.iter().all(|&count| count >= 5), "{games:?}");
+}
+
+/// Edits that a student might make to the paper's rule. Only the first suits the sparse update.
+#[derive(Clone, Copy, Debug)]
+enum EditedRule {
+    NoDivisionAndHalfSteps,
+    ClippedFall,
+    WrongSign,
+}
+
+impl ScoreRule for EditedRule {
+    const ALLOWS_SPARSE_UPDATE: bool = CongestExp::ALLOWS_SPARSE_UPDATE;
+
+    fn estimate(&self, loss: Lanes, inverse_marginal: Lanes, _: Lanes) -> Lanes {
+        if matches!(self, Self::NoDivisionAndHalfSteps) { loss } else { loss * inverse_marginal }
+    }
+
+    fn score_change(&self, estimate: Lanes, rate: Lanes, bonus: Lanes, _: &mut Lanes) -> Lanes {
+        match self {
+            Self::NoDivisionAndHalfSteps => splat(0.5) * rate * (bonus - estimate),
+            Self::ClippedFall => rate * (bonus - estimate).max(splat(-0.2)),
+            Self::WrongSign => rate * (estimate - bonus),
+        }
+    }
+}
+
+/// Plays groups that `new_group` makes on every path, and checks each score in each round against
+/// `rule`. Returns how often the paths were taken.
+fn paths_that_follow(
+    rule: impl ScoreRule,
+    new_group: impl Fn(GroupSetting, PlayerTable) -> Box<dyn GroupLearner>,
+) -> [u64; 4] {
+    // One whole batch, and two blocks that go through the graph.
+    const PLAYERS: usize = 22;
+    const RATE: f64 = 0.05;
+    let mut maker = Maker::new(64);
+    let mut taken = [0; 4];
+    for (facilities, k) in [(3, 1), (8, 3)] {
+        let graph =
+            Arc::new(ActionGraph::subsets(&Vec::from_iter((0..facilities).map(FacilityId)), k));
+        let locals = graph.facility_count();
+        for (feedback, bonus) in [(Feedback::SemiBandit, 1.0), (Feedback::Full, 0.0)] {
+            let setting = GroupSetting {
+                graph: Arc::clone(&graph),
+                feedback,
+                schedule: Schedule::constant(RATE),
+                exploration: 0.0,
+                horizon: 10,
+                bonus,
+                players: 0..PLAYERS,
+                all_players: PLAYERS,
+                seed: 1,
+                can_change_routes: false,
+                listed_actions: OnceLock::new(),
+                common: OnceLock::new(),
+            };
+            let mut group = new_group(setting, PlayerTable::zeros(PLAYERS, locals));
+            let mut rng: Vec<_> =
+                (0..PLAYERS).step_by(LANES).map(|first| BlockRng::new(1, first)).collect();
+            for round in 1..=10 {
+                let mut played = ChosenFacilities::new(PLAYERS, locals);
+                group.draw(&mut rng, &mut GraphScratch::default(), &mut played);
+                let mut losses = PlayerTable::zeros(PLAYERS, locals);
+                let mut expected = Vec::new();
+                for player in 0..PLAYERS {
+                    let scores: Vec<f64> = group.scores().unwrap().row(player).collect();
+                    let marginals = exponential_weights::marginals(&graph, &scores);
+                    let action = played.action(&graph, player);
+                    for ((local, score), marginal) in graph.locals().zip(scores).zip(marginals) {
+                        let is_seen = feedback == Feedback::Full || action.contains(&local);
+                        let loss = f64::from(is_seen) * maker.between(0.0, 1.0);
+                        losses.set(player, local, loss);
+                        let mut estimate = splat(loss);
+                        if feedback == Feedback::SemiBandit {
+                            estimate = rule.estimate(estimate, splat(1.0 / marginal), splat(RATE));
+                        }
+                        let change =
+                            rule.score_change(estimate, splat(RATE), splat(bonus), &mut splat(0.0));
+                        expected.push(score + change.as_array()[0]);
+                    }
+                }
+                group.update(round, 0..losses.block_count(), losses.cells());
+                let scores = (0..PLAYERS).flat_map(|player| group.scores().unwrap().row(player));
+                let what = format!("{k} of {facilities}, {feedback:?}, round {round}");
+                assert_all_close(&Vec::from_iter(scores), &expected, &what);
+            }
+            let PathCounts { listed_draws, subset_draws, sparse_updates, shared_exponents } =
+                group.path_counts();
+            for (sum, count) in
+                taken.iter_mut().zip([listed_draws, subset_draws, sparse_updates, shared_exponents])
+            {
+                *sum += count;
+            }
+        }
+    }
+    taken
+}
+
+#[test]
+fn every_path_plays_the_rule_as_it_is_written() {
+    let with_sparse_updates = |count| [20, 20, count, 80];
+    let registered = Algorithm::CONGESTEXP.definition().new_group;
+    assert_eq!(paths_that_follow(CongestExp, registered), with_sparse_updates(10));
+    for (rule, count) in [
+        (EditedRule::NoDivisionAndHalfSteps, 10),
+        (EditedRule::ClippedFall, 0),
+        (EditedRule::WrongSign, 0),
+    ] {
+        let taken = paths_that_follow(rule, |setting, scores| rule.group(setting, scores));
+        assert_eq!(taken, with_sparse_updates(count), "{rule:?}");
+    }
 }
 
 #[test]

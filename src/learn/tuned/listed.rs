@@ -10,6 +10,8 @@ use crate::learn::BlockRng;
 const MOST_ACTIONS: usize = size_of::<Batch>() / size_of::<u32>();
 /// e to this power is far from overflowing, even when it is divided by the least weight.
 const MOST_LEAD: Lanes = splat(200.0);
+/// All 16 players of a batch, as a set: a byte for each block, whose low four bits are its lanes.
+const WHOLE_BATCH: u32 = 0x0f0f_0f0f;
 
 /// A small action set, written out.
 pub(in crate::learn) struct Listing {
@@ -85,7 +87,7 @@ impl Listing {
             });
             takers[number % MOST_ACTIONS] = decided ^ before;
         }
-        takers[(count - 1) % MOST_ACTIONS] = decided ^ 0x0f0f_0f0f;
+        takers[(count - 1) % MOST_ACTIONS] = decided ^ WHOLE_BATCH;
 
         let played = rows_mut(batch.played, locals);
         let mut inverse_marginals = batch.inverse_marginals.map(|table| rows_mut(table, locals));

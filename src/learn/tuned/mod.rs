@@ -1,23 +1,20 @@
 //! Faster ways to play exponential weights, for a batch of 16 players at once.
 //!
 //! The draws serve the two kinds of action set that need no graph: a few listed actions, and any k
-//! of F. They come from the same distribution as the passes over the graph give. The updates are
-//! CongestEXP's alone. They have no arithmetic of their own, and call that of `congestexp.rs`.
+//! of F. They come from the same distribution as the passes over the graph give. The sparse
+//! update has no formulas of its own: it calls the group's [`ScoreRule`].
 
 mod lattice;
 mod listed;
 mod subsets;
-mod update;
 
 use std::sync::Arc;
 
 use self::listed::Listing;
+pub(super) use self::subsets::SparseRows;
 use self::subsets::Subsets;
-pub(super) use self::update::update_scores;
-use super::BlockRng;
-use crate::game::{
-    ActionGraph, BATCH_BLOCKS, Batch, LANES, LaneSet, Lanes, each_of_four, exp_of_negative,
-};
+use super::{BlockRng, GroupSetting, ScoreRule};
+use crate::game::{BATCH_BLOCKS, Batch, LANES, LaneSet, Lanes, each_of_four, exp_of_negative};
 
 pub(super) const BATCH_PLAYERS: usize = BATCH_BLOCKS * LANES;
 const ZEROS: Batch = [Lanes::ZERO; BATCH_BLOCKS];
@@ -51,16 +48,15 @@ pub(super) struct BatchRows<'a> {
 }
 
 impl BatchPath {
-    /// `None` if no path suits the graph, or the players do not fill a batch. `keeps_weights` is
-    /// for CongestEXP under semi-bandit feedback, where few weights change in a round.
-    pub fn of(graph: &ActionGraph, players: usize, keeps_weights: bool) -> Option<Self> {
+    /// `None` if no path suits the graph, or the players do not fill a batch.
+    pub fn of(rule: &impl ScoreRule, setting: &GroupSetting, players: usize) -> Option<Self> {
         let batches = players / BATCH_PLAYERS;
         if batches == 0 {
             return None;
         }
-        match Listing::of(graph) {
+        match Listing::of(&setting.graph) {
             Some(listing) => Some(Self::Listed(Arc::new(listing))),
-            None => Some(Self::Subsets(Box::new(Subsets::of(graph, batches, keeps_weights)?))),
+            None => Some(Self::Subsets(Box::new(Subsets::of(rule, setting, batches)?))),
         }
     }
 

@@ -1,14 +1,12 @@
-//! Any k of F. Under semi-bandit feedback only k scores fall in a round, so the weights are kept,
-//! and only those k get a new exponential and a marginal.
+//! Any k of F. Under semi-bandit feedback only k scores fall in a round, so the sparse
+//! update keeps the weights, and only those k get a new exponential and a marginal.
 
 use super::lattice::{Lattice, Pick};
 use super::{BatchRows, ZEROS, weigh};
 use crate::game::{
-    ActionGraph, BATCH_BLOCKS, Batch, LEAST_WEIGHT, Lanes, at_least, each_of_four, rows, rows_mut,
-    splat,
+    BATCH_BLOCKS, Batch, LEAST_WEIGHT, Lanes, at_least, each_of_four, rows, rows_mut, splat,
 };
-use crate::learn::BlockRng;
-use crate::learn::congestexp::{estimate, score_change};
+use crate::learn::{BlockRng, Feedback, GroupSetting, ScoreRule, memoryless_change};
 
 /// The scratch memory takes a [`Batch`] for each fork.
 const MOST_FORKS: usize = 100_000;
@@ -21,7 +19,7 @@ pub(in crate::learn) struct Subsets {
     /// With less weight than this in all its actions together, a batch takes the plain path.
     least_total: f64,
     /// Whether [`Subsets::update`] follows each draw, so that the weights serve for many rounds.
-    keeps_weights: bool,
+    pub is_sparse: bool,
     /// One for each batch if the weights are kept. Otherwise all use the first in turn.
     states: Vec<BatchState>,
 }
@@ -40,14 +38,51 @@ struct BatchState {
     numbers: Vec<Batch>,
 }
 
+/// One batch's parts of a group's tables, for the sparse update.
+pub(in crate::learn) struct SparseRows<'a> {
+    pub losses: &'a [Lanes],
+    pub scores: &'a mut [Lanes],
+    pub inverse_marginals: &'a mut [Lanes],
+}
+
+/// The b of the sparse update's second part. The compiler can leave out a subtraction from −0, but
+/// not one from 0.
+const NO_BONUS: Lanes = splat(-0.0);
+
+/// Whether [`Subsets::update`] gives this rule's scores. The rule's change has to be the sum of the
+/// update's two parts, and the second must never raise a score. That is tried at estimates from
+/// 10⁻⁶ to 10¹², so a rule that is edited into another form gets the plain update.
+fn suits_sparse_update<R: ScoreRule>(rule: &R, setting: &GroupSetting) -> bool {
+    let (rate, bonus) = (splat(setting.schedule.first), splat(setting.bonus));
+    let rise = memoryless_change(rule, Lanes::ZERO, rate, bonus);
+    let adds_up = |inverse_marginal: f64| {
+        let losses = Lanes::from_array([1e-6, 0.03, 0.4, 1.0]);
+        let estimate = rule.estimate(losses, splat(inverse_marginal), rate);
+        let fall = memoryless_change(rule, estimate, rate, NO_BONUS);
+        let error = memoryless_change(rule, estimate, rate, bonus) - (rise + fall);
+        let tolerance = splat(1e-12) * (rise.abs() + fall.abs());
+        (error.abs().simd_le(tolerance) & fall.simd_le(Lanes::ZERO)).all()
+    };
+    R::ALLOWS_SPARSE_UPDATE
+        && !R::HAS_MEMORY
+        && setting.feedback == Feedback::SemiBandit
+        && [1.0, 30.0, 1e12].into_iter().all(adds_up)
+}
+
 impl Subsets {
     /// `None` if the graph is not any k of F, or is too large.
-    pub(super) fn of(graph: &ActionGraph, batches: usize, keeps_weights: bool) -> Option<Self> {
+    pub(super) fn of(
+        rule: &impl ScoreRule,
+        setting: &GroupSetting,
+        batches: usize,
+    ) -> Option<Self> {
+        let graph = &setting.graph;
         // Above this total, the floors change no chance by more than 10⁻²⁰.
         let least_total = 1e20 * LEAST_WEIGHT * graph.action_count() * graph.fork_count() as f64;
         if !graph.is_lattice() || graph.fork_count() > MOST_FORKS || least_total > 1e-10 {
             return None;
         }
+        let is_sparse = suits_sparse_update(rule, setting);
         let k = graph.largest_action();
         let weights = vec![ZEROS; graph.facility_count()];
         let state = BatchState {
@@ -59,8 +94,8 @@ impl Subsets {
         };
         Some(Self {
             least_total,
-            keeps_weights,
-            states: vec![state; if keeps_weights { batches } else { 1 }],
+            is_sparse,
+            states: vec![state; if is_sparse { batches } else { 1 }],
         })
     }
 
@@ -73,12 +108,12 @@ impl Subsets {
         rng: &mut [BlockRng; BATCH_BLOCKS],
         scratch: &mut Vec<Batch>,
     ) -> bool {
-        let state = &mut self.states[if self.keeps_weights { batch } else { 0 }];
+        let state = &mut self.states[if self.is_sparse { batch } else { 0 }];
         let k = state.picks.len();
         let locals = state.weights.len();
         if state.rounds_left <= 1 {
             state.weigh_afresh(rows.scores);
-            state.rounds_left = if self.keeps_weights { ROUNDS_KEPT } else { 1 };
+            state.rounds_left = if self.is_sparse { ROUNDS_KEPT } else { 1 };
         }
         state.rounds_left -= 1;
         let (sums, cells) =
@@ -103,7 +138,7 @@ impl Subsets {
                     inverse_marginal[b] = total[b] / Lanes::from_array(sum);
                 });
             }
-            if !self.keeps_weights {
+            if !self.is_sparse {
                 state.write_inverse_marginals(table);
             }
         }
@@ -116,9 +151,14 @@ impl Subsets {
         self.states.get(batch).is_some_and(|state| state.rounds_left > 0)
     }
 
-    /// Leaves this batch's update to the plain path. Returns whether its draw was made here.
+    /// Leaves this batch's update to the plain path. Returns whether the draw may have left
+    /// 1/q(f) unknown for the facilities that it did not pick.
     pub fn forget_draw(&mut self, batch: usize) -> bool {
-        self.states.get_mut(batch).is_some_and(|state| std::mem::take(&mut state.rounds_left) > 0)
+        !self.is_sparse
+            || self
+                .states
+                .get_mut(batch)
+                .is_some_and(|state| std::mem::take(&mut state.rounds_left) > 0)
     }
 
     /// The semi-bandit update, in two parts that add up to the whole change: the bonus for every
@@ -126,38 +166,36 @@ impl Subsets {
     #[inline(never)]
     pub fn update(
         &mut self,
+        rule: &impl ScoreRule,
         batch: usize,
         rate: f64,
         bonus: f64,
-        observed: &[Lanes],
-        scores: &mut [Lanes],
-        inverse_marginals: &mut [Lanes],
+        SparseRows { losses, scores, inverse_marginals }: SparseRows,
     ) {
+        let rate = splat(rate);
         let state = &mut self.states[batch];
         if bonus != 0.0 {
             // All scores rise alike, so the kept weights still hold.
-            let rise = splat(score_change(0.0, rate, bonus));
+            let rise = memoryless_change(rule, Lanes::ZERO, rate, splat(bonus));
             for score in scores.iter_mut().chain(&mut state.top) {
                 *score += rise;
             }
         }
-        // The compiler can leave out a subtraction from −0, but not one from 0.
-        let rate = splat(rate);
-        let no_bonus = splat(-0.0);
         let locals = state.weights.len();
         for (pick, numbers) in state.picks.iter().zip(&mut state.numbers) {
             for block in 0..BATCH_BLOCKS {
                 let scores = &mut scores[block * locals..][..locals];
-                let observed = &observed[block * locals..][..locals];
+                let losses = &losses[block * locals..][..locals];
                 let inverse_marginals = &mut inverse_marginals[block * locals..][..locals];
                 let at = each_of_four!(lane => pick[block][lane] as usize);
                 assert!(at[0] < locals && at[1] < locals && at[2] < locals && at[3] < locals);
                 let loss =
-                    Lanes::from_array(each_of_four!(lane => observed[at[lane]].as_array()[lane]));
+                    Lanes::from_array(each_of_four!(lane => losses[at[lane]].as_array()[lane]));
                 let old =
                     Lanes::from_array(each_of_four!(lane => scores[at[lane]].as_array()[lane]));
                 let inverses = numbers[block];
-                let new = old + score_change(estimate(loss, inverses), rate, no_bonus);
+                let estimate = rule.estimate(loss, inverses, rate);
+                let new = old + memoryless_change(rule, estimate, rate, NO_BONUS);
                 each_of_four!(lane => {
                     scores[at[lane]].as_mut_array()[lane] = new.as_array()[lane];
                     inverse_marginals[at[lane]].as_mut_array()[lane] = inverses.as_array()[lane];
