@@ -4,7 +4,7 @@ use super::{Scenario, Table};
 use crate::Result;
 use crate::scenario::json::Json;
 use crate::scenario::{Over, Planning, Setup};
-use crate::sim::planning_tables::demand_csv;
+use crate::sim::planner::demand_csv;
 use crate::sim::{Sweep, all_cores};
 
 impl Scenario {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::compare::{self, CompareTab, Experiment};
 use super::{Panel, State};
-use crate::solve::{Landscape, Place};
+use crate::solve::{Landscape, PolicyPoint};
 use crate::view::dynamics::{self, Bifurcation};
 use crate::worker::Request;
 
@@ -18,7 +18,7 @@ pub struct Dynamics {
     /// Whether the chances over time are the first player's, and not everyone's.
     pub shows_one_player: bool,
     /// The paths of the runs that earlier clicks started, and the landscape that they lie on.
-    earlier_paths: Vec<Vec<Place>>,
+    earlier_paths: Vec<Vec<PolicyPoint>>,
     landscape: Option<Landscape>,
 }
 
@@ -37,7 +37,7 @@ pub enum DynamicsMessage {
     ShowTab(DynamicsTab),
     ShowOnePlayer(bool),
     /// Plays the game again, from this point of the landscape.
-    StartAt(Place),
+    StartAt(PolicyPoint),
     /// The least and the greatest η as they were typed.
     RunBifurcation {
         etas: [f64; 2],
@@ -64,7 +64,7 @@ impl State {
     }
 
     /// The paths of earlier starts in the present game.
-    pub fn earlier_paths(&self) -> &[Vec<Place>] {
+    pub fn earlier_paths(&self) -> &[Vec<PolicyPoint>] {
         let is_same = self.scene().is_some_and(|scene| scene.landscape == self.dynamics.landscape);
         if is_same { &self.dynamics.earlier_paths } else { &[] }
     }
@@ -82,7 +82,7 @@ pub(super) fn update(state: &mut State, message: DynamicsMessage) {
 }
 
 /// Steps of a job.
-fn start_at(state: &mut State, place: Place) {
+fn start_at(state: &mut State, place: PolicyPoint) {
     state.leave_drive();
     state.then(move |state| {
         state.ask(Request::StartAt(place), |state, update| {

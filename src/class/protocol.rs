@@ -39,7 +39,7 @@ pub enum ToLecturer {
     },
     /// A second has passed. This is the class's clock, since a hidden tab's own timers slow down.
     Tick,
-    Refused(Refusal),
+    Refused(RelayRefusal),
 }
 
 /// Where phones can reach a relay, as far as it knows.
@@ -77,12 +77,12 @@ pub enum ToPhone<'a> {
     Message(&'a RawValue),
     /// The connection is alive.
     Tick,
-    Refused(Refusal),
+    Refused(RelayRefusal),
 }
 
 /// The last message of a connection that the relay closes.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Refusal {
+pub struct RelayRefusal {
     pub reason: Reason,
     /// The cause in English, with any limit.
     pub message: String,

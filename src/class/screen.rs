@@ -18,13 +18,13 @@ const MOST_DRAWN_ROADS: usize = 4000;
 #[serde(rename_all = "snake_case")]
 pub(super) enum ForPhone<'a> {
     Name(&'a str),
-    Town(&'a Town),
+    PhoneMap(&'a PhoneMap),
     Screen(&'a Screen<'a>),
 }
 
 /// The network, without anything that tells a road's time.
 #[derive(Clone, PartialEq, Serialize)]
-pub(super) struct Town {
+pub(super) struct PhoneMap {
     /// Each junction's name, and its place in the unit square.
     junctions: Vec<(String, f32, f32)>,
     /// Each road's two junctions, or `None` for one that is closed.
@@ -51,7 +51,7 @@ pub(super) enum Screen<'a> {
     Day(Box<DayScreen>),
     Debrief {
         /// `None` for a student who never chose.
-        results: Option<Results>,
+        results: Option<StudentResults>,
     },
 }
 
@@ -109,7 +109,7 @@ pub(super) struct Yesterday {
 
 /// One student's part of the debrief.
 #[derive(Serialize)]
-pub(super) struct Results {
+pub(super) struct StudentResults {
     regret: f64,
     /// That of a learner in the same seat, on the same days.
     learner_regret: f64,
@@ -139,7 +139,7 @@ pub struct Poll {
     pub right: Option<Vec<bool>>,
 }
 
-impl Town {
+impl PhoneMap {
     pub fn of(scene: &Scene) -> Self {
         let map = scene.map.as_ref().filter(|_| scene.facilities.len() <= MOST_DRAWN_ROADS);
         let junctions = map.iter().flat_map(|map| &map.junctions);
@@ -157,7 +157,7 @@ impl Town {
     }
 }
 
-impl Results {
+impl StudentResults {
     pub fn of(seat: &SeatDebrief, debrief: &Debrief, scene: &Scene) -> Self {
         let days = seat.stretches.iter().map(|stretch| u64::from(stretch.days)).sum();
         let [regret, learner_regret] =

@@ -7,25 +7,25 @@ use super::protocol::Choice;
 use super::screen::{Asking, DayScreen, RouteOption, Yesterday};
 use crate::game::FacilityId;
 use crate::learn::Feedback;
-use crate::sim::class::{Morning, SeatMorning, Step, Trip};
+use crate::sim::class::{Morning, RouteLeg, SeatMorning, Trip};
 use crate::view::class::{road_name, step_name};
 use crate::view::follow::action_name;
 use crate::view::scene::Scene;
 
 /// A group of drivers, and the start of a route.
-pub type Fork = (usize, Vec<FacilityId>);
+pub type RouteStart = (usize, Vec<FacilityId>);
 
 /// A [`Morning`], with the forks that students have come to since.
 pub struct Today {
     pub morning: Morning,
     /// Each name's index among the morning's seats.
     seats: FxHashMap<String, usize>,
-    steps: FxHashMap<Fork, Vec<Step>>,
+    steps: FxHashMap<RouteStart, Vec<RouteLeg>>,
 }
 
 /// A seat's answer to the present question, whole or in part.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-pub(super) struct Answer {
+pub(super) struct SeatAnswer {
     /// The taps that have counted.
     pub step: u32,
     pub is_whole: bool,
@@ -47,12 +47,16 @@ impl Today {
         Some(&self.morning.seats[*self.seats.get(name)?])
     }
 
-    pub fn add_forks(&mut self, forks: impl IntoIterator<Item = (Fork, Vec<Step>)>) {
+    pub fn add_forks(&mut self, forks: impl IntoIterator<Item = (RouteStart, Vec<RouteLeg>)>) {
         self.steps.extend(forks);
     }
 
     /// The fork that a seat has come to, if the worker has yet to be asked about it.
-    pub(super) fn unknown_fork(&self, seat: &SeatMorning, answer: &Answer) -> Option<Fork> {
+    pub(super) fn unknown_fork(
+        &self,
+        seat: &SeatMorning,
+        answer: &SeatAnswer,
+    ) -> Option<RouteStart> {
         self.steps(seat, answer).is_none().then(|| (seat.group, answer.route.clone()))
     }
 
@@ -60,18 +64,18 @@ impl Today {
     pub(super) fn after_tap(
         &self,
         seat: &SeatMorning,
-        answer: &Answer,
+        answer: &SeatAnswer,
         choice: Choice,
-    ) -> Option<Answer> {
-        let next = Answer { step: answer.step + 1, ..Answer::default() };
+    ) -> Option<SeatAnswer> {
+        let next = SeatAnswer { step: answer.step + 1, ..SeatAnswer::default() };
         Some(match choice {
             Choice::Back => next,
             Choice::Repeat => {
-                Answer { route: self.repeatable(seat)?.to_vec(), is_whole: true, ..next }
+                SeatAnswer { route: self.repeatable(seat)?.to_vec(), is_whole: true, ..next }
             }
             Choice::Option(option) => {
                 let step = self.steps(seat, answer)?.get(option)?;
-                Answer {
+                SeatAnswer {
                     route: [&answer.route[..], &step.roads].concat(),
                     is_whole: step.is_last,
                     option: self.lists_routes(seat).then_some(option),
@@ -85,13 +89,13 @@ impl Today {
     pub(super) fn screen(
         &self,
         seat: &SeatMorning,
-        answer: &Answer,
+        answer: &SeatAnswer,
         asking: Asking,
         seconds_left: Option<u32>,
         scene: &Scene,
     ) -> Option<Box<DayScreen>> {
         let is_listed = self.lists_routes(seat);
-        let option = |step: &Step| RouteOption {
+        let option = |step: &RouteLeg| RouteOption {
             name: if is_listed {
                 action_name(scene, &step.roads)
             } else {
@@ -118,7 +122,7 @@ impl Today {
     }
 
     /// A list of whole routes stays on the screen after one is chosen.
-    fn steps(&self, seat: &SeatMorning, answer: &Answer) -> Option<&[Step]> {
+    fn steps(&self, seat: &SeatMorning, answer: &SeatAnswer) -> Option<&[RouteLeg]> {
         let start = match answer.is_whole {
             false => answer.route.clone(),
             true if self.lists_routes(seat) => Vec::new(),

@@ -17,11 +17,11 @@ impl LocalFacility {
 }
 
 /// A point in the graph: one of the two ends below, or a fork.
-pub(super) type Node = u32;
+pub(super) type GraphNode = u32;
 /// No action goes this way.
-pub(super) const DEAD_END: Node = 0;
+pub(super) const DEAD_END: GraphNode = 0;
 /// The action is complete.
-pub(super) const SINK: Node = 1;
+pub(super) const SINK: GraphNode = 1;
 /// The node of the first fork. The others follow it in order.
 pub(super) const FIRST_FORK: usize = 2;
 
@@ -30,8 +30,8 @@ pub(super) const FIRST_FORK: usize = 2;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Fork {
     pub local: LocalFacility,
-    pub taken: Node,
-    pub passed: Node,
+    pub taken: GraphNode,
+    pub passed: GraphNode,
     /// The most forks with two open ways on any path from here, this one included.
     pub choices_left: u32,
 }
@@ -132,7 +132,7 @@ impl ActionGraph {
     /// The facilities that can come next on a route that starts like this.
     pub fn continuations(&self, start: &[LocalFacility]) -> Vec<LocalFacility> {
         let leaving = |node| {
-            let fork_at = |node: Node| (node > SINK).then(|| self.fork(node));
+            let fork_at = |node: GraphNode| (node > SINK).then(|| self.fork(node));
             std::iter::successors(fork_at(node), move |fork| fork_at(fork.passed))
         };
         let node = start.iter().try_fold(self.source(), |node, &local| {
@@ -168,17 +168,17 @@ impl ActionGraph {
     }
 
     #[inline(always)]
-    pub(super) fn source(&self) -> Node {
-        self.node_count() as Node - 1
+    pub(super) fn source(&self) -> GraphNode {
+        self.node_count() as GraphNode - 1
     }
 
-    pub(super) fn fork(&self, node: Node) -> &Fork {
+    pub(super) fn fork(&self, node: GraphNode) -> &Fork {
         &self.forks[node as usize - FIRST_FORK]
     }
 
     /// The forks on the path that uses exactly these local facilities, each with whether it is
     /// taken.
-    pub(super) fn path_of(&self, action: &[LocalFacility]) -> Option<Vec<(Node, bool)>> {
+    pub(super) fn path_of(&self, action: &[LocalFacility]) -> Option<Vec<(GraphNode, bool)>> {
         let mut wanted = vec![false; self.facility_count()];
         action.iter().for_each(|local| wanted[local.index()] = true);
         let mut path = Vec::new();
@@ -197,7 +197,7 @@ impl ActionGraph {
 
 /// One way to leave a node: the facility that it takes, and the node that it leads to. At most one
 /// of a node's branches takes no facility.
-pub(super) type Branch = (Option<FacilityId>, Node);
+pub(super) type Branch = (Option<FacilityId>, GraphNode);
 
 /// Builds a graph from the sink upwards. The last node added is the source.
 pub(super) struct GraphBuilder {
@@ -206,7 +206,7 @@ pub(super) struct GraphBuilder {
     /// By node.
     heights: Vec<Height>,
     /// The forks that may be shared, by facility and by where their two ways lead.
-    known: FxHashMap<(FacilityId, Node, Node), Node>,
+    known: FxHashMap<(FacilityId, GraphNode, GraphNode), GraphNode>,
 }
 
 /// The longest paths from a node to the sink.
@@ -228,22 +228,22 @@ impl GraphBuilder {
     }
 
     /// Adds a node with these branches, as a chain of new forks.
-    pub fn add_node(&mut self, branches: &[Branch]) -> Node {
+    pub fn add_node(&mut self, branches: &[Branch]) -> GraphNode {
         self.chain_forks(branches, false)
     }
 
     /// Adds a node with these branches, and reuses any fork that has the same facility and the same
     /// two ways on. So nodes that differ only in their first branches share the rest.
-    pub fn merge_node(&mut self, branches: &[Branch]) -> Node {
+    pub fn merge_node(&mut self, branches: &[Branch]) -> GraphNode {
         self.chain_forks(branches, true)
     }
 
-    fn chain_forks(&mut self, branches: &[Branch], may_share: bool) -> Node {
+    fn chain_forks(&mut self, branches: &[Branch], may_share: bool) -> GraphNode {
         let without_facility = branches.iter().find(|(facility, _)| facility.is_none());
         let mut passed = without_facility.map_or(DEAD_END, |&(_, node)| node);
         for &(facility, taken) in branches.iter().rev() {
             let Some(facility) = facility else { continue };
-            let mut node = self.heights.len() as Node;
+            let mut node = self.heights.len() as GraphNode;
             if may_share {
                 node = *self.known.entry((facility, taken, passed)).or_insert(node);
             }
@@ -267,7 +267,7 @@ impl GraphBuilder {
 
     /// Each node's new number, in order of height. Forks that follow each other then seldom depend
     /// on each other, so the processor can work on several at once.
-    fn numbers_by_height(&self) -> Vec<Node> {
+    fn numbers_by_height(&self) -> Vec<GraphNode> {
         let mut next = vec![0; self.heights.len() + 1];
         for height in &self.heights {
             next[height.forks as usize + 1] += 1;

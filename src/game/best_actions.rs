@@ -1,7 +1,7 @@
 //! One player's cheapest actions, in order, without listing the rest.
 
 use super::LocalFacility;
-use super::action_graph::{ActionGraph, Node, SINK};
+use super::action_graph::{ActionGraph, GraphNode, SINK};
 
 /// Finds cheapest actions. It holds only working memory, and serves any number of graphs in turn.
 #[derive(Clone, Debug, Default)]
@@ -14,7 +14,7 @@ pub struct BestActions {
 struct Detour {
     total: f64,
     begun: Vec<LocalFacility>,
-    node: Node,
+    node: GraphNode,
 }
 
 impl BestActions {

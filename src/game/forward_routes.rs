@@ -1,11 +1,11 @@
 //! The routes on which every road leads closer to the destination, by some guiding travel times.
 
-use super::action_graph::{ActionGraph, Branch, GraphBuilder, Node, SINK};
+use super::action_graph::{ActionGraph, Branch, GraphBuilder, GraphNode, SINK};
 use super::{Junction, Network, Road, ShortestPaths};
 
 /// Roads looked at for one destination, to see which roads of no length would close a cycle.
 const MOST_CYCLE_CHECKS: usize = 2_000_000;
-const UNBUILT: Node = Node::MAX;
+const UNBUILT: GraphNode = GraphNode::MAX;
 
 /// The roads that lead towards one destination. They hold no cycle, and no dead end.
 pub struct ForwardRoads {
@@ -13,7 +13,7 @@ pub struct ForwardRoads {
     /// By junction: the forward roads that leave it.
     leaving: Vec<Vec<Road>>,
     /// By junction: its node in the graph that is being built.
-    nodes: Vec<Node>,
+    nodes: Vec<GraphNode>,
 }
 
 impl ForwardRoads {

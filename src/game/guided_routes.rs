@@ -15,7 +15,7 @@ pub struct GuidedRoutes {
     paths: ShortestPaths,
     /// By junction: how far it counts as being, if roads in use make that more than its time.
     raised: Vec<f64>,
-    visits: Vec<Visit>,
+    visits: Vec<VisitStatus>,
     /// The roads of the routes found last. Each junction's are together, after those that they lead
     /// to.
     roads: Vec<Road>,
@@ -23,7 +23,7 @@ pub struct GuidedRoutes {
 
 /// How far the depth-first search has got with a junction.
 #[derive(Clone, Copy, PartialEq)]
-enum Visit {
+enum VisitStatus {
     Unseen,
     /// The search is beyond it now, so a road to it would close a cycle.
     Open,
@@ -95,28 +95,29 @@ impl GuidedRoutes {
         let Guide { network, origin, destination, .. } = *guide;
         self.roads.clear();
         self.visits.clear();
-        self.visits.resize(network.junction_count(), Visit::Unseen);
-        self.visits[destination] = Visit::LeadsOn;
+        self.visits.resize(network.junction_count(), VisitStatus::Unseen);
+        self.visits[destination] = VisitStatus::LeadsOn;
 
         // Each open junction, with how many roads it has tried and where its kept ones begin.
         let mut open = vec![(origin, 0, 0)];
         let mut kept = Vec::<Road>::new();
         while let Some((junction, tried, first_kept)) = open.pop() {
-            self.visits[junction] = Visit::Open;
+            self.visits[junction] = VisitStatus::Open;
             let Some(road) = self.quickest_first(junction, network).nth(tried) else {
                 let leads_on = kept.len() > first_kept;
-                self.visits[junction] = if leads_on { Visit::LeadsOn } else { Visit::DeadEnd };
+                self.visits[junction] =
+                    if leads_on { VisitStatus::LeadsOn } else { VisitStatus::DeadEnd };
                 self.roads.extend(kept.drain(first_kept..));
                 continue;
             };
             let is_taken = (road.to == destination || network.may_pass(road.to))
                 && (tried == 0 || is_wanted(self, &road))
                 && self.paths.settle(road.to, network, |road| guide.time_of(road));
-            if is_taken && self.visits[road.to] == Visit::Unseen {
+            if is_taken && self.visits[road.to] == VisitStatus::Unseen {
                 open.extend([(junction, tried, first_kept), (road.to, 0, kept.len())]);
                 continue;
             }
-            if is_taken && self.visits[road.to] == Visit::LeadsOn {
+            if is_taken && self.visits[road.to] == VisitStatus::LeadsOn {
                 kept.push(road);
             }
             open.push((junction, tried + 1, first_kept));

@@ -9,7 +9,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::action_graph::{ActionGraph, Branch, GraphBuilder, Node, SINK};
+use super::action_graph::{ActionGraph, Branch, GraphBuilder, GraphNode, SINK};
 use super::sections::{self, Section};
 use super::{FacilityId, Junction, Network, Road};
 
@@ -58,11 +58,11 @@ impl JunctionSet {
 }
 
 /// A junction, and the junctions that a route from it may still visit.
-type State = (Junction, JunctionSet);
+type SearchState = (Junction, JunctionSet);
 
 /// A state whose roads are being followed.
 struct Visit {
-    state: State,
+    state: SearchState,
     arrived_by: Option<FacilityId>,
     roads_done: usize,
     branches: Vec<Branch>,
@@ -71,7 +71,7 @@ struct Visit {
 impl Visit {
     /// Branches to the oldest nodes go last. Other states most often have those too, and can then
     /// share their forks.
-    fn add_branch(&mut self, road: Option<FacilityId>, node: Node) {
+    fn add_branch(&mut self, road: Option<FacilityId>, node: GraphNode) {
         let index = self.branches.partition_point(|branch| branch.1 >= node);
         self.branches.insert(index, (road, node));
     }
@@ -138,9 +138,9 @@ impl<'a> RouteSearch<'a> {
         &mut self,
         origin: Junction,
         destination: Junction,
-        end: Node,
+        end: GraphNode,
         builder: &mut GraphBuilder,
-    ) -> Result<Node, RouteFailure> {
+    ) -> Result<GraphNode, RouteFailure> {
         let junctions = self.network.junction_count();
         let mut allowed = JunctionSet::empty(junctions);
         (0..junctions)
@@ -243,15 +243,15 @@ impl<'a> RouteSearch<'a> {
     /// A depth-first search over states, with its own stack because routes can be very long.
     fn unfold(
         &mut self,
-        start: State,
+        start: SearchState,
         destination: Junction,
-        end: Node,
+        end: GraphNode,
         builder: &mut GraphBuilder,
-    ) -> Result<Node, RouteFailure> {
+    ) -> Result<GraphNode, RouteFailure> {
         let last_step = (self.steps + STEPS_PER_PAIR).min(STEPS_IN_ALL);
         let most_states = STATE_BYTES_PER_PAIR / (128 + size_of_val(&*start.1.0));
         let mut latest = end;
-        let mut finished: FxHashMap<State, Node> = FxHashMap::default();
+        let mut finished: FxHashMap<SearchState, GraphNode> = FxHashMap::default();
         let visit =
             |state, arrived_by| Visit { state, arrived_by, roads_done: 0, branches: vec![] };
         let mut visits = vec![visit(start, None)];

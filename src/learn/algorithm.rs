@@ -33,7 +33,7 @@ pub struct Definition {
     /// The feedbacks that it can learn from, with its usual one first.
     pub feedbacks: &'static [Feedback],
     pub parameters: Parameters,
-    pub limits: Limits,
+    pub limits: GameLimits,
     /// Whether the paper's theorems on regret and convergence are about this algorithm.
     pub is_covered_by_theorems: bool,
     /// Makes a group's players from their starting scores, which are 0 if it takes no start.
@@ -55,7 +55,7 @@ impl Parameters {
 }
 
 /// What keeps an algorithm from some games. These are checked before the first round.
-pub struct Limits {
+pub struct GameLimits {
     /// Whether it keeps a number for each action. It then declines a game with very many, and
     /// keeps the same routes for a whole phase.
     pub lists_actions: bool,
@@ -63,13 +63,13 @@ pub struct Limits {
     /// facility.
     pub extra_bytes: fn(&ActionGraph, usize) -> f64,
     /// Any other reason to decline a group.
-    pub refusal: Option<Refusal>,
+    pub refusal: Option<RefusalCheck>,
 }
 
 /// Says why an algorithm cannot play this group and what to change, or gives `None` if it can.
-type Refusal = fn(&Group, Feedback) -> Option<String>;
+type RefusalCheck = fn(&Group, Feedback) -> Option<String>;
 
-impl Limits {
+impl GameLimits {
     pub const NONE: Self = Self { lists_actions: false, extra_bytes: |_, _| 0.0, refusal: None };
 }
 
@@ -112,7 +112,7 @@ impl Algorithm {
         self.definition().parameters.rate.is_some()
     }
 
-    /// See [`Limits::lists_actions`].
+    /// See [`GameLimits::lists_actions`].
     pub fn lists_actions(self) -> bool {
         self.definition().limits.lists_actions
     }

@@ -1,13 +1,13 @@
 //! Best response: after round t only player t mod n revises, and takes the best action against that
 //! round's losses.
 
-use super::{Definition, Feedback, Limits, Parameters, Responder, ResponseRule};
+use super::{Definition, Feedback, GameLimits, Parameters, Responder, ResponseRule};
 
 pub const DEFINITION: Definition = Definition {
     name: "best-response",
     feedbacks: &[Feedback::Full, Feedback::Expected],
     parameters: Parameters::NONE,
-    limits: Limits::NONE,
+    limits: GameLimits::NONE,
     is_covered_by_theorems: false,
     new_group: Responder::<BestResponse>::group,
 };

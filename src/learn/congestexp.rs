@@ -15,7 +15,7 @@
 //! leaves bandit feedback open; `comband.rs` has our step 3 for it.
 
 use super::{
-    DefaultRate, Definition, Feedback, Limits, Parameters, ProblemSize, Schedule, ScoreRule,
+    DefaultRate, Definition, Feedback, GameLimits, Parameters, ProblemSize, Schedule, ScoreRule,
     comband,
 };
 use crate::game::Lanes;
@@ -48,7 +48,7 @@ pub const DEFINITION: Definition = Definition {
         takes_start: true,
         exploration: Some(comband::exploration),
     },
-    limits: Limits { refusal: Some(comband::refusal), ..Limits::NONE },
+    limits: GameLimits { refusal: Some(comband::refusal), ..GameLimits::NONE },
     is_covered_by_theorems: true,
     new_group: |setting, scores| match setting.feedback {
         Feedback::Bandit => comband::group(setting, scores),

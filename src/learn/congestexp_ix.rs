@@ -3,14 +3,14 @@
 //! The estimate is a little too low on average. In return no score falls by more than 2 in a round,
 //! so one unlucky draw of an unlikely facility cannot rule it out for good.
 
-use super::{CongestExp, Definition, Feedback, Limits, Parameters, ScoreRule, congestexp};
+use super::{CongestExp, Definition, Feedback, GameLimits, Parameters, ScoreRule, congestexp};
 use crate::game::{Lanes, splat};
 
 pub const DEFINITION: Definition = Definition {
     name: "congestexp-ix",
     feedbacks: &[Feedback::SemiBandit],
     parameters: Parameters { rate: Some(congestexp::RATE), takes_start: true, exploration: None },
-    limits: Limits::NONE,
+    limits: GameLimits::NONE,
     is_covered_by_theorems: false,
     new_group: |setting, scores| ImplicitExploration.group(setting, scores),
 };

@@ -6,7 +6,7 @@
 use std::borrow::Cow;
 
 use super::{
-    BanditObservation, DefaultRate, Definition, Feedback, GroupSetting, Limits, Newcomer,
+    BanditObservation, DefaultRate, Definition, Feedback, GameLimits, GroupSetting, Newcomer,
     Observation, Parameters, PlayerAdapter, PlayerLearner, PlayerRng, ProblemSize, Schedule,
     Transition,
 };
@@ -20,7 +20,7 @@ pub const DEFINITION: Definition = Definition {
         takes_start: true,
         exploration: None,
     },
-    limits: Limits { lists_actions: true, extra_bytes, ..Limits::NONE },
+    limits: GameLimits { lists_actions: true, extra_bytes, ..GameLimits::NONE },
     is_covered_by_theorems: false,
     new_group: |setting, scores| PlayerAdapter::group(setting, scores, Exp3::new),
 };

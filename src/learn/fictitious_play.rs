@@ -1,13 +1,13 @@
 //! Fictitious play: after every round, every player takes the best action against each facility's
 //! losses, summed over the phase so far.
 
-use super::{Definition, Feedback, Limits, Parameters, Responder, ResponseRule};
+use super::{Definition, Feedback, GameLimits, Parameters, Responder, ResponseRule};
 
 pub const DEFINITION: Definition = Definition {
     name: "fictitious-play",
     feedbacks: &[Feedback::Full, Feedback::Expected],
     parameters: Parameters::NONE,
-    limits: Limits::NONE,
+    limits: GameLimits::NONE,
     is_covered_by_theorems: false,
     new_group: Responder::<FictitiousPlay>::group,
 };

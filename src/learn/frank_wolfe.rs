@@ -13,7 +13,7 @@ use super::action_span::{self, ActionSpan};
 use super::matrix::add_multiple;
 use super::mixture::Mixture;
 use super::{
-    BanditObservation, DefaultRate, Definition, Feedback, GroupSetting, Limits, Newcomer,
+    BanditObservation, DefaultRate, Definition, Feedback, GameLimits, GroupSetting, Newcomer,
     Observation, Parameters, PlayerAdapter, PlayerLearner, PlayerRng, ProblemSize, Schedule,
     Transition,
 };
@@ -28,7 +28,7 @@ pub const DEFINITION: Definition = Definition {
         takes_start: false,
         exploration: Some(|size, _| 1.0 / size.horizon.sqrt()),
     },
-    limits: Limits { extra_bytes, refusal: Some(refusal), ..Limits::NONE },
+    limits: GameLimits { extra_bytes, refusal: Some(refusal), ..GameLimits::NONE },
     is_covered_by_theorems: false,
     new_group: |setting, scores| PlayerAdapter::group(setting, scores, FrankWolfe::new),
 };

@@ -33,7 +33,7 @@ mod score_rule;
 mod tuned;
 
 pub use self::congestexp::CongestExp;
-pub use algorithm::{Algorithm, Definition, Limits, Parameters};
+pub use algorithm::{Algorithm, Definition, GameLimits, Parameters};
 pub use feedback::{BanditObservation, Feedback};
 pub use group::{GroupLearner, GroupSetting, NewRoutes, PhaseChange, ScoreStep};
 pub use player::{Newcomer, Observation, PlayerLearner, Transition};

@@ -4,7 +4,8 @@
 //! plus their last change once more. The score that is kept here is that sum.
 
 use super::{
-    CongestExp, Definition, Feedback, Limits, Parameters, ScoreRule, congestexp, memoryless_change,
+    CongestExp, Definition, Feedback, GameLimits, Parameters, ScoreRule, congestexp,
+    memoryless_change,
 };
 use crate::game::{ActionGraph, Lanes, PlayerTable, splat};
 
@@ -12,7 +13,7 @@ pub const DEFINITION: Definition = Definition {
     name: "optimistic",
     feedbacks: &[Feedback::Full, Feedback::Expected, Feedback::SemiBandit],
     parameters: Parameters { rate: Some(congestexp::RATE), takes_start: true, exploration: None },
-    limits: Limits { extra_bytes, ..Limits::NONE },
+    limits: GameLimits { extra_bytes, ..GameLimits::NONE },
     is_covered_by_theorems: false,
     new_group: |setting, scores| Optimistic.group(setting, scores),
 };

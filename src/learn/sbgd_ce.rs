@@ -9,7 +9,7 @@ use std::borrow::Cow;
 use super::mixture::Mixture;
 use super::projection::{onto_capped_simplex, onto_mixtures};
 use super::{
-    DefaultRate, Definition, Feedback, GroupSetting, Limits, Newcomer, Observation, Parameters,
+    DefaultRate, Definition, Feedback, GameLimits, GroupSetting, Newcomer, Observation, Parameters,
     PlayerAdapter, PlayerLearner, PlayerRng, Schedule, Transition, exponential_weights,
 };
 use crate::error::grouped;
@@ -26,7 +26,7 @@ pub const DEFINITION: Definition = Definition {
         }),
         ..Parameters::NONE
     },
-    limits: Limits { extra_bytes, refusal: Some(refusal), ..Limits::NONE },
+    limits: GameLimits { extra_bytes, refusal: Some(refusal), ..GameLimits::NONE },
     is_covered_by_theorems: false,
     new_group: |setting, scores| PlayerAdapter::group(setting, scores, Sbgd::new),
 };
@@ -68,14 +68,14 @@ struct Sbgd {
 }
 
 /// What all players of a group begin with.
-struct Starts {
+struct InitialPolicies {
     /// A player with the marginals of the uniform draw.
     newcomer: Sbgd,
     /// A policy that meets every floor, for a projection to set out from.
     covering: Mixture,
 }
 
-impl Starts {
+impl InitialPolicies {
     fn of(setting: &GroupSetting) -> Self {
         let graph = &setting.graph;
         let zeros = vec![0.0; graph.facility_count()];
@@ -95,7 +95,7 @@ impl Starts {
 
 impl Sbgd {
     fn new(setting: &GroupSetting, _: &Newcomer) -> Self {
-        setting.common(Starts::of).newcomer.clone()
+        setting.common(InitialPolicies::of).newcomer.clone()
     }
 
     fn move_to_nearest(&mut self, setting: &GroupSetting, target: &[f64], floor: f64) {
@@ -105,7 +105,7 @@ impl Sbgd {
             return;
         };
         if self.marginals.iter().any(|&marginal| marginal < floor) {
-            mixture = setting.common(Starts::of).covering.clone();
+            mixture = setting.common(InitialPolicies::of).covering.clone();
         }
         let mixture = self.mixture.insert(onto_mixtures(graph, target, floor, mixture));
         self.marginals = mixture.marginals(target.len());

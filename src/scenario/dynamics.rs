@@ -4,14 +4,14 @@ use super::{Setup, Start};
 use crate::Result;
 use crate::error::refuse;
 use crate::game::{FacilityId, Game};
-use crate::solve::{Place, Shape};
+use crate::solve::{PolicyPoint, Shape};
 
 /// A chance of 0 would need an infinite score, and could never rise.
 const LEAST_CHANCE: f64 = 0.001;
 
 impl Setup {
     /// The game as it stands after this round, played from round 0 with the policies of this place.
-    pub fn starting_at(&self, place: Place, round: u64) -> Result<Self> {
+    pub fn starting_at(&self, place: PolicyPoint, round: u64) -> Result<Self> {
         let index = self.phase_after(round);
         let phase = &self.phases()[index];
         let game = phase.game();

@@ -6,8 +6,8 @@ use super::phase_builder::{Contents, Recipe};
 use super::{Event, EventKind, LearnerPlan, Memory, World};
 use crate::game::Game;
 use crate::solve::{
-    self, Guarantees, LearnerAssumptions, Obstacle, RoughEquilibrium, Solution, Theorem, Tuning,
-    Wardrop, obstacle,
+    self, GameSolution, Guarantees, LearnerAssumptions, Obstacle, RoughEquilibrium, Theorem,
+    Tuning, Wardrop, obstacle,
 };
 
 /// The rounds from one event to the next, in which the game stays the same.
@@ -36,7 +36,7 @@ pub struct Phase {
 #[derive(Debug, Default)]
 pub(super) struct Findings {
     reference_flows: OnceLock<Option<Vec<f64>>>,
-    solution: OnceLock<Solution>,
+    solution: OnceLock<GameSolution>,
     scale_fault: OnceLock<Option<ScaleFault>>,
     lacks_route: OnceLock<bool>,
 }
@@ -83,7 +83,7 @@ impl Phase {
     }
 
     /// The game's equilibrium, optimum and smoothness. The first call may take a few seconds.
-    pub fn solution(&self) -> &Solution {
+    pub fn solution(&self) -> &GameSolution {
         self.findings.solution.get_or_init(|| solve::solve(self.game()))
     }
 
@@ -146,7 +146,7 @@ impl Phase {
     /// could give that bound.
     pub fn with_welfare(&self, guarantees: &Guarantees) -> Guarantees {
         let mut guarantees = guarantees.clone();
-        let unsolved = Solution::default();
+        let unsolved = GameSolution::default();
         let may_hold =
             guarantees.verdict(Theorem::Welfare).is_met() && solve::may_be_smooth(self.game());
         let solution = if may_hold { self.solution() } else { &unsolved };

@@ -7,7 +7,7 @@ use super::validate::{self, Ids};
 use super::{Event, LearnerPlan, Phase, Scenario, limits};
 use crate::error::path;
 use crate::game::Game;
-use crate::solve::{Guarantees, Solution};
+use crate::solve::{GameSolution, Guarantees};
 use crate::{Error, Result};
 
 /// A checked scenario with all its phases, from which any number of runs can be made.
@@ -99,7 +99,7 @@ impl Setup {
     }
 
     /// The solution of the game before any event.
-    pub fn solution(&self) -> &Solution {
+    pub fn solution(&self) -> &GameSolution {
         self.phases[0].solution()
     }
 

@@ -13,7 +13,7 @@ use crate::Result;
 use crate::error::path;
 use crate::game::{FacilityId, Game};
 use crate::solve::{
-    self, Nash, Optimum, RoughEquilibrium, Smoothness, Solution, Wardrop, obstacle,
+    self, GameSolution, Nash, Optimum, RoughEquilibrium, Smoothness, Wardrop, obstacle,
 };
 
 /// Players times roads. Past this, the search for a pure equilibrium would give up anyway.
@@ -46,7 +46,7 @@ pub struct NamedNash {
 
 impl Scenario {
     /// The solution without the names and the Wardrop equilibrium that [`Scenario::solve`] adds.
-    pub fn solution(&self) -> Result<Solution> {
+    pub fn solution(&self) -> Result<GameSolution> {
         Ok(self.game_to_search(self.first_world()?)?.as_ref().map(solve::solve).unwrap_or_default())
     }
 

@@ -36,7 +36,7 @@ pub fn fill_sweep(sweep: &mut Sweep, base: Setup, watch: Watch) -> Result<BTreeS
 pub fn fill_ranking(ranking: &mut Ranking, base: Setup, watch: Watch) -> Result<()> {
     let play = |trial: &Trial, base: &Setup, _: &AtomicBool| {
         let started = Instant::now();
-        trial.standing(base, &|| 1000.0 * started.elapsed().as_secs_f64())
+        trial.ranking_measures(base, &|| 1000.0 * started.elapsed().as_secs_f64())
     };
     let trials = ranking.trials().into_iter().enumerate().collect();
     play_all(trials, base, play, watch, |index, outcome| {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Inspection, Point, RunRecorder, Simulation};
+use super::{HistoryPoint, Inspection, RunRecorder, Simulation};
 use crate::solve::{Bound, Theorem};
 
 /// The numbers that a lesson's formulas can name, at one round.
@@ -52,7 +52,7 @@ impl RunRecorder {
     pub fn facts(&self, with_solution: bool) -> Facts {
         let recorded = self.tracks.iter().zip(&self.curves).enumerate();
         let runs = recorded.map(|(index, (track, curve))| {
-            let points: Vec<Point> =
+            let points: Vec<HistoryPoint> =
                 curve[..track.points].iter().copied().chain(track.point_between()).collect();
             track.simulation.run_facts(&points, with_solution && index == 0)
         });
@@ -62,12 +62,12 @@ impl RunRecorder {
 
 impl Simulation {
     /// The values of [`Facts::OF_RUN`]. The last of `points` is of the present round.
-    fn run_facts(&self, points: &[Point], with_solution: bool) -> Vec<f64> {
+    fn run_facts(&self, points: &[HistoryPoint], with_solution: bool) -> Vec<f64> {
         let game = self.game();
         let means = self.phase_means();
         let now = &points[points.len() - 1];
         let players = means.players as f64;
-        let is_late = |point: &&Point| {
+        let is_late = |point: &&HistoryPoint| {
             point.phase == now.phase && 10 * point.phase_round > 9 * now.phase_round
         };
         let late = || points.iter().filter(is_late).filter_map(|point| point.social);

@@ -27,7 +27,7 @@ fn density(work: f64, has_learned_routes: bool) -> u64 {
 
 /// A run's measures at one round, as the charts draw them.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Point {
+pub struct HistoryPoint {
     pub round: u64,
     /// An event's round has two points: the old phase's last, and the new one's first.
     pub phase: usize,
@@ -71,9 +71,9 @@ pub struct Social {
 pub struct NewPoints {
     /// How many of the points sent before still stand. After a rewind, not all do.
     pub kept: usize,
-    pub recorded: Vec<Point>,
+    pub recorded: Vec<HistoryPoint>,
     /// The measures of this very round, if they were asked for and it is between points.
-    pub latest: Option<Point>,
+    pub latest: Option<HistoryPoint>,
 }
 
 /// A run that records its points as it goes. A copy of it shares the original's curve.
@@ -90,7 +90,7 @@ pub(super) struct RecordedRun {
 
 impl RecordedRun {
     /// Records the first point of a run that is at round 0.
-    pub fn new(simulation: Simulation, curve: &mut Vec<Point>) -> Self {
+    pub fn new(simulation: Simulation, curve: &mut Vec<HistoryPoint>) -> Self {
         let density = density(simulation.game().work(), simulation.game().has_learned_routes());
         let mut run = Self { simulation, points: 0, density, next_round: 1, since: None };
         run.record(curve);
@@ -98,7 +98,7 @@ impl RecordedRun {
     }
 
     /// `forced` are the actions that people give some players in this round.
-    pub fn play_round(&mut self, curve: &mut Vec<Point>, forced: &GivenActions) {
+    pub fn play_round(&mut self, curve: &mut Vec<HistoryPoint>, forced: &GivenActions) {
         if self.simulation.has_events_due() {
             if !self.is_at_point() {
                 self.record(curve);
@@ -126,12 +126,12 @@ impl RecordedRun {
     }
 
     /// This very round's measures, unless they are the last point.
-    pub fn point_between(&self) -> Option<Point> {
+    pub fn point_between(&self) -> Option<HistoryPoint> {
         self.since.map(|_| self.point())
     }
 
     /// Adds the present round's point, unless the curve has it from before a rewind.
-    fn record(&mut self, curve: &mut Vec<Point>) {
+    fn record(&mut self, curve: &mut Vec<HistoryPoint>) {
         if self.points == curve.len() {
             curve.push(self.point());
         }
@@ -141,7 +141,7 @@ impl RecordedRun {
             round_after(self.simulation.round, self.simulation.phase_round(), self.density);
     }
 
-    fn point(&self) -> Point {
+    fn point(&self) -> HistoryPoint {
         let simulation = &self.simulation;
         let regrets = simulation.regrets();
         let gap = simulation.nash_gap();
@@ -152,7 +152,7 @@ impl RecordedRun {
                 .map(|it| GroupMeans { payoff: it.mean_payoff, regret: it.mean_regret })
                 .unwrap_or_default()
         };
-        Point {
+        HistoryPoint {
             groups: (!groups.is_empty()).then(|| std::array::from_fn(means)),
             round: simulation.round,
             phase: simulation.ended.len(),

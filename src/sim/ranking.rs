@@ -13,12 +13,12 @@ pub struct Ranking {
     entrants: Vec<Rival>,
     /// In the order of [`Ranking::trials`]. A trial that has ended has `Some`, with an error in it
     /// if its algorithm declined the game.
-    results: Vec<Option<Result<Standing>>>,
+    results: Vec<Option<Result<RankingMeasures>>>,
 }
 
 /// How a run stands at its horizon.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
+pub struct RankingMeasures {
     /// The mean over the players.
     pub regret: f64,
     pub nash_gap: f64,
@@ -41,7 +41,7 @@ pub enum RankBy {
 pub struct RankingRow {
     pub entrant: Rival,
     pub seeds: usize,
-    pub mean: Standing,
+    pub mean: RankingMeasures,
     /// The standard deviation of the regret between seeds.
     pub deviation: f64,
 }
@@ -49,11 +49,11 @@ pub struct RankingRow {
 impl RankBy {
     pub const ALL: [Self; 3] = [Self::Regret, Self::NashGap, Self::Time];
 
-    pub fn value(self, standing: &Standing) -> f64 {
+    pub fn value(self, measures: &RankingMeasures) -> f64 {
         match self {
-            Self::Regret => standing.regret,
-            Self::NashGap => standing.nash_gap,
-            Self::Time => standing.round_micros,
+            Self::Regret => measures.regret,
+            Self::NashGap => measures.nash_gap,
+            Self::Time => measures.round_micros,
         }
     }
 }
@@ -86,7 +86,7 @@ impl Ranking {
         (self.results.len() / self.entrants.len()) as u32
     }
 
-    pub fn record(&mut self, trial: usize, result: Result<Standing>) {
+    pub fn record(&mut self, trial: usize, result: Result<RankingMeasures>) {
         self.results[trial] = Some(result);
     }
 
@@ -94,8 +94,8 @@ impl Ranking {
     pub fn rows(&self, by: RankBy) -> Vec<RankingRow> {
         let mut rows: Vec<RankingRow> = Vec::new();
         for (index, &entrant) in self.entrants.iter().enumerate() {
-            let standings: Vec<&Standing> = self.results_of(index).flatten().collect();
-            let Some(row) = RankingRow::of(entrant, &standings) else { continue };
+            let all_measures: Vec<&RankingMeasures> = self.results_of(index).flatten().collect();
+            let Some(row) = RankingRow::of(entrant, &all_measures) else { continue };
             let place = rows.partition_point(|other| by.value(&other.mean) <= by.value(&row.mean));
             rows.insert(place, row);
         }
@@ -136,25 +136,25 @@ impl Ranking {
         text
     }
 
-    fn results_of(&self, entrant: usize) -> impl Iterator<Item = &Result<Standing>> {
+    fn results_of(&self, entrant: usize) -> impl Iterator<Item = &Result<RankingMeasures>> {
         self.results.iter().skip(entrant).step_by(self.entrants.len()).flatten()
     }
 }
 
 impl RankingRow {
-    fn of(entrant: Rival, standings: &[&Standing]) -> Option<Self> {
-        let seeds = standings.len();
-        let sum_of = |part: &dyn Fn(&Standing) -> f64| {
-            standings.iter().map(|standing| part(standing)).sum::<f64>()
+    fn of(entrant: Rival, all_measures: &[&RankingMeasures]) -> Option<Self> {
+        let seeds = all_measures.len();
+        let sum_of = |part: &dyn Fn(&RankingMeasures) -> f64| {
+            all_measures.iter().map(|measures| part(measures)).sum::<f64>()
         };
         let [regret, nash_gap, round_micros] =
-            RankBy::ALL.map(|by| sum_of(&|standing| by.value(standing)) / seeds as f64);
-        let squares = sum_of(&|standing| (standing.regret - regret) * (standing.regret - regret));
+            RankBy::ALL.map(|by| sum_of(&|measures| by.value(measures)) / seeds as f64);
+        let squares = sum_of(&|measures| (measures.regret - regret) * (measures.regret - regret));
         let deviation = (squares / (seeds as f64 - 1.0).max(1.0)).sqrt();
         (seeds > 0).then_some(Self {
             entrant,
             seeds,
-            mean: Standing { regret, nash_gap, round_micros },
+            mean: RankingMeasures { regret, nash_gap, round_micros },
             deviation,
         })
     }

@@ -4,7 +4,7 @@ use std::mem::take;
 
 use super::history::{MOST_POINTS, RecordedRun};
 use super::moves::GivenActions;
-use super::{NewPoints, Point, Sampling, Simulation, Snapshot};
+use super::{HistoryPoint, NewPoints, Sampling, Simulation, Snapshot};
 
 /// A run and its rivals, played in step, with their curves so far.
 #[derive(Clone)]
@@ -12,7 +12,7 @@ pub struct RunRecorder {
     /// The run on the map, and then each rival.
     pub(super) tracks: Vec<RecordedRun>,
     /// For each of those runs, every point up to the furthest round played.
-    pub(super) curves: Vec<Vec<Point>>,
+    pub(super) curves: Vec<Vec<HistoryPoint>>,
     /// How many of each curve's points earlier snapshots have held.
     sent: usize,
     pub sampling: Sampling,

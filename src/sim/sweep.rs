@@ -26,7 +26,7 @@ pub struct Sweep {
 
 /// One value's results, over the seeds that have ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Row {
+pub struct SweepRow {
     pub value: f64,
     /// The results of the scenario's own learners.
     pub own: Option<Summary>,
@@ -110,7 +110,7 @@ impl Sweep {
         Ok(())
     }
 
-    pub fn rows(&self) -> Vec<Row> {
+    pub fn rows(&self) -> Vec<SweepRow> {
         let learners = self.rivals().len();
         let summary = |row: usize, learner: usize| {
             let ended = self
@@ -121,7 +121,7 @@ impl Sweep {
             Summary::of(&ended.flatten().flatten().collect::<Vec<_>>())
                 .filter(|_| learner < learners)
         };
-        let row = |(row, &value)| Row { value, own: summary(row, 0), exp3: summary(row, 1) };
+        let row = |(row, &value)| SweepRow { value, own: summary(row, 0), exp3: summary(row, 1) };
         self.values.iter().enumerate().map(row).collect()
     }
 
@@ -139,8 +139,9 @@ impl Sweep {
     }
 
     /// The least-squares slope of ln(mean regret) over ln(value), where the regret is above 0.
-    pub fn slope(&self, pick: fn(&Row) -> Option<Summary>) -> Option<f64> {
-        let logs = |row: &Row| Some((libm::log(row.value), libm::log(pick(row)?.mean.mean_regret)));
+    pub fn slope(&self, pick: fn(&SweepRow) -> Option<Summary>) -> Option<f64> {
+        let logs =
+            |row: &SweepRow| Some((libm::log(row.value), libm::log(pick(row)?.mean.mean_regret)));
         let points: Vec<(f64, f64)> =
             self.rows().iter().filter_map(logs).filter(|(_, y)| y.is_finite()).collect();
         let middle = points.iter().map(|(x, _)| x).sum::<f64>() / points.len() as f64;
@@ -153,7 +154,7 @@ impl Sweep {
         let exp3_heading = if self.has_exp3() { ",exp3_regret,exp3_sd" } else { "" };
         let mut text =
             format!("{},regret,sd,worst_regret,bound,actions{exp3_heading}", self.over.symbol());
-        for Row { value, own, exp3 } in self.rows() {
+        for SweepRow { value, own, exp3 } in self.rows() {
             let mut cells = vec![
                 Some(value),
                 own.map(|summary| summary.mean.mean_regret),

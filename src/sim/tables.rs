@@ -1,6 +1,6 @@
 //! A run's curves and its facilities, as CSV for a spreadsheet.
 
-use super::{Point, RunRecorder, Simulation};
+use super::{HistoryPoint, RunRecorder, Simulation};
 use crate::scenario::Rival;
 use crate::solve::{Bound, Theorem};
 
@@ -12,7 +12,7 @@ impl RunRecorder {
     /// A row for each point so far, with each rival's main curves after the run's own.
     pub fn curves_csv(&self, rivals: &[Rival]) -> String {
         let recorded = self.tracks.iter().zip(&self.curves);
-        let curves: Vec<Vec<Point>> = recorded
+        let curves: Vec<Vec<HistoryPoint>> = recorded
             .map(|(track, curve)| {
                 curve[..track.points].iter().copied().chain(track.point_between()).collect()
             })
@@ -100,7 +100,7 @@ impl Simulation {
         }
     }
 
-    fn payoffs_at(&self, point: &Point) -> [Option<f64>; 3] {
+    fn payoffs_at(&self, point: &HistoryPoint) -> [Option<f64>; 3] {
         let players = self.setup.phases()[point.phase].world.players as f64;
         point.social.map_or([None; 3], |social| {
             [social.mean, social.low, social.high].map(|sum| Some(sum / players))
@@ -117,7 +117,7 @@ impl Simulation {
         text
     }
 
-    fn curve_cells(&self, point: &Point) -> Vec<Option<f64>> {
+    fn curve_cells(&self, point: &HistoryPoint) -> Vec<Option<f64>> {
         let guarantees = self.guarantees_by_phase().nth(point.phase);
         let at = |bound: Option<&Bound>| bound?.at(point.phase_round, 0.0);
         let [payoff, lowest, highest] = self.payoffs_at(point);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::history::RecordedRun;
-use super::{Point, Simulation, Standing};
+use super::{HistoryPoint, RankingMeasures, Simulation};
 use crate::Result;
 use crate::scenario::{Over, Rival, Scenario, Setup};
 use crate::solve::Theorem;
@@ -38,7 +38,7 @@ pub struct TrialResult {
 /// A trial's curves.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TrialCurves {
-    pub points: Vec<Point>,
+    pub points: Vec<HistoryPoint>,
     /// Whether the Nash distance was under its bound in every single round that has one.
     pub stayed_under: Option<bool>,
 }
@@ -63,13 +63,17 @@ impl Trial {
     }
 
     /// Plays the trial to its horizon, and times its rounds. `now_millis` is a clock.
-    pub fn standing(&self, base: &Setup, now_millis: &dyn Fn() -> f64) -> Result<Standing> {
+    pub fn ranking_measures(
+        &self,
+        base: &Setup,
+        now_millis: &dyn Fn() -> f64,
+    ) -> Result<RankingMeasures> {
         let mut run = Simulation::new(Arc::new(self.setup(base)?));
         let horizon = run.setup().scenario().horizon;
         let started = now_millis();
         run.play(horizon);
         let round_micros = 1000.0 * (now_millis() - started) / horizon as f64;
-        Ok(Standing {
+        Ok(RankingMeasures {
             regret: TrialResult::of(&run).mean_regret,
             nash_gap: run.nash_gap().value,
             round_micros,

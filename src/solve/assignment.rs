@@ -15,7 +15,7 @@ pub(super) type Charge = fn(&Game, FacilityId, usize) -> f64;
 
 /// The players who share an action set, whichever groups they are in.
 #[derive(Clone)]
-pub(super) struct Class<'a> {
+pub(super) struct PlayerClass<'a> {
     pub graph: &'a ActionGraph,
     pub count: usize,
     /// Each action in use, and by how many.
@@ -26,7 +26,7 @@ pub(super) struct Class<'a> {
 #[derive(Clone)]
 pub(super) struct Assignment<'a> {
     game: &'a Game,
-    pub classes: Vec<Class<'a>>,
+    pub classes: Vec<PlayerClass<'a>>,
     class_of_group: Vec<usize>,
     pub loads: Vec<u32>,
     best: BestActions,
@@ -38,7 +38,7 @@ pub(super) struct Budget(pub f64);
 impl Budget {
     /// Spends the work of one player's best response, and of finding that among the actions in use.
     /// `None` once the budget has run out.
-    fn spend_on(&mut self, Class { graph, uses, .. }: &Class) -> Option<()> {
+    fn spend_on(&mut self, PlayerClass { graph, uses, .. }: &PlayerClass) -> Option<()> {
         const OVERHEAD: usize = 40;
         self.0 -= (graph.fork_count() + 3 * graph.facility_count() + uses.len() + OVERHEAD) as f64;
         (self.0 >= 0.0).then_some(())
@@ -48,14 +48,14 @@ impl Budget {
 impl<'a> Assignment<'a> {
     /// A profile in which nobody has an action yet.
     pub fn empty(game: &'a Game) -> Self {
-        let mut classes = Vec::<Class>::new();
+        let mut classes = Vec::<PlayerClass>::new();
         let mut known = FxHashMap::default();
         let class_of_group = (game.groups.iter())
             .map(|group| {
                 let class =
                     *known.entry(std::ptr::from_ref(&*group.graph)).or_insert(classes.len());
                 if class == classes.len() {
-                    classes.push(Class { graph: &group.graph, count: 0, uses: Vec::new() });
+                    classes.push(PlayerClass { graph: &group.graph, count: 0, uses: Vec::new() });
                 }
                 classes[class].count += group.count;
                 class
@@ -106,7 +106,7 @@ impl<'a> Assignment<'a> {
         let mut assignment = Self::empty(game);
         for part in 0..parts as u64 {
             for class in 0..assignment.classes.len() {
-                let Class { graph, count, .. } = assignment.classes[class];
+                let PlayerClass { graph, count, .. } = assignment.classes[class];
                 let arrived = |part: u64| (count as u64 * part).div_ceil(parts as u64) as usize;
                 let players = arrived(part + 1) - arrived(part);
                 if players > 0 {
@@ -120,7 +120,7 @@ impl<'a> Assignment<'a> {
     }
 
     pub fn add(&mut self, class: usize, action: &[LocalFacility], players: usize) {
-        let Class { graph, uses, .. } = &mut self.classes[class];
+        let PlayerClass { graph, uses, .. } = &mut self.classes[class];
         action
             .iter()
             .for_each(|&local| self.loads[graph.facility(local).index()] += players as u32);
@@ -174,7 +174,7 @@ impl<'a> Assignment<'a> {
     /// infinite if nobody has a second action.
     pub fn gap(&mut self) -> f64 {
         let mut gap = f64::INFINITY;
-        for (class, Class { graph, uses, .. }) in self.classes.iter().enumerate() {
+        for (class, PlayerClass { graph, uses, .. }) in self.classes.iter().enumerate() {
             for (action, _) in uses.iter().filter(|(_, count)| *count > 0) {
                 let costs = self.costs_for(class, action, Game::cost);
                 if let Some(other) = self.best.cheapest_other(graph, &costs, action) {
@@ -190,7 +190,7 @@ impl<'a> Assignment<'a> {
 
     /// Each player's facilities, in their path's order.
     pub fn profile(&self) -> Vec<Vec<FacilityId>> {
-        let waiting = self.classes.iter().map(|Class { graph, uses, .. }| {
+        let waiting = self.classes.iter().map(|PlayerClass { graph, uses, .. }| {
             uses.iter().flat_map(|(action, count)| repeat_n(graph.facilities_of(action), *count))
         });
         let mut waiting: Vec<_> = waiting.collect();

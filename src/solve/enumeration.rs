@@ -25,7 +25,7 @@ pub(super) struct Party {
 
 /// `count` players of a party on one of their class's actions.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Choice {
+pub(super) struct Allocation {
     pub party: usize,
     pub action: usize,
     pub count: usize,
@@ -88,7 +88,11 @@ impl SmallGame {
     }
 
     /// `visit` gets each profile's choices and loads.
-    pub fn for_each_profile(&self, parties: &[Party], visit: &mut dyn FnMut(&[Choice], &[u32])) {
+    pub fn for_each_profile(
+        &self,
+        parties: &[Party],
+        visit: &mut dyn FnMut(&[Allocation], &[u32]),
+    ) {
         let mut walk = Walk {
             game: self,
             parties,
@@ -104,9 +108,9 @@ impl SmallGame {
 struct Walk<'a> {
     game: &'a SmallGame,
     parties: &'a [Party],
-    choices: Vec<Choice>,
+    choices: Vec<Allocation>,
     loads: Vec<u32>,
-    visit: &'a mut dyn FnMut(&[Choice], &[u32]),
+    visit: &'a mut dyn FnMut(&[Allocation], &[u32]),
 }
 
 impl Walk<'_> {
@@ -123,7 +127,7 @@ impl Walk<'_> {
             let fewest = if action + 1 == actions.len() { left } else { 1 };
             for count in fewest..=left {
                 facilities.iter().for_each(|facility| self.loads[facility.index()] += count as u32);
-                self.choices.push(Choice { party, action, count });
+                self.choices.push(Allocation { party, action, count });
                 self.spread(party, action + 1, left - count);
                 self.choices.pop();
                 facilities.iter().for_each(|facility| self.loads[facility.index()] -= count as u32);

@@ -23,7 +23,7 @@ use serde::{Deserialize, Serialize};
 pub use anarchy::DemandPoint;
 pub use bound::Bound;
 pub use closures::{Closure, Closures};
-pub use dynamics::{Equilibrium, Landscape, Place, Shape};
+pub use dynamics::{Equilibrium, Landscape, PolicyPoint, Shape};
 pub use nash::{Nash, nash, switching_gap};
 pub use neighbourhood::needed_margin;
 pub use obstacle::Obstacle;
@@ -40,7 +40,7 @@ use crate::game::{Game, Group, Objective};
 /// What the solvers find for a game. Each part is `None` where it does not apply, or the game is
 /// too large for it.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Solution {
+pub struct GameSolution {
     pub nash: Option<Nash>,
     pub optimum: Option<Optimum>,
     pub smoothness: Option<Smoothness>,
@@ -48,7 +48,7 @@ pub struct Solution {
 
 /// Solves a game. The work is limited by counts and not by the clock, so the answer is the same
 /// everywhere.
-pub fn solve(game: &Game) -> Solution {
+pub fn solve(game: &Game) -> GameSolution {
     if !game.has_learned_routes() {
         return solve_with(game, SmallGame::of(game));
     }
@@ -58,20 +58,20 @@ pub fn solve(game: &Game) -> Solution {
 
 /// The methods for large games, on any game, so that brute force can check them.
 #[doc(hidden)]
-pub fn solve_as_large(game: &Game) -> Solution {
+pub fn solve_as_large(game: &Game) -> GameSolution {
     if game.groups.iter().all(Group::has_learned_routes) {
         whole_network::solve(game)
     } else if game.has_learned_routes() {
-        Solution::default()
+        GameSolution::default()
     } else {
         solve_with(game, None)
     }
 }
 
-fn solve_with(game: &Game, small: Option<SmallGame>) -> Solution {
+fn solve_with(game: &Game, small: Option<SmallGame>) -> GameSolution {
     let (nash, start) = nash::search(game, small.as_ref()).unzip();
     let optimum = optimum::search(game, small.as_ref(), start);
-    Solution {
+    GameSolution {
         nash,
         optimum,
         smoothness: optimum

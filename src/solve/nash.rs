@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::assignment::{Assignment, Budget, ROUNDING};
-use super::enumeration::{Action, Choice, SmallGame};
+use super::enumeration::{Action, Allocation, SmallGame};
 use crate::game::{FacilityId, Game, LocalFacility};
 use crate::learn::{Rng, Stream};
 
@@ -77,7 +77,7 @@ fn by_better_responses(game: &Game) -> Option<Assignment<'_>> {
 
 /// The equilibrium to report, and whether it is the worst of all.
 fn among_all<'a>(game: &'a Game, small: &SmallGame) -> Option<(Assignment<'a>, bool)> {
-    let mut chosen: Option<((bool, f64), Vec<Choice>)> = None;
+    let mut chosen: Option<((bool, f64), Vec<Allocation>)> = None;
     let mut worst = f64::NEG_INFINITY;
     small.for_each_profile(&small.parties, &mut |choices, loads| {
         let Some(is_strict) = strictness(game, small, choices, loads) else { return };
@@ -89,14 +89,19 @@ fn among_all<'a>(game: &'a Game, small: &SmallGame) -> Option<(Assignment<'a>, b
     });
     let ((_, badness), choices) = chosen?;
     let mut assignment = Assignment::empty(game);
-    for Choice { party, action, count } in choices {
+    for Allocation { party, action, count } in choices {
         assignment.add(party, &small.actions[party][action].locals, count);
     }
     Some((assignment, worst - badness <= ROUNDING * worst.abs()))
 }
 
 /// `None` if someone gains by switching, and otherwise whether everyone loses.
-fn strictness(game: &Game, small: &SmallGame, choices: &[Choice], loads: &[u32]) -> Option<bool> {
+fn strictness(
+    game: &Game,
+    small: &SmallGame,
+    choices: &[Allocation],
+    loads: &[u32],
+) -> Option<bool> {
     let mut is_strict = true;
     for choice in choices {
         let actions = &small.actions[choice.party];

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::assignment::ROUNDING;
-use super::enumeration::{Choice, Party, SmallGame};
+use super::enumeration::{Allocation, Party, SmallGame};
 use crate::game::{FacilityId, Game, Objective};
 
 /// Profiles looked at, over all optima.
@@ -37,7 +37,7 @@ pub(super) fn of(game: &Game, small: Option<&SmallGame>, optimum: f64) -> Option
         return Some(Smoothness { lambda: 5.0 / 3.0, mu: 1.0 / 3.0 });
     }
     let small = small.filter(|_| game.objective == Objective::Reward && optimum > 0.0)?;
-    let mut optima: Vec<(Vec<Choice>, Vec<Party>)> = Vec::new();
+    let mut optima: Vec<(Vec<Allocation>, Vec<Party>)> = Vec::new();
     let mut profiles = 0.0;
     small.for_each_profile(&small.parties, &mut |choices, loads| {
         if profiles <= MOST_PROFILES && game.social_value(loads) >= optimum * (1.0 - ROUNDING) {
@@ -64,12 +64,12 @@ pub(super) fn of(game: &Game, small: Option<&SmallGame>, optimum: f64) -> Option
 fn deviations(
     game: &Game,
     small: &SmallGame,
-    optimal: &[Choice],
+    optimal: &[Allocation],
     parties: &[Party],
 ) -> Vec<(f64, f64)> {
     let mut lines = Vec::new();
     small.for_each_profile(parties, &mut |choices, loads| {
-        let reward = |choice: &Choice| {
+        let reward = |choice: &Allocation| {
             let actions = &small.actions[parties[choice.party].class];
             let own = &actions[choice.action];
             let target = &actions[optimal[choice.party].action];

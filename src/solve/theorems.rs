@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::neighbourhood::Neighbourhood;
 use super::smoothness::has_affine_costs;
-use super::{Bound, Smoothness, Solution};
+use super::{Bound, GameSolution, Smoothness};
 use crate::game::{ActionGraph, Game, Objective};
 use crate::learn::{Algorithm, Feedback, Schedule};
 
@@ -128,7 +128,7 @@ impl Guarantees {
 
     /// Completes the welfare verdict from the game's solution. A cost game's optimum need not be
     /// exact: one that is too high only loosens the bound.
-    pub fn add_solution(&mut self, objective: Objective, solution: &Solution) {
+    pub fn add_solution(&mut self, objective: Objective, solution: &GameSolution) {
         let verdict = &mut self.verdicts[Theorem::Welfare as usize];
         let bound = solution.smoothness.zip(solution.optimum).map(
             |(Smoothness { lambda, mu }, optimum)| {

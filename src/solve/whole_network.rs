@@ -4,7 +4,7 @@
 
 use super::assignment::{Charge, ROUNDING};
 use super::optimum::added_cost;
-use super::{Nash, Optimum, Solution, smoothness};
+use super::{GameSolution, Nash, Optimum, smoothness};
 use crate::game::{FacilityId, Game, Junction, ShortestPaths};
 
 /// Junctions that each search may come to in all, which is a few seconds' worth.
@@ -25,8 +25,8 @@ struct Routing<'a> {
 }
 
 /// Solves a game in which every group has learned routes, so that no cost is below 0.
-pub(super) fn solve(game: &Game) -> Solution {
-    let Some(mut routing) = Routing::filled(game) else { return Solution::default() };
+pub(super) fn solve(game: &Game) -> GameSolution {
+    let Some(mut routing) = Routing::filled(game) else { return GameSolution::default() };
     let nash = routing.settle().and_then(|()| routing.gap()).map(|gap| Nash {
         profile: routing.profile(),
         social: game.social_value(&routing.loads),
@@ -43,7 +43,7 @@ pub(super) fn solve(game: &Game) -> Solution {
             Optimum { social: game.social_value(&routing.loads), exact: false }
         });
     let smoothness = optimum.and_then(|optimum| smoothness::of(game, None, optimum.social));
-    Solution { nash, optimum, smoothness }
+    GameSolution { nash, optimum, smoothness }
 }
 
 impl<'a> Routing<'a> {

@@ -10,7 +10,7 @@ use super::words::{feedback_key, list, sentences};
 use crate::error::Error;
 use crate::learn::{Algorithm, Feedback};
 use crate::scenario::{Over, Rival, limits};
-use crate::sim::{Row, Summary, Sweep};
+use crate::sim::{Summary, Sweep, SweepRow};
 use crate::text::{number, text};
 
 /// In a race each learner has a shape as well as a colour.
@@ -142,14 +142,14 @@ pub fn usual_values(over: Over, scene: &Scene) -> Vec<f64> {
 pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) -> Chart {
     let mut rows = sweep.rows();
     rows.sort_by(|a, b| a.value.total_cmp(&b.value));
-    let x_of = |row: &Row| libm::log10(row.value);
+    let x_of = |row: &SweepRow| libm::log10(row.value);
     let ticks: Vec<(f64, String)> =
         rows.iter().map(|row| (x_of(row), number::plain(row.value))).collect();
     let x = Axis::at_ticks(ticks, frame.most_steps().0);
 
     let mut layers = Vec::new();
     let mut covered = Vec::new();
-    let mut add_learner = |name: &str, pick: fn(&Row) -> Option<Summary>, color: Color| {
+    let mut add_learner = |name: &str, pick: fn(&SweepRow) -> Option<Summary>, color: Color| {
         let has_logarithm = |summary: &Summary| summary.mean.mean_regret > 0.0;
         // Each is x, then the logarithms of the mean less a deviation, the mean, and the mean plus one.
         let mut measured = Vec::new();
@@ -188,7 +188,7 @@ pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) ->
     add_learner(&learner_names(scene)[0], |row| row.own, theme.series[0]);
     add_learner(&algorithm_name(Algorithm::EXP3), |row| row.exp3, theme.series[1]);
 
-    let bound = |row: &Row| {
+    let bound = |row: &SweepRow| {
         Some(vec2(x_of(row), libm::log10(row.own?.mean.regret_bound.filter(|&bound| bound > 0.0)?)))
     };
     let points: Vec<Vec2> = rows.iter().filter_map(bound).collect();
@@ -203,7 +203,8 @@ pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) ->
         layers.push(Layer::Reference { points, color: theme.bound, label });
     }
 
-    let is_ticked = |row: &&Row| sweep.has_exp3() && x.ticks.iter().any(|(at, _)| *at == x_of(row));
+    let is_ticked =
+        |row: &&SweepRow| sweep.has_exp3() && x.ticks.iter().any(|(at, _)| *at == x_of(row));
     let top_ticks = rows
         .iter()
         .filter(is_ticked)

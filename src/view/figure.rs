@@ -9,8 +9,8 @@ use super::run::RunView;
 use super::scene::Scene;
 use super::status_text::RouteRow;
 use super::tiles::Board;
-use super::town::{Town, Viewport};
-use super::{compare, footing, presets, status_text};
+use super::town::{TownMap, Viewport};
+use super::{caption, compare, presets, status_text};
 use crate::sim::Sweep;
 use crate::text::{number, text};
 
@@ -37,13 +37,13 @@ impl Figure {
         let game = scene.game_kind();
         let inputs = ChartInputs { labels_every_phase: true, ..inputs };
         let runs: Vec<usize> = inputs.ensembles.iter().map(|ensemble| ensemble.runs).collect();
-        let footing = match runs[..] {
+        let caption = match runs[..] {
             _ if runs.is_empty() || measure.is_by_group() => {
-                footing::of_run(scene, inputs.phases(), inputs.run.snapshot.round)
+                caption::of_run(scene, inputs.phases(), inputs.run.snapshot.round)
             }
-            _ => footing::of_seeds(scene, inputs.phases(), &runs),
+            _ => caption::of_seeds(scene, inputs.phases(), &runs),
         };
-        let mut figure = Self::new(measure.heading(scene), scene, footing);
+        let mut figure = Self::new(measure.heading(scene), scene, caption);
         let has_seeds = !inputs.ensembles.is_empty() && !measure.is_by_group();
         let is_race = !scene.rivals.is_empty();
         if measure.is_by_group() {
@@ -80,8 +80,8 @@ impl Figure {
 
     /// The chart of a sweep.
     pub fn of_sweep(sweep: &Sweep, scene: &Scene) -> Self {
-        let footing = footing::of_sweep(scene, sweep);
-        let mut figure = Self::new(compare::sweep_title(sweep.over, scene), scene, footing);
+        let caption = caption::of_sweep(scene, sweep);
+        let mut figure = Self::new(compare::sweep_title(sweep.over, scene), scene, caption);
         figure.key(&compare::learner_names(scene)[0], LIGHT.series[0], 5.0);
         if sweep.has_exp3() {
             figure.key(&text!("compare-sweep-exp3"), LIGHT.series[1], 5.0);
@@ -106,8 +106,8 @@ impl Figure {
         };
         // Events that are due have not changed the round that is shown.
         let phase = run.history.points().last().map_or(scene.phase, |point| point.phase);
-        let footing = footing::of_run(scene, &scene.phases[phase..=phase], run.snapshot.round);
-        let mut figure = Self::new(title, scene, footing);
+        let caption = caption::of_run(scene, &scene.phases[phase..=phase], run.snapshot.round);
+        let mut figure = Self::new(title, scene, caption);
         let Some(map) = &scene.map else {
             let area = Rect { min: vec2(BODY.min.x, 70.0), ..BODY }.grown(14.0);
             figure.marks.extend(Board::new(scene, area, 1.45).marks(run, true, &LIGHT));
@@ -136,7 +136,7 @@ impl Figure {
             figure.marks.push(numbers.bold().aligned(Align::Left).into());
         }
         let viewport = Viewport { canvas: SIZE, clear, zoom: 1.4 };
-        let mut town = Town::new(scene, map, viewport);
+        let mut town = TownMap::new(scene, map, viewport);
         if let Some(area) = area {
             town.look(scene, map, viewport, town.camera_for(area));
         }
@@ -156,7 +156,7 @@ impl Figure {
     }
 
     /// A picture with only its title and the line at its foot.
-    fn new(title: String, scene: &Scene, footing: String) -> Self {
+    fn new(title: String, scene: &Scene, caption: String) -> Self {
         let line = |text: &str, x, y, size, color| {
             Text::new(text, vec2(x, y), size, color).aligned(Align::Left)
         };
@@ -173,7 +173,7 @@ impl Figure {
             Mark::rect(Rect::at(Vec2::default(), SIZE), 0.0, LIGHT.paper, None),
             name.within((BODY.max.x - heading.bounds().max.x - MARGIN).max(40.0)).into(),
             heading.into(),
-            line(&footing, MARGIN, SIZE.y - 28.0, 18.0, LIGHT.muted).within(BODY.size().x).into(),
+            line(&caption, MARGIN, SIZE.y - 28.0, 18.0, LIGHT.muted).within(BODY.size().x).into(),
         ];
         Self { title, marks, next_key: vec2(MARGIN, 88.0) }
     }

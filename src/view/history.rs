@@ -4,12 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::charts::{CurveRow, Measure};
 use super::scene::Scene;
-use crate::sim::{NewPoints, Point, TrialCurves};
+use crate::sim::{HistoryPoint, NewPoints, TrialCurves};
 
 /// Every point of a run so far.
 #[derive(Clone, Debug, Default)]
 pub struct History {
-    points: Vec<Point>,
+    points: Vec<HistoryPoint>,
     /// How many of the points are permanent. One more may follow for the present round, and the
     /// next points replace it.
     recorded: usize,
@@ -27,7 +27,7 @@ impl History {
         self.recorded = new.kept + new.recorded.len();
     }
 
-    pub fn points(&self) -> &[Point] {
+    pub fn points(&self) -> &[HistoryPoint] {
         &self.points
     }
 

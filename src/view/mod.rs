@@ -6,6 +6,7 @@
 //! paints on a canvas and [`svg`] writes to a file. Every sentence is a message in `www/text`.
 
 pub mod axis;
+mod caption;
 pub mod charts;
 pub mod class;
 pub mod color;
@@ -16,7 +17,6 @@ pub mod dynamics;
 pub mod events;
 pub mod figure;
 pub mod follow;
-mod footing;
 pub mod geometry;
 pub mod history;
 pub(crate) mod layout;

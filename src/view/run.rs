@@ -5,7 +5,7 @@ use super::planner::PlanOverlay;
 use super::scene::Scene;
 use crate::sim::class::DayMeans;
 use crate::sim::{Day, Inspection, Snapshot};
-use crate::solve::{Obstacle, Solution};
+use crate::solve::{GameSolution, Obstacle};
 
 /// Seconds in which a level covers about two thirds of the way to its new value.
 const EASING: f64 = 0.22;
@@ -22,7 +22,7 @@ pub struct RunView {
     pub history: History,
     pub rival_histories: Vec<History>,
     /// The solutions found so far, each with its game's key.
-    pub solutions: Vec<(u64, Solution)>,
+    pub solutions: Vec<(u64, GameSolution)>,
     /// Present while a person drives.
     pub day: Option<Day>,
     /// Present in a class's run: the means of each day that has been played.
@@ -93,11 +93,11 @@ impl RunView {
     }
 
     /// The solution of the coming round's game, or `None` while it is being worked out.
-    pub fn solution(&self) -> Option<&Solution> {
+    pub fn solution(&self) -> Option<&GameSolution> {
         self.solution_of(self.scene.phase)
     }
 
-    pub fn solution_of(&self, phase: usize) -> Option<&Solution> {
+    pub fn solution_of(&self, phase: usize) -> Option<&GameSolution> {
         let key = self.scene.phases[phase].game_key;
         self.solutions.iter().find(|(known, _)| *known == key).map(|(_, solution)| solution)
     }
@@ -111,7 +111,7 @@ impl RunView {
     }
 
     /// Takes in the solution of the game with this key.
-    pub fn solved(&mut self, key: u64, solution: Solution) {
+    pub fn solved(&mut self, key: u64, solution: GameSolution) {
         if self.solutions.iter().all(|(known, _)| *known != key) {
             self.solutions.push((key, solution));
             self.add_welfare_bounds(self.solutions.len() - 1);

@@ -8,7 +8,7 @@ use super::run::RunView;
 use super::scene::{MapView, Scene};
 use super::words::list;
 use crate::game::FacilityId;
-use crate::sim::{Point, Social};
+use crate::sim::{HistoryPoint, Social};
 use crate::text::{number, text};
 
 /// A smaller change in the mean payoff, as a share of it, is not mentioned.
@@ -62,7 +62,7 @@ pub fn mean_payoff(run: &RunView) -> Option<f64> {
 }
 
 /// The sentence during a single run. `first` is the phase's first social value.
-fn progress(run: &RunView, first: Social, latest: &Point) -> String {
+fn progress(run: &RunView, first: Social, latest: &HistoryPoint) -> String {
     let RunView { scene, snapshot, .. } = run;
     let players = scene.settings.players as f64;
     // After an event, these are the two means in the table of its effect.

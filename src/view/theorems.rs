@@ -7,8 +7,8 @@ use super::scene::Scene;
 use super::words::{feedback_key, yes_or_no};
 use crate::game::Objective;
 use crate::learn::Feedback;
-use crate::sim::Point;
-use crate::solve::{Assumption, Bound, Check, Obstacle, Solution, Theorem, Verdict};
+use crate::sim::HistoryPoint;
+use crate::solve::{Assumption, Bound, Check, GameSolution, Obstacle, Theorem, Verdict};
 use crate::text::number::{self, amount};
 use crate::text::text;
 
@@ -137,7 +137,7 @@ pub fn against_bounds(run: &RunView, theorem: Theorem, shows_papers: bool) -> St
         _ if rests_on_appendix(verdict) => ("theorems-distance-against-appendix", papers, None),
         _ => ("theorems-distance-against-papers", papers, None),
     };
-    let compare = |bound| Comparison::of(run, theorem, bound);
+    let compare = |bound| BoundComparison::of(run, theorem, bound);
     let Some(first) = first.and_then(compare) else { return String::new() };
     let second = second.and_then(compare).unwrap_or_default();
     text!(
@@ -155,7 +155,7 @@ pub fn against_bounds(run: &RunView, theorem: Theorem, shows_papers: bool) -> St
 
 /// A run's latest value beside one bound, as the arguments of a message.
 #[derive(Default)]
-struct Comparison {
+struct BoundComparison {
     value: String,
     bound: String,
     /// "above", "under", or "back" if it is under now but was above earlier in the phase.
@@ -163,10 +163,10 @@ struct Comparison {
     last_round_above: Option<u64>,
 }
 
-impl Comparison {
+impl BoundComparison {
     fn of(run: &RunView, theorem: Theorem, bound: &Bound) -> Option<Self> {
         let players = run.scene.settings.players as f64;
-        let value_and_limit = |point: &Point| {
+        let value_and_limit = |point: &HistoryPoint| {
             let value = match theorem {
                 Theorem::Regret => point.mean_regret,
                 Theorem::Welfare => point.overall_social,
@@ -179,7 +179,8 @@ impl Comparison {
             Theorem::Welfare => amount(value / players),
             Theorem::Convergence | Theorem::NoisyConvergence => number::from_log10(value * LOG10_E),
         };
-        let is_in_phase = |point: &&Point| point.phase == run.scene.phase && point.phase_round > 0;
+        let is_in_phase =
+            |point: &&HistoryPoint| point.phase == run.scene.phase && point.phase_round > 0;
         let mut newest_first = run.history.points().iter().rev().take_while(is_in_phase);
         let (value, limit) = value_and_limit(newest_first.next()?)?;
         let last_above = newest_first
@@ -219,7 +220,7 @@ pub fn solution_title(run: &RunView) -> String {
 }
 
 /// The equilibrium, the optimum and the smoothness, each as a name and a value.
-pub fn solution_lines(solution: &Solution, scene: &Scene) -> Vec<(String, String)> {
+pub fn solution_lines(solution: &GameSolution, scene: &Scene) -> Vec<(String, String)> {
     let mean = |social: f64| scene.with_unit(social / scene.settings.players as f64);
     let nash = solution.nash.as_ref().map(|nash| match nash.gap {
         Some(gap) if nash.strict => text!(

@@ -23,7 +23,7 @@ pub enum ClassRequest {
     Morning(Roster),
     /// Plays the day, and seats the next one's students. See [`ClassRun::play_day`].
     PlayDay { choices: Vec<(String, Option<Vec<FacilityId>>)>, roster: Roster },
-    /// Replies with the [`Step`](crate::sim::class::Step)s that follow each of these: a group, and the start of a route.
+    /// Replies with the [`RouteLeg`](crate::sim::class::RouteLeg)s that follow each of these: a group, and the start of a route.
     Forks(Vec<(usize, Vec<FacilityId>)>),
     /// Replies with a [`Debrief`](crate::sim::class::Debrief).
     Debrief,

@@ -7,12 +7,12 @@ use crate::Error;
 use crate::game::FacilityId;
 use crate::import;
 use crate::scenario::{LiveEvent, Memory, Rival, SettingChange};
-use crate::sim::class::{DayMeans, Debrief, Step};
+use crate::sim::class::{DayMeans, Debrief, RouteLeg};
 use crate::sim::{
-    Day, DriveRefusal, Facts, Report, RouteChoice, Snapshot, Standing, Trial, TrialCurves,
+    Day, DriveRefusal, Facts, RankingMeasures, Report, RouteChoice, Snapshot, Trial, TrialCurves,
     TrialResult,
 };
-use crate::solve::{Place, Solution, Theorem};
+use crate::solve::{GameSolution, PolicyPoint, Theorem};
 use crate::view::scene::Scene;
 
 /// Everything that the page can ask. The reply is an [`Update`], unless another type is named.
@@ -38,7 +38,7 @@ pub enum Request {
     /// Restarts the run with these rivals beside it.
     Race(Vec<Rival>),
     /// Restarts the present phase's game from a point of its simplex or square.
-    StartAt(Place),
+    StartAt(PolicyPoint),
 
     /// Plays on towards a round, and stops once `millis` have passed. `measure` asks for the
     /// measures of that round, if it is reached.
@@ -95,7 +95,7 @@ pub enum Request {
         bookmark: String,
     },
 
-    /// Replies with the [`Solution`] of a scenario's text.
+    /// Replies with the [`GameSolution`] of a scenario's text.
     Solve(String),
     /// Gives the text of the scenario that later trials vary. The reply is empty.
     PrepareTrials(String),
@@ -103,7 +103,7 @@ pub enum Request {
     TrialResult(Trial),
     /// Replies with [`TrialCurves`].
     TrialCurves(Trial),
-    /// Replies with a [`Standing`].
+    /// Replies with a [`RankingMeasures`].
     TrialStanding(Trial),
     /// Replies with the numbers of [`Trial::orbit`].
     TrialOrbit(Trial),
@@ -178,13 +178,13 @@ replies! {
     Facts(Facts),
     EarlierFacts(Vec<Facts>),
     Link(Link),
-    Solution(Solution),
+    Solution(GameSolution),
     TrialResult(TrialResult),
     TrialCurves(TrialCurves),
-    Standing(Standing),
+    RankingMeasures(RankingMeasures),
     Orbit(Vec<f64>),
     Class(ClassUpdate),
-    Steps(Vec<Vec<Step>>),
+    Steps(Vec<Vec<RouteLeg>>),
     Debrief(Debrief),
     Plan(PlanResult),
     Done(()),

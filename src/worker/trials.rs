@@ -31,7 +31,9 @@ impl Trials {
             }
             Request::TrialResult(trial) => trial.result(base?)?.into(),
             Request::TrialCurves(trial) => trial.curves(base?)?.into(),
-            Request::TrialStanding(trial) => trial.standing(base?, &|| host.now_millis())?.into(),
+            Request::TrialStanding(trial) => {
+                trial.ranking_measures(base?, &|| host.now_millis())?.into()
+            }
             Request::TrialOrbit(trial) => trial.orbit(base?)?.into(),
             _ => return Err(Refusal::WrongWorker),
         })

@@ -11,7 +11,7 @@ use congestexp::view::run::RunView;
 use congestexp::view::scene::Scene;
 use congestexp::view::status_text;
 use congestexp::view::tiles::Board;
-use congestexp::view::town::{Town, Viewport};
+use congestexp::view::town::{TownMap, Viewport};
 use serde_json::{Value, json};
 
 /// Players times forks. A larger game is allowed to be slow, so it is only validated.
@@ -47,7 +47,7 @@ fn draw(run: &RunView) {
     let clear = Rect::at(Vec2::default(), canvas);
     let mut marks = match &run.scene.map {
         Some(map) => {
-            let mut town = Town::new(&run.scene, map, Viewport { canvas, clear, zoom: 1.0 });
+            let mut town = TownMap::new(&run.scene, map, Viewport { canvas, clear, zoom: 1.0 });
             town.show_round(run, map);
             town.marks(run, map, Some(0), &LIGHT)
         }

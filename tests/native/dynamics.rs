@@ -6,7 +6,7 @@ use congestexp::game::FacilityId;
 use congestexp::learn::{Algorithm, Feedback};
 use congestexp::scenario::{Over, Setup, presets};
 use congestexp::sim::{Simulation, Trial};
-use congestexp::solve::{Landscape, Place, Shape};
+use congestexp::solve::{Landscape, PolicyPoint, Shape};
 use congestexp::view::dynamics::LandscapeLayout;
 use congestexp::view::geometry::vec2;
 use serde_json::json;
@@ -18,11 +18,11 @@ fn preset(name: &str) -> Setup {
     Setup::new(presets::find(name).unwrap()).unwrap()
 }
 
-fn started_at(setup: &Setup, place: Place) -> Simulation {
+fn started_at(setup: &Setup, place: PolicyPoint) -> Simulation {
     Simulation::new(Arc::new(setup.starting_at(place, 0).unwrap()))
 }
 
-fn place_of(run: &Simulation) -> Place {
+fn place_of(run: &Simulation) -> PolicyPoint {
     let policies = run.policies().unwrap();
     let [first, second] = [0, 1].map(|action| policies.actions[action].unwrap());
     policies
@@ -77,7 +77,7 @@ fn the_actions_chances_add_up_to_the_marginals_for_every_learner() {
 }
 
 /// The mean of Rosenthal's potential, over every way for the players to choose.
-fn mean_potential(setup: &Setup, landscape: &Landscape, place: Place) -> f64 {
+fn mean_potential(setup: &Setup, landscape: &Landscape, place: PolicyPoint) -> f64 {
     let game = setup.game();
     let mut outcomes: Vec<(f64, Vec<FacilityId>)> = vec![(1.0, Vec::new())];
     for player in 0..game.player_count() {

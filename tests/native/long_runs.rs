@@ -4,7 +4,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
 use congestexp::scenario::Scenario;
-use congestexp::sim::{Point, RunRecorder, Sampling};
+use congestexp::sim::{HistoryPoint, RunRecorder, Sampling};
 use serde_json::json;
 
 use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
@@ -74,7 +74,7 @@ fn a_saved_scenario_is_the_same_scenario() {
 fn memory_stays_flat_and_the_curves_stay_whole() {
     let mut game = case_json("braess");
     game["players"][0]["count"] = json!(4);
-    let mut points: Vec<Point> = Vec::with_capacity(2000);
+    let mut points: Vec<HistoryPoint> = Vec::with_capacity(2000);
     let mut recorder = RunRecorder::new(run_of(&game), Vec::new(), Sampling::default());
     let mut held_after = |rounds: u64| {
         while recorder.simulation().round() < rounds {

@@ -31,7 +31,7 @@ mod misreadings;
 mod named_groups;
 mod output_files;
 mod page;
-mod planning;
+mod planner;
 mod properties;
 mod refusals;
 mod relay;

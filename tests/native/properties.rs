@@ -8,7 +8,7 @@ use congestexp::learn::{Algorithm, Feedback};
 use congestexp::scenario::{
     LiveEvent, Memory, NoiseKind, RateRule, Rival, Scenario, SettingChange, Setup, StartKind,
 };
-use congestexp::sim::{Point, RaceSetups, Timeline};
+use congestexp::sim::{HistoryPoint, RaceSetups, Timeline};
 use congestexp::view::history::History;
 use serde_json::{Value, json};
 
@@ -35,7 +35,7 @@ fn a_scenario_is_read_back_as_it_was_written() {
 }
 
 /// Brings what a page would have of each curve up to date.
-fn look(timeline: &mut Timeline, histories: &mut [History]) -> Vec<Vec<Point>> {
+fn look(timeline: &mut Timeline, histories: &mut [History]) -> Vec<Vec<HistoryPoint>> {
     let snapshot = timeline.recorder.snapshot(true);
     for (history, new) in histories.iter_mut().zip(&snapshot.curves) {
         history.absorb(new, snapshot.round);

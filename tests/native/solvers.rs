@@ -2,7 +2,7 @@
 
 use congestexp::game::FacilityId;
 use congestexp::scenario::{Scenario, Setup, Start, presets};
-use congestexp::solve::{Solution, solve_as_large};
+use congestexp::solve::{GameSolution, solve_as_large};
 use serde_json::{Value, json};
 
 use crate::command_line::json_from;
@@ -83,7 +83,7 @@ impl Profiles {
     }
 
     /// Checks what holds of any solution, and returns its equilibrium's social value.
-    fn assert_sound(&self, setup: &Setup, solution: &Solution) -> f64 {
+    fn assert_sound(&self, setup: &Setup, solution: &GameSolution) -> f64 {
         let nash = solution.nash.as_ref().unwrap();
         let optimum = solution.optimum.unwrap();
         let indices =

@@ -12,7 +12,7 @@ use congestexp::view::plot::{Frame, Layer};
 use congestexp::view::run::RunView;
 use congestexp::view::scene::Scene;
 use congestexp::view::tiles::Board;
-use congestexp::view::town::{Town, Viewport};
+use congestexp::view::town::{TownMap, Viewport};
 use congestexp::view::{status_text, theorems};
 
 use crate::support::random_games::{ACTION_KINDS, FEEDBACKS, Maker};
@@ -41,10 +41,10 @@ pub fn race_after(scenario: Scenario, rivals: &[Rival], rounds: u64) -> RunView 
     run
 }
 
-fn town(run: &RunView, canvas: Vec2) -> Town {
+fn town(run: &RunView, canvas: Vec2) -> TownMap {
     let viewport = Viewport { canvas, clear: Rect::at(Vec2::default(), canvas), zoom: 1.0 };
     let map = run.scene.map.as_ref().unwrap();
-    let mut town = Town::new(&run.scene, map, viewport);
+    let mut town = TownMap::new(&run.scene, map, viewport);
     town.show_round(run, map);
     town
 }

@@ -5,7 +5,7 @@ use super::{change_room, exchange, set_topic};
 use crate::app::storage::Key;
 use crate::app::{Effect, Failure, Focus, State, dialogs, open, playback, saved_page};
 use crate::class::{Stage, Today, Topic};
-use crate::sim::class::{Debrief, Morning, Step};
+use crate::sim::class::{Debrief, Morning, RouteLeg};
 use crate::text::text;
 use crate::worker::{ClassRequest, ClassUpdate, Document, Request};
 
@@ -79,7 +79,7 @@ pub(super) fn go_on(state: &mut State) {
     state.submit_after_seek(|state| {
         state.ask(
             Request::Class(ClassRequest::Forks(forks.clone())),
-            |state, steps: Vec<Vec<Step>>| {
+            |state, steps: Vec<Vec<RouteLeg>>| {
                 change_room(state, |room| {
                     if let Some(today) = room.today_mut() {
                         today.add_forks(forks.into_iter().zip(steps));

@@ -6,7 +6,7 @@ use std::thread;
 
 use congestexp::Result;
 use congestexp::scenario::{Planning, Scenario};
-use congestexp::sim::planning_tables::{closures_csv, demand_csv};
+use congestexp::sim::planner::{closures_csv, demand_csv};
 use congestexp::solve::Closure;
 
 use crate::files::{self, note};

@@ -6,8 +6,8 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use super::protocol::{Choice, FromLecturer, PhoneId, Reason, Tap, ToLecturer};
-use super::screen::{Poll, Town};
-use super::today::{Answer, Fork, Today};
+use super::screen::{PhoneMap, Poll};
+use super::today::{RouteStart, SeatAnswer, Today};
 use super::{keys, names};
 use crate::game::FacilityId;
 use crate::learn::Feedback;
@@ -40,14 +40,14 @@ pub struct Room {
     /// Their phones stay out, and their names are not given again.
     removed: Vec<Seat>,
     /// The question that the seats' answers are to, and how many there have been.
-    question: Option<Question>,
+    question: Option<QuestionId>,
     turn: u32,
 
     /// `None` after a reload, until the page knows again what the phones should show.
     #[serde(skip)]
     topic: Option<Topic>,
     #[serde(skip)]
-    town: Option<Town>,
+    town: Option<PhoneMap>,
     /// The seconds that the present day has lasted, and those since the relay last connected.
     #[serde(skip)]
     day_seconds: u32,
@@ -62,7 +62,7 @@ pub struct Room {
 pub struct Seat {
     pub name: String,
     phone: PhoneId,
-    answer: Answer,
+    answer: SeatAnswer,
     #[serde(skip)]
     pub is_connected: bool,
     #[serde(skip)]
@@ -100,7 +100,7 @@ pub enum Topic {
 /// What tells one question from another.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-enum Question {
+enum QuestionId {
     Vote(u64),
     /// An event changes the game, so everyone then chooses again.
     Day {
@@ -189,7 +189,7 @@ impl Room {
     }
 
     /// The forks that students are waiting at.
-    pub fn unknown_forks(&self) -> Vec<Fork> {
+    pub fn unknown_forks(&self) -> Vec<RouteStart> {
         let Some(today) = self.today() else { return Vec::new() };
         let on_their_way =
             self.seats.iter().filter(|seat| seat.answer.step > 0 && !seat.has_chosen());
@@ -218,9 +218,9 @@ impl Room {
     pub fn set_topic(&mut self, topic: Topic, scene: &Scene) {
         let question = match &topic {
             Topic::Lobby | Topic::Debrief(_) => None,
-            Topic::Vote(poll) => Some(Question::Vote(poll.id)),
+            Topic::Vote(poll) => Some(QuestionId::Vote(poll.id)),
             Topic::Day(today) => {
-                Some(Question::Day { day: today.morning.day, game: scene.phase().game_key })
+                Some(QuestionId::Day { day: today.morning.day, game: scene.phase().game_key })
             }
         };
         let is_new_question = std::mem::replace(&mut self.question, question) != question;
@@ -228,13 +228,13 @@ impl Room {
             self.turn += 1;
             self.day_seconds = 0;
         }
-        let town = matches!(topic, Topic::Day(_) | Topic::Debrief(_)).then(|| Town::of(scene));
+        let town = matches!(topic, Topic::Day(_) | Topic::Debrief(_)).then(|| PhoneMap::of(scene));
         let is_same_town = town == self.town;
         for seat in &mut self.seats {
             seat.has.town &= is_same_town;
             seat.has.screen = false;
             if is_new_question {
-                seat.answer = Answer::default();
+                seat.answer = SeatAnswer::default();
             }
         }
         self.town = town;
@@ -322,7 +322,7 @@ impl Room {
         self.seats.push(Seat {
             name: name.ok_or(Reason::RoomFull)?,
             phone: phone.clone(),
-            answer: Answer::default(),
+            answer: SeatAnswer::default(),
             is_connected: false,
             seconds_away: 0,
             has: Sent::default(),
@@ -342,7 +342,12 @@ impl Room {
             (Some(Topic::Vote(poll)), Choice::Option(option))
                 if poll.is_open && option < poll.options.len() =>
             {
-                Some(Answer { step: 1, is_whole: true, option: Some(option), route: Vec::new() })
+                Some(SeatAnswer {
+                    step: 1,
+                    is_whole: true,
+                    option: Some(option),
+                    route: Vec::new(),
+                })
             }
             _ => None,
         };

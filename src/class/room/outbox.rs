@@ -4,15 +4,15 @@ use rustc_hash::FxHashMap;
 
 use super::{Room, Seat, Topic};
 use crate::class::protocol::{FromLecturer, to_body};
-use crate::class::screen::{Asking, ForPhone, Results, Screen};
-use crate::class::today::Answer;
+use crate::class::screen::{Asking, ForPhone, Screen, StudentResults};
+use crate::class::today::SeatAnswer;
 use crate::sim::class::Trip;
 use crate::view::scene::Scene;
 
 /// All that a seat's screen depends on. Most of a large class shares a few screens, each sent once.
 #[derive(PartialEq, Eq, Hash)]
 struct ScreenKey<'a> {
-    answer: &'a Answer,
+    answer: &'a SeatAnswer,
     /// Its group and its trip of yesterday, if it drives today.
     driver: Option<(usize, &'a Option<Trip>)>,
     /// Present if the screen is its own.
@@ -36,7 +36,7 @@ impl Room {
         if let Some(town) = self.town.as_ref().filter(|_| !lacking_town.is_empty()) {
             messages.push(FromLecturer::Send {
                 to: lacking_town,
-                body: to_body(&ForPhone::Town(town)),
+                body: to_body(&ForPhone::PhoneMap(town)),
             });
         }
 
@@ -98,7 +98,7 @@ impl Room {
             },
             Topic::Debrief(debrief) => {
                 let own = debrief.seats.iter().find(|own| own.name == seat.name);
-                Screen::Debrief { results: own.map(|own| Results::of(own, debrief, scene)) }
+                Screen::Debrief { results: own.map(|own| StudentResults::of(own, debrief, scene)) }
             }
         })
     }

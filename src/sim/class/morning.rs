@@ -25,7 +25,7 @@ pub struct Morning {
     pub feedback: Feedback,
     pub seats: Vec<SeatMorning>,
     /// For each group that has a student: what its drivers choose among first.
-    pub first_steps: Vec<(usize, Vec<Step>)>,
+    pub first_steps: Vec<(usize, Vec<RouteLeg>)>,
     /// By facility, yesterday. There is none for a road that was closed.
     pub reports: Vec<Option<RoadReport>>,
 }
@@ -56,7 +56,7 @@ pub struct RoadReport {
 
 /// One thing that a student can choose: a whole route, or the roads up to the next fork.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Step {
+pub struct RouteLeg {
     pub roads: Vec<FacilityId>,
     /// Whether it comes to the destination.
     pub is_last: bool,
@@ -98,7 +98,7 @@ pub(super) fn trip(run: &Simulation, seat: &ClassSeat, choice: Option<usize>) ->
 }
 
 /// The ways on for one of a group's drivers who has come this far, on the day after this round.
-pub fn next_steps(setup: &Setup, round: u64, group: usize, start: &[FacilityId]) -> Vec<Step> {
+pub fn next_steps(setup: &Setup, round: u64, group: usize, start: &[FacilityId]) -> Vec<RouteLeg> {
     steps_after(graph_after(setup, round, group), start)
 }
 
@@ -106,22 +106,25 @@ fn graph_after(setup: &Setup, round: u64, group: usize) -> &ActionGraph {
     &setup.phases()[setup.phase_after(round)].game().groups[group].graph
 }
 
-fn first_steps(graph: &ActionGraph) -> Vec<Step> {
+fn first_steps(graph: &ActionGraph) -> Vec<RouteLeg> {
     if graph.action_count() > MOST_LISTED_ROUTES {
         return steps_after(graph, &[]);
     }
     // With the fewest roads first, a shortcut's route comes after those that the class knows.
     let mut routes = graph.list_actions();
     routes.sort_by_key(|route| route.len());
-    routes.iter().map(|route| Step { roads: graph.facilities_of(route), is_last: true }).collect()
+    routes
+        .iter()
+        .map(|route| RouteLeg { roads: graph.facilities_of(route), is_last: true })
+        .collect()
 }
 
-fn steps_after(graph: &ActionGraph, start: &[FacilityId]) -> Vec<Step> {
+fn steps_after(graph: &ActionGraph, start: &[FacilityId]) -> Vec<RouteLeg> {
     let known = start.iter().filter_map(|&road| graph.local_of(road)).collect();
     let to_fork = along_single_roads(graph, known);
     let step = |road| {
         let route = along_single_roads(graph, [&to_fork[..], &[road]].concat());
-        Step {
+        RouteLeg {
             roads: graph.facilities_of(&route[start.len()..]),
             is_last: graph.continuations(&route).is_empty(),
         }

@@ -11,7 +11,7 @@ use crate::game::{FacilityId, Game, LocalFacility};
 use crate::learn::{Algorithm, Feedback, Schedule};
 
 /// Two chances, which fix a point of a [`Shape`].
-pub type Place = [f64; 2];
+pub type PolicyPoint = [f64; 2];
 
 /// The set of policies that is drawn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,13 +35,13 @@ pub struct Landscape {
     pub equilibria: Vec<Equilibrium>,
     /// Polygons. From a start in one, the convergence theorem promises the equilibrium at its first
     /// corner, under expected feedback and a constant rate.
-    pub theorem_regions: Vec<Vec<Place>>,
+    pub theorem_regions: Vec<Vec<PolicyPoint>>,
 }
 
 /// A Nash equilibrium, at the players' mean policy.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Equilibrium {
-    pub place: Place,
+    pub place: PolicyPoint,
     /// Whether every player keeps to one action. Otherwise they draw at random.
     pub is_pure: bool,
 }
@@ -60,7 +60,7 @@ impl Shape {
     }
 
     /// A player's chance of each of its actions at this place.
-    pub fn policy(self, [first, second]: Place, player: usize) -> Vec<f64> {
+    pub fn policy(self, [first, second]: PolicyPoint, player: usize) -> Vec<f64> {
         match (self, player) {
             (Self::Simplex, _) => vec![first, second, 1.0 - first - second],
             (Self::Square, 0) => vec![first, 1.0 - first],
@@ -81,7 +81,7 @@ impl Landscape {
     }
 }
 
-fn potentials(shape: Shape, potential: &dyn Fn(Place) -> f64) -> Vec<Vec<f64>> {
+fn potentials(shape: Shape, potential: &dyn Fn(PolicyPoint) -> f64) -> Vec<Vec<f64>> {
     let steps = Landscape::STEPS;
     let row = |i: usize| {
         let last = if shape == Shape::Simplex { steps - i } else { steps };

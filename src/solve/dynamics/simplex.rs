@@ -1,7 +1,7 @@
 //! The landscape of three actions, when all players have the same policy. A facility's load is
 //! then binomial.
 
-use super::{Equilibrium, Landscape, Place, Shape, needed_odds, potentials, tolerance};
+use super::{Equilibrium, Landscape, PolicyPoint, Shape, needed_odds, potentials, tolerance};
 use crate::game::{Game, LocalFacility, total_over};
 
 /// The most players times facilities. Each needs a cost worked out.
@@ -71,13 +71,13 @@ impl ThreeActions {
     }
 
     /// The mean of each facility's table, which is indexed by a number of users.
-    fn means(&self, tables: &[Vec<f64>], place: Place) -> Vec<f64> {
+    fn means(&self, tables: &[Vec<f64>], place: PolicyPoint) -> Vec<f64> {
         let marginals = self.by_facility(&Shape::Simplex.policy(place, 0));
         tables.iter().zip(marginals).map(|(table, chance)| binomial_mean(table, chance)).collect()
     }
 
     /// What each action costs one player on average, if the others have this policy.
-    fn action_costs(&self, place: Place) -> [f64; 3] {
+    fn action_costs(&self, place: PolicyPoint) -> [f64; 3] {
         let costs = self.means(&self.costs, place);
         [0, 1, 2].map(|action| total_over(&self.actions[action], &costs))
     }
@@ -123,7 +123,7 @@ impl ThreeActions {
         self.actions.iter().zip(counts).all(|(own, count)| count == 0 || stays(own))
     }
 
-    fn is_mixed_equilibrium(&self, place: Place) -> bool {
+    fn is_mixed_equilibrium(&self, place: PolicyPoint) -> bool {
         let costs = self.action_costs(place);
         let least = costs[0].min(costs[1]).min(costs[2]);
         let is_sound = |(chance, cost): (f64, f64)| {
@@ -134,7 +134,7 @@ impl ThreeActions {
     }
 
     /// The places on the edges where the two actions in use cost the same, by bisection.
-    fn level_on_edges(&self) -> Vec<Place> {
+    fn level_on_edges(&self) -> Vec<PolicyPoint> {
         let mut places = Vec::new();
         for one in 0..3 {
             let place = |chance: f64| {
@@ -162,13 +162,13 @@ impl ThreeActions {
     }
 
     /// The places where all three actions cost the same, by Newton's method from several starts.
-    fn level_inside(&self) -> Vec<Place> {
+    fn level_inside(&self) -> Vec<PolicyPoint> {
         const NUDGE: f64 = 1e-6;
         let excess = |place| {
             let [first, second, third] = self.action_costs(place);
             [first - third, second - third]
         };
-        let search = |mut place: Place| {
+        let search = |mut place: PolicyPoint| {
             for _ in 0..20 {
                 let here = excess(place);
                 let [[a, c], [b, d]] = [[NUDGE, 0.0], [0.0, NUDGE]].map(|[x, y]| {

@@ -1,6 +1,6 @@
 //! The landscape of two players with two actions each.
 
-use super::{Equilibrium, Landscape, Place, Shape, needed_odds, potentials, tolerance};
+use super::{Equilibrium, Landscape, PolicyPoint, Shape, needed_odds, potentials, tolerance};
 use crate::game::{FacilityId, Game};
 
 pub(super) fn landscape(game: &Game) -> Landscape {
@@ -13,7 +13,7 @@ pub(super) fn landscape(game: &Game) -> Landscape {
     let between = |[of_first, of_second]: [f64; 2], chance: f64| {
         chance * of_first + (1.0 - chance) * of_second
     };
-    let mean = |[x, y]: Place| between(corners.map(|row| between(row, y)), x);
+    let mean = |[x, y]: PolicyPoint| between(corners.map(|row| between(row, y)), x);
 
     let mut equilibria = Vec::new();
     let mut theorem_regions = Vec::new();

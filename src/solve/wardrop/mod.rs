@@ -47,7 +47,7 @@ struct Route {
 /// A search for the equilibrium, with the routes that it has found.
 #[derive(Clone)]
 pub(super) struct Search<'a> {
-    solver: Solver<'a>,
+    solver: FlowSolver<'a>,
     /// In order of origin.
     demands: Vec<Demand>,
     /// By demand.
@@ -56,7 +56,7 @@ pub(super) struct Search<'a> {
 
 /// The flows as they stand during the search.
 #[derive(Clone)]
-struct Solver<'a> {
+struct FlowSolver<'a> {
     game: &'a Game,
     flows: Vec<f64>,
     /// With tolls.
@@ -121,7 +121,7 @@ impl<'a> Search<'a> {
             return None;
         }
         let zeros = vec![0.0; costs.len()];
-        let solver = Solver {
+        let solver = FlowSolver {
             game,
             flows: zeros.clone(),
             costs,
@@ -173,7 +173,7 @@ fn by_origin(demands: Vec<Demand>, junctions: usize) -> Vec<Demand> {
     origins.concat()
 }
 
-impl Solver<'_> {
+impl FlowSolver<'_> {
     /// Returns the share of the costs that the pairs could have saved, each as its turn came.
     fn sweep(&mut self, network: &Network, demands: &[Demand], routes: &mut [Vec<Route>]) -> f64 {
         let mut pairs = routes.iter_mut();

@@ -5,7 +5,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Demand, Route, Search, Solver, total_cost};
+use super::{Demand, FlowSolver, Route, Search, total_cost};
 use crate::game::{FacilityId, Junction, Network, ShortestPaths};
 
 const MOST_SWEEPS: u32 = 300;
@@ -99,7 +99,7 @@ impl WarmSearch<'_> {
             let (excess, spent) = self.add_quicker_routes();
             sweeps += 1;
             if excess <= target_gap * spent || sweeps == MOST_SWEEPS {
-                let Solver { game, flows, .. } = &self.search.solver;
+                let FlowSolver { game, flows, .. } = &self.search.solver;
                 return (total_cost(game, flows), if spent > 0.0 { excess / spent } else { 0.0 });
             }
             let Search { solver, routes, .. } = &mut self.search;
@@ -143,7 +143,7 @@ impl WarmSearch<'_> {
     }
 }
 
-impl Solver<'_> {
+impl FlowSolver<'_> {
     /// Of one pair's routes: the least cost, what their vehicles spend, and how many those are.
     fn costs_of(&self, routes: &[Route]) -> (f64, f64, f64) {
         routes.iter().fold((f64::INFINITY, 0.0, 0.0), |(least, spent, vehicles), route| {

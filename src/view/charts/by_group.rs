@@ -1,7 +1,7 @@
 //! The charts with a curve for each name of a group of players.
 
 use super::{ChartKind, ChartSlot, CurveRow};
-use crate::sim::{GroupMeans, Point};
+use crate::sim::{GroupMeans, HistoryPoint};
 use crate::view::scene::Scene;
 
 /// A chart of one of a group's means.
@@ -28,7 +28,7 @@ impl ChartKind for ByGroup {
         self.slot
     }
 
-    fn row(&self, point: &Point, _scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, _scene: &Scene) -> Option<CurveRow> {
         self.row_of_group(point, 0)
     }
 
@@ -36,7 +36,7 @@ impl ChartKind for ByGroup {
         true
     }
 
-    fn row_of_group(&self, point: &Point, group: usize) -> Option<CurveRow> {
+    fn row_of_group(&self, point: &HistoryPoint, group: usize) -> Option<CurveRow> {
         let means = point.groups.filter(|_| point.phase_round > 0)?[group];
         Some(CurveRow::single(point, (self.value)(means)))
     }

@@ -2,7 +2,7 @@
 
 use super::common::range;
 use super::{ChartKind, ChartSlot, CurveRow, Scale};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::text::number;
 use crate::view::run::RunView;
 use crate::view::scene::Scene;
@@ -19,7 +19,7 @@ impl ChartKind for ConvergenceFlows {
         ChartSlot::Convergence
     }
 
-    fn row(&self, point: &Point, _scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, _scene: &Scene) -> Option<CurveRow> {
         Some(CurveRow::single(point, libm::log10(100.0 * point.flow_error?.max(1e-6))))
     }
 

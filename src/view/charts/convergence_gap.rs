@@ -6,7 +6,7 @@ use std::f64::consts::LOG10_E;
 use super::common::range;
 use super::common::references::{PhaseSpan, Reference};
 use super::{ChartInputs, ChartKind, ChartSlot, CurveRow, Scale};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::{Bound, Theorem};
 use crate::text::{number, text};
 use crate::view::run::RunView;
@@ -25,7 +25,7 @@ impl ChartKind for ConvergenceGap {
         ChartSlot::Convergence
     }
 
-    fn row(&self, point: &Point, scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow> {
         let log = match scene.has_target {
             true => point.ln_nash_distance? * LOG10_E,
             false => libm::log10(point.nash_gap.max(scene.least_gap())),

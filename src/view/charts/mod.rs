@@ -18,7 +18,7 @@ pub(super) use self::common::kind::Spread;
 use self::common::kind::{ChartKind, Scale};
 use super::scene::Scene;
 use super::words::yes_or_no;
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::Theorem;
 use crate::text::text;
 
@@ -155,7 +155,7 @@ impl Measure {
     }
 
     /// The curve's value at one point of a run, if it has one there.
-    pub fn row(self, point: &Point, scene: &Scene) -> Option<CurveRow> {
+    pub fn row(self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow> {
         self.0.row(point, scene)
     }
 

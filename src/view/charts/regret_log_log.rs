@@ -3,7 +3,7 @@
 use super::common::references::{PhaseSpan, Reference};
 use super::common::{range, regret};
 use super::{ChartInputs, ChartKind, ChartSlot, CurveRow, Scale, Spread};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::Theorem;
 use crate::view::scene::Scene;
 
@@ -19,7 +19,7 @@ impl ChartKind for RegretLogLog {
         ChartSlot::Regret
     }
 
-    fn row(&self, point: &Point, scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow> {
         Some(regret::row(point, scene))
     }
 

@@ -3,7 +3,7 @@
 use super::common::references::{PhaseSpan, Reference};
 use super::common::{range, regret};
 use super::{ChartInputs, ChartKind, ChartSlot, CurveRow, Spread};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::Theorem;
 use crate::view::run::RunView;
 use crate::view::scene::Scene;
@@ -20,7 +20,7 @@ impl ChartKind for RegretTotal {
         ChartSlot::Regret
     }
 
-    fn row(&self, point: &Point, scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow> {
         Some(regret::row(point, scene))
     }
 

@@ -3,7 +3,7 @@
 use super::common::range;
 use super::common::references::{LOOSEST_SHOWN, PhaseSpan, Reference};
 use super::{ChartInputs, ChartKind, ChartSlot, CurveRow, Spread};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::{Bound, Obstacle, Theorem};
 use crate::text::text;
 use crate::view::geometry::{Vec2, vec2};
@@ -23,7 +23,7 @@ impl ChartKind for SocialMean {
         ChartSlot::Social
     }
 
-    fn row(&self, point: &Point, scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow> {
         let social = point.social?;
         let players = scene.phases[point.phase].players as f64;
         let totals = CurveRow::banded(point, social.low, social.mean, social.high);
@@ -52,7 +52,7 @@ impl ChartKind for SocialMean {
     fn emphasised_curve(&self, inputs: ChartInputs) -> Option<Vec<Vec2>> {
         welfare_bound_in_view(inputs)?;
         let players = inputs.run.scene.settings.players as f64;
-        let mean = |point: &Point| vec2(point.round as f64, point.overall_social / players);
+        let mean = |point: &HistoryPoint| vec2(point.round as f64, point.overall_social / players);
         Some(points_in_phase(inputs.run).map(mean).collect())
     }
 
@@ -96,7 +96,7 @@ fn welfare_guarantee(span: &PhaseSpan) -> Option<Reference> {
     let bound = welfare_bound_in_view(span.inputs).filter(|_| span.is_last)?;
     let run = span.inputs.run;
     let players = run.scene.phases[span.phase].players as f64;
-    let guaranteed = |point: &Point| {
+    let guaranteed = |point: &HistoryPoint| {
         let social = bound.at(point.phase_round, players * point.mean_regret)?;
         Some(vec2(point.round as f64, social / players))
     };
@@ -122,7 +122,7 @@ fn welfare_bound_in_view(inputs: ChartInputs<'_>) -> Option<&Bound> {
 }
 
 /// The points of the present phase, from its first played round on.
-fn points_in_phase(run: &RunView) -> impl Iterator<Item = &Point> {
+fn points_in_phase(run: &RunView) -> impl Iterator<Item = &HistoryPoint> {
     let points = run.history.points().iter();
     points.filter(|point| point.phase == run.scene.phase && point.phase_round > 0)
 }

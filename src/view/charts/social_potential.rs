@@ -2,7 +2,7 @@
 
 use super::common::range;
 use super::{ChartInputs, ChartKind, ChartSlot, CurveRow};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::Theorem;
 use crate::view::scene::Scene;
 use crate::view::theorems;
@@ -19,7 +19,7 @@ impl ChartKind for SocialPotential {
         ChartSlot::Social
     }
 
-    fn row(&self, point: &Point, _scene: &Scene) -> Option<CurveRow> {
+    fn row(&self, point: &HistoryPoint, _scene: &Scene) -> Option<CurveRow> {
         (point.phase_round > 0).then(|| CurveRow::single(point, point.potential))
     }
 

@@ -1,13 +1,13 @@
 //! Contour lines of a landscape's potential, by marching triangles.
 
-use crate::solve::{Landscape, Place};
+use crate::solve::{Landscape, PolicyPoint};
 
 /// How many lines there are. The bands between them have equal areas. At equal steps of the
 /// potential, steep costs would draw all lines into one corner and leave none near the equilibrium.
 const LEVELS: usize = 14;
 
 /// Each line's short pieces, with its rank from 0 at the least potential to 1 at the greatest.
-pub(super) fn contours(landscape: &Landscape) -> Vec<(f64, [Place; 2])> {
+pub(super) fn contours(landscape: &Landscape) -> Vec<(f64, [PolicyPoint; 2])> {
     let grid = &landscape.potentials;
     let mut values = grid.concat();
     values.sort_by(f64::total_cmp);
@@ -36,7 +36,11 @@ pub(super) fn contours(landscape: &Landscape) -> Vec<(f64, [Place; 2])> {
 }
 
 /// A level that passes through a triangle crosses two of its sides.
-fn add_pieces(triangle: [(Place, f64); 3], levels: &[f64], pieces: &mut Vec<(f64, [Place; 2])>) {
+fn add_pieces(
+    triangle: [(PolicyPoint, f64); 3],
+    levels: &[f64],
+    pieces: &mut Vec<(f64, [PolicyPoint; 2])>,
+) {
     for (index, &level) in levels.iter().enumerate() {
         let mut crossings = (0..3).filter_map(|side| {
             let ((from, low), (to, high)) = (triangle[side], triangle[(side + 1) % 3]);

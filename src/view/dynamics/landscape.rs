@@ -1,8 +1,8 @@
 //! The simplex or the square, with the potential's contours, the equilibria and the runs' paths.
 
 use super::contours::contours;
-use crate::sim::Point;
-use crate::solve::{Landscape, Place, Shape};
+use crate::sim::HistoryPoint;
+use crate::solve::{Landscape, PolicyPoint, Shape};
 use crate::text::text;
 use crate::view::color::{Color, Theme};
 use crate::view::follow::action_name;
@@ -21,8 +21,8 @@ pub struct LandscapeLayout {
 }
 
 /// The places that the run has been at in its present phase. On a simplex it is the mean policy.
-pub fn path(run: &RunView) -> Vec<Place> {
-    let place = |point: &Point| {
+pub fn path(run: &RunView) -> Vec<PolicyPoint> {
+    let place = |point: &HistoryPoint| {
         let policies = point.policies.filter(|_| point.phase == run.scene.phase)?;
         let first = policies.actions[0]?;
         Some(match policies.second_player {
@@ -63,12 +63,12 @@ impl LandscapeLayout {
         Self { shape, origin, axes, text_size }
     }
 
-    pub fn on_canvas(&self, [first, second]: Place) -> Vec2 {
+    pub fn on_canvas(&self, [first, second]: PolicyPoint) -> Vec2 {
         self.origin + self.axes[0] * first + self.axes[1] * second
     }
 
     /// The place under a pointer. One that is just outside counts as on the edge.
-    pub fn place_at(&self, pointer: Vec2) -> Option<Place> {
+    pub fn place_at(&self, pointer: Vec2) -> Option<PolicyPoint> {
         let offset = pointer - self.origin;
         let along = |own: Vec2, other: Vec2| offset.dot(other.right()) / own.dot(other.right());
         let [first, second] =
@@ -84,7 +84,7 @@ impl LandscapeLayout {
         &self,
         landscape: &Landscape,
         scene: &Scene,
-        earlier_paths: &[Vec<Place>],
+        earlier_paths: &[Vec<PolicyPoint>],
         theme: &Theme,
     ) -> Vec<Mark> {
         let mut marks = Vec::new();
@@ -97,7 +97,7 @@ impl LandscapeLayout {
                     .through(self.line(&piece)),
             );
         }
-        let outline: &[Place] = match self.shape {
+        let outline: &[PolicyPoint] = match self.shape {
             Shape::Simplex => &[[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.0, 0.0]],
             Shape::Square => &[[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [0.0, 0.0]],
         };
@@ -110,7 +110,12 @@ impl LandscapeLayout {
     }
 
     /// The equilibria, and the live path with a dot at its end.
-    pub fn foreground(&self, landscape: &Landscape, path: &[Place], theme: &Theme) -> Vec<Mark> {
+    pub fn foreground(
+        &self,
+        landscape: &Landscape,
+        path: &[PolicyPoint],
+        theme: &Theme,
+    ) -> Vec<Mark> {
         let mut marks = self.path(path, 3.0, theme.series[0]);
         for equilibrium in &landscape.equilibria {
             let (sign, size) = if equilibrium.is_pure { ("★", 1.7) } else { ("◇", 1.4) };
@@ -134,7 +139,7 @@ impl LandscapeLayout {
         marks
     }
 
-    fn path(&self, path: &[Place], width: f64, color: Color) -> Vec<Mark> {
+    fn path(&self, path: &[PolicyPoint], width: f64, color: Color) -> Vec<Mark> {
         let Some(&start) = path.first() else { return Vec::new() };
         let start = Mark::disc(self.on_canvas(start), self.stroke(3.0), color, None);
         vec![start, Pen::solid(color, self.stroke(width)).through(self.line(path))]
@@ -157,7 +162,7 @@ impl LandscapeLayout {
         };
         let middle = self.on_canvas([0.5, 0.25]);
         let width = 0.5 * self.axes[1].length() + 0.8 * self.text_size;
-        let label = |(corner, name): (Place, String)| {
+        let label = |(corner, name): (PolicyPoint, String)| {
             let corner = self.on_canvas(corner);
             let (align, outwards) = match corner.x - middle.x {
                 ..-1.0 => (Align::Left, -1.0),
@@ -171,7 +176,7 @@ impl LandscapeLayout {
         corners.into_iter().map(label).collect()
     }
 
-    fn line(&self, places: &[Place]) -> Vec<Vec2> {
+    fn line(&self, places: &[PolicyPoint]) -> Vec<Vec2> {
         places.iter().map(|&place| self.on_canvas(place)).collect()
     }
 

@@ -1,7 +1,7 @@
 //! Each action's chance, round by round.
 
 use super::{chance_axis, name_of};
-use crate::sim::{ActionChance, ActionKey, Point};
+use crate::sim::{ActionChance, ActionKey, HistoryPoint};
 use crate::text::text;
 use crate::view::axis::Axis;
 use crate::view::color::{Color, Theme};
@@ -13,7 +13,7 @@ const SHAPES: [&str; 6] = ["●", "■", "▲", "▼", "◆", "★"];
 
 /// Every action that the run has had, with its shape and its colour.
 fn actions(
-    points: &[Point],
+    points: &[HistoryPoint],
     theme: &Theme,
 ) -> impl Iterator<Item = (ActionKey, &'static str, Color)> + use<> {
     let mut keys = Vec::new();
@@ -29,7 +29,7 @@ fn actions(
 }
 
 /// An action that is closed has no chance. `None` while the actions are too many to draw.
-fn chances_at(point: &Point, action: ActionKey) -> Option<ActionChance> {
+fn chances_at(point: &HistoryPoint, action: ActionKey) -> Option<ActionChance> {
     let found =
         point.policies?.actions.into_iter().flatten().find(|chance| chance.action == action);
     Some(found.unwrap_or(ActionChance { action, everyone: 0.0, first_player: 0.0 }))
@@ -52,7 +52,7 @@ pub fn present_shares(run: &RunView, theme: &Theme) -> Vec<(String, Color, Actio
 pub fn shares_chart(run: &RunView, is_one_player: bool, frame: Frame, theme: &Theme) -> Chart {
     let points = run.history.points();
     let curve = |(action, shape, color)| {
-        let at = |point: &Point| {
+        let at = |point: &HistoryPoint| {
             let chance = chances_at(point, action)?;
             Some(vec2(
                 point.round as f64,

@@ -4,7 +4,7 @@
 //! latest route whenever it is at a junction on that route, and so never jumps.
 
 use super::layout::MapLayout;
-use super::roads::{RoadState, Roads};
+use super::roads::{RoadState, RoadStyles};
 use crate::sim::Snapshot;
 use crate::view::color::Theme;
 use crate::view::geometry::vec2;
@@ -43,7 +43,7 @@ impl Cars {
         scene: &Scene,
         snapshot: &Snapshot,
         layout: &MapLayout,
-        roads: &Roads,
+        roads: &RoadStyles,
     ) -> Self {
         const STEPS: u32 = 240;
         // Multiples of this spread evenly between 0 and 1.
@@ -88,7 +88,7 @@ impl Cars {
         scene: &Scene,
         snapshot: &Snapshot,
         layout: &MapLayout,
-        roads: &Roads,
+        roads: &RoadStyles,
         seconds: f64,
     ) {
         let progress =
@@ -137,7 +137,7 @@ impl Cars {
         &self,
         map: &MapView,
         layout: &MapLayout,
-        roads: &Roads,
+        roads: &RoadStyles,
         opacity: f64,
         theme: &Theme,
         marks: &mut Vec<Mark>,
@@ -182,7 +182,7 @@ impl Cars {
 
 impl Car {
     /// The road that it is on or waits for, unless that is closed.
-    fn road<'a>(&self, roads: &'a Roads) -> Option<&'a RoadState> {
+    fn road<'a>(&self, roads: &'a RoadStyles) -> Option<&'a RoadState> {
         roads.get(*self.route.get(self.leg)? as usize).filter(|road| !road.is_closed)
     }
 }

@@ -2,7 +2,7 @@
 //! time that the person has seen on each.
 
 use super::layout::MapLayout;
-use super::roads::Roads;
+use super::roads::RoadStyles;
 use crate::game::FacilityId;
 use crate::sim::Day;
 use crate::view::color::Theme;
@@ -14,7 +14,7 @@ pub fn draw(
     day: &Day,
     scene: &Scene,
     layout: &MapLayout,
-    roads: &Roads,
+    roads: &RoadStyles,
     theme: &Theme,
     marks: &mut Vec<Mark>,
 ) {

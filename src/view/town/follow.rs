@@ -2,7 +2,7 @@
 
 use super::labels::Labels;
 use super::layout::MapLayout;
-use super::roads::Roads;
+use super::roads::RoadStyles;
 use crate::game::FacilityId;
 use crate::sim::Inspection;
 use crate::text::number;
@@ -21,7 +21,7 @@ const LEAST_USED_SHARE: f64 = 0.05;
 pub fn draw(
     inspection: &Inspection,
     layout: &MapLayout,
-    roads: &Roads,
+    roads: &RoadStyles,
     labels: &Labels,
     theme: &Theme,
     marks: &mut Vec<Mark>,
@@ -90,7 +90,7 @@ pub fn draw(
 pub fn draw_routes(
     routes: &[(f64, Vec<FacilityId>)],
     layout: &MapLayout,
-    roads: &Roads,
+    roads: &RoadStyles,
     theme: &Theme,
     marks: &mut Vec<Mark>,
 ) {

@@ -21,7 +21,7 @@ const SEPARATOR: &str = " · ";
 
 /// What a label on the map says.
 #[derive(Clone, Debug)]
-enum Label {
+enum MapLabel {
     /// A junction's name, on the junction or as near as there is room.
     Junction { junction: usize, text_size: f64 },
     /// "Start" or "Finish".
@@ -34,7 +34,7 @@ enum Label {
 
 /// The labels of a map, each with its box on the canvas.
 pub struct Labels {
-    placed: Vec<(Rect, Label)>,
+    placed: Vec<(Rect, MapLabel)>,
     zoom: f64,
 }
 
@@ -60,7 +60,7 @@ impl Labels {
     /// The junction whose name is under this point.
     pub fn junction_at(&self, point: Vec2) -> Option<usize> {
         self.placed.iter().find_map(|(rect, label)| match label {
-            Label::Junction { junction, .. } if rect.contains(point) => Some(*junction),
+            MapLabel::Junction { junction, .. } if rect.contains(point) => Some(*junction),
             _ => None,
         })
     }
@@ -68,7 +68,9 @@ impl Labels {
     /// The road whose card is under this point.
     pub fn road_at(&self, point: Vec2) -> Option<usize> {
         self.placed.iter().find_map(|(rect, label)| match label {
-            Label::Road { facility, .. } | Label::Time { facility } if rect.contains(point) => {
+            MapLabel::Road { facility, .. } | MapLabel::Time { facility }
+                if rect.contains(point) =>
+            {
                 Some(*facility)
             }
             _ => None,
@@ -78,7 +80,7 @@ impl Labels {
     /// The lines that tie each card to its road. They go under the roads.
     pub fn draw_ties(&self, theme: &Theme, marks: &mut Vec<Mark>) {
         for (rect, label) in &self.placed {
-            if let Label::Road { anchor, .. } = *label {
+            if let MapLabel::Road { anchor, .. } = *label {
                 marks.push(Pen::solid(theme.casing, 1.5).through(vec![anchor, rect.center()]));
             }
         }
@@ -98,7 +100,7 @@ impl Labels {
             let center = rect.center();
             let size = rect.size();
             match *label {
-                Label::Junction { junction, text_size } => {
+                MapLabel::Junction { junction, text_size } => {
                     let view = &map.junctions[junction];
                     let is_end = view.is_origin || view.is_destination;
                     let (fill, ink) =
@@ -111,10 +113,10 @@ impl Labels {
                     let name = Text::new(&view.id, center, text_size, ink).bold().within(size.x);
                     marks.extend((!map.has_streets).then(|| name.into()));
                 }
-                Label::Tag(ref text) => {
+                MapLabel::Tag(ref text) => {
                     marks.push(Text::new(text, center, 14.0 * self.zoom, theme.ink).bold().into())
                 }
-                Label::Time { facility } => {
+                MapLabel::Time { facility } => {
                     // A closed road has its sign.
                     let is_open = !scene.facilities[facility].is_closed;
                     let Some(printed) = printed.filter(|_| is_open) else { continue };
@@ -124,7 +126,7 @@ impl Labels {
                     let text = Text::new(text, center, text_size * self.zoom, theme.ink);
                     marks.push(text.bold().within(size.x).into());
                 }
-                Label::Road { facility, .. } => {
+                MapLabel::Road { facility, .. } => {
                     let Some(printed) = printed else { continue };
                     marks.push(Mark::rect(*rect, 7.0 * self.zoom, theme.paper, Some(edge)));
                     let top = formula_line(scene, facility, printed.tolls[facility]);
@@ -173,7 +175,7 @@ impl Labels {
             let dot = |junction: usize| {
                 (
                     Rect::around(layout.junctions[junction], size),
-                    Label::Junction { junction, text_size: 0.0 },
+                    MapLabel::Junction { junction, text_size: 0.0 },
                 )
             };
             return self.placed.extend(ends.into_iter().map(dot));
@@ -200,14 +202,14 @@ impl Labels {
             let mut spots =
                 nudges.map(|nudge| Rect::around(layout.junctions[junction] + nudge, size));
             if let Some(rect) = spots.find(|&rect| self.is_free(rect)) {
-                self.placed.push((rect, Label::Junction { junction, text_size }));
+                self.placed.push((rect, MapLabel::Junction { junction, text_size }));
             }
         }
     }
 
     fn tag_trip_ends(&mut self, map: &MapView, layout: &MapLayout) {
-        let tag = |(rect, label): &(Rect, Label)| {
-            let Label::Junction { junction, .. } = *label else { return None };
+        let tag = |(rect, label): &(Rect, MapLabel)| {
+            let MapLabel::Junction { junction, .. } = *label else { return None };
             match (map.junctions[junction].is_origin, map.junctions[junction].is_destination) {
                 (true, false) => Some((*rect, text!("run-map-start"))),
                 (false, true) => Some((*rect, text!("run-map-finish"))),
@@ -232,7 +234,7 @@ impl Labels {
             let spots = spots.map(|shift| {
                 (
                     Rect::around(junction.center() + shift, size),
-                    Label::Tag(text.clone()),
+                    MapLabel::Tag(text.clone()),
                     0.01 * shift.length(),
                 )
             });
@@ -263,7 +265,7 @@ impl Labels {
             // With no room beside the road, the card lies on it.
             let anchor = shape.curve.at(0.5);
             let mut spots =
-                vec![(Rect::around(anchor, size), Label::Road { facility, anchor }, 2.0)];
+                vec![(Rect::around(anchor, size), MapLabel::Road { facility, anchor }, 2.0)];
             let sizes = [(size, 0.0), (narrow, 0.8)].into_iter();
             for ((size, squeeze), along) in
                 sizes.flat_map(|size| [0.5, 0.4, 0.6, 0.3, 0.7].map(|along| (size, along)))
@@ -282,7 +284,7 @@ impl Labels {
                         + if is_wrong_side { 0.9 } else { 0.0 };
                     spots.push((
                         Rect::around(center, size),
-                        Label::Road { facility, anchor },
+                        MapLabel::Road { facility, anchor },
                         penalty,
                     ));
                 }
@@ -293,7 +295,7 @@ impl Labels {
                 let on_road =
                     [0.3, 0.7, 0.5].map(|along| Rect::around(shape.curve.at(along), size));
                 if let Some(rect) = on_road.into_iter().find(|&rect| self.is_free(rect)) {
-                    self.placed.push((rect, Label::Time { facility }));
+                    self.placed.push((rect, MapLabel::Time { facility }));
                 }
             }
         }
@@ -304,7 +306,7 @@ impl Labels {
     fn place_best(
         &mut self,
         layout: &MapLayout,
-        spots: impl Iterator<Item = (Rect, Label, f64)>,
+        spots: impl Iterator<Item = (Rect, MapLabel, f64)>,
     ) -> bool {
         const SAMPLES: u32 = 40;
         let covered = |rect: Rect| -> f64 {

@@ -19,7 +19,7 @@ pub use layout::Viewport;
 use self::cars::Cars;
 use self::labels::Labels;
 use self::layout::MapLayout;
-use self::roads::Roads;
+use self::roads::RoadStyles;
 use self::street_names::StreetNames;
 use super::color::Theme;
 use super::geometry::{Rect, Vec2};
@@ -32,7 +32,7 @@ use super::scene::{MapView, Scene};
 const CROSS_FADE: f64 = 0.5;
 
 /// The map on the canvas, with the state of its animation.
-pub struct Town {
+pub struct TownMap {
     layout: MapLayout,
     labels: Labels,
     street_names: StreetNames,
@@ -46,7 +46,7 @@ pub struct Town {
     awaits_newcomers: bool,
 }
 
-impl Town {
+impl TownMap {
     pub fn new(scene: &Scene, map: &MapView, viewport: Viewport) -> Self {
         let layout = MapLayout::new(scene, map, viewport, Camera::WHOLE);
         let labels = Labels::new(scene, map, &layout);
@@ -132,7 +132,7 @@ impl Town {
         roads.advance_flows(&mut self.travelled, seconds);
     }
 
-    /// Replaces [`Town::animate`] for a user who prefers reduced motion.
+    /// Replaces [`TownMap::animate`] for a user who prefers reduced motion.
     pub fn hold_still(&mut self) {
         self.cars = Cars::default();
         self.car_opacity = 1.0;
@@ -235,7 +235,7 @@ impl Town {
         street_names::draw_credit(map, &self.layout, theme, marks);
     }
 
-    fn roads(&self, run: &RunView, map: &MapView) -> Roads {
-        Roads::new(run, map, &self.layout)
+    fn roads(&self, run: &RunView, map: &MapView) -> RoadStyles {
+        RoadStyles::new(run, map, &self.layout)
     }
 }

@@ -26,7 +26,7 @@ pub struct RoadState {
 }
 
 /// How all the roads look in this frame.
-pub struct Roads {
+pub struct RoadStyles {
     /// By facility.
     states: Vec<Option<RoadState>>,
     /// The width of an empty road.
@@ -39,7 +39,7 @@ pub struct Roads {
     has_streets: bool,
 }
 
-impl Roads {
+impl RoadStyles {
     pub fn new(run: &RunView, map: &MapView, layout: &MapLayout) -> Self {
         // While a person drives, all roads look alike and give nothing away.
         let scene = &run.scene;
@@ -128,7 +128,7 @@ impl Roads {
     }
 
     /// `pointed` is the road under the pointer, which is highlighted. With `skips_empty`, a road that looks
-    /// as it does in [`Roads::emptied`] is left out.
+    /// as it does in [`RoadStyles::emptied`] is left out.
     pub fn draw(
         &self,
         pointed: Option<usize>,

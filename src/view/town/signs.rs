@@ -1,7 +1,7 @@
 //! Road signs for closures and accidents, and a planner's marks.
 
 use super::layout::MapLayout;
-use super::roads::Roads;
+use super::roads::RoadStyles;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, Pen, Text};
@@ -11,7 +11,7 @@ use crate::view::scene::Scene;
 pub fn draw(
     scene: &Scene,
     layout: &MapLayout,
-    roads: &Roads,
+    roads: &RoadStyles,
     theme: &Theme,
     marks: &mut Vec<Mark>,
 ) {
@@ -47,7 +47,7 @@ pub fn draw(
 pub fn draw_ranks(
     ranked: &[usize],
     layout: &MapLayout,
-    roads: &Roads,
+    roads: &RoadStyles,
     theme: &Theme,
     marks: &mut Vec<Mark>,
 ) {
@@ -73,7 +73,7 @@ pub fn draw_ranks(
 }
 
 /// Outlines those roads. It goes under them.
-pub fn draw_outlines(ranked: &[usize], roads: &Roads, theme: &Theme, marks: &mut Vec<Mark>) {
+pub fn draw_outlines(ranked: &[usize], roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
     for road in ranked.iter().filter_map(|&road| roads.get(road)) {
         marks.push(
             Pen::solid(theme.event, road.width + 10.0).through(road.curve.points(road.offset)),

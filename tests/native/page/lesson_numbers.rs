@@ -9,7 +9,7 @@ use congestexp::view::geometry::{Rect, Vec2, vec2};
 use congestexp::view::mark::Mark;
 use congestexp::view::plot::Frame;
 use congestexp::view::tiles::Board;
-use congestexp::view::town::{Town, Viewport};
+use congestexp::view::town::{TownMap, Viewport};
 
 use super::*;
 
@@ -27,7 +27,7 @@ fn texts_on_page(state: &State) -> Vec<String> {
     let canvas = vec2(620.0, 470.0);
     let area = Rect::at(Vec2::default(), canvas);
     let mut marks = match &scene.map {
-        Some(map) => Town::new(scene, map, Viewport { canvas, clear: area, zoom: 1.0 })
+        Some(map) => TownMap::new(scene, map, Viewport { canvas, clear: area, zoom: 1.0 })
             .marks(run, map, None, &LIGHT),
         None => Board::new(scene, area, 1.0).marks(run, true, &LIGHT),
     };

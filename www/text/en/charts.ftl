@@ -167,7 +167,7 @@ chart-figure-tolled-route = { $share }, { $payoff }, toll { $toll }
 
 ## The line at the foot of a picture. $players is run-players, and the other parts follow here.
 
-chart-figure-footing = { $players } · { $learner } · { $extent }
+chart-figure-caption = { $players } · { $learner } · { $extent }
 # What a setting was in one phase, and then in the next.
 chart-figure-then = { $first } → { $second }
 chart-figure-range = { $least } to { $most }

@@ -133,7 +133,7 @@ chart-figure-mean-payoff =
 chart-figure-route = { $share }; { $payoff }
 chart-figure-tolled-route = { $share }; { $payoff }; peaje { $toll }
 
-chart-figure-footing = { $players } · { $learner } · { $extent }
+chart-figure-caption = { $players } · { $learner } · { $extent }
 chart-figure-then = { $first } → { $second }
 chart-figure-range = { $least } a { $most }
 chart-figure-changing-players =

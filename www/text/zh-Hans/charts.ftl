@@ -133,7 +133,7 @@ chart-figure-mean-payoff =
 chart-figure-route = { $share }，{ $payoff }
 chart-figure-tolled-route = { $share }，{ $payoff }，通行费 { $toll }
 
-chart-figure-footing = { $players } · { $learner } · { $extent }
+chart-figure-caption = { $players } · { $learner } · { $extent }
 chart-figure-then = { $first } → { $second }
 chart-figure-range = { $least } 至 { $most }
 chart-figure-changing-players =

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use clap::Args;
-use congestexp::class::protocol::{Reason, Refusal, VERSION};
+use congestexp::class::protocol::{Reason, RelayRefusal, VERSION};
 use congestexp::scenario::limits::SEATS;
 
 /// A connection must say hello within this time, and take each message within it.
@@ -61,7 +61,7 @@ impl RateLimit {
 }
 
 impl Limits {
-    pub fn refusal(&self, reason: Reason, allowance: &Allowance) -> Refusal {
+    pub fn refusal(&self, reason: Reason, allowance: &Allowance) -> RelayRefusal {
         let message = match reason {
             Reason::Version => format!(
                 "This relay speaks version {VERSION} of the protocol. Update the older side."
@@ -91,6 +91,6 @@ impl Limits {
             Reason::Removed => "The lecturer has removed this seat.".into(),
             Reason::Ended => "The lecturer has ended the class.".into(),
         };
-        Refusal { reason, message }
+        RelayRefusal { reason, message }
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::inputs::ChartInputs;
 use super::range;
 use super::references::{PhaseSpan, Reference};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::Theorem;
 use crate::text::{number, text};
 use crate::view::charts::ChartSlot;
@@ -23,7 +23,7 @@ pub trait ChartKind: Sync {
     fn slot(&self) -> ChartSlot;
 
     /// The curve's value at one point of a run, if it has one there.
-    fn row(&self, point: &Point, scene: &Scene) -> Option<CurveRow>;
+    fn row(&self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow>;
 
     /// Whether it has a curve for each name of a group, and not for each learner in a race.
     fn is_by_group(&self) -> bool {
@@ -31,7 +31,7 @@ pub trait ChartKind: Sync {
     }
 
     /// In a chart [by group](Self::is_by_group): one name's value.
-    fn row_of_group(&self, _point: &Point, _group: usize) -> Option<CurveRow> {
+    fn row_of_group(&self, _point: &HistoryPoint, _group: usize) -> Option<CurveRow> {
         None
     }
 
@@ -134,11 +134,11 @@ pub struct CurveRow {
 
 impl CurveRow {
     /// A value without a band.
-    pub fn single(point: &Point, value: f64) -> Self {
+    pub fn single(point: &HistoryPoint, value: f64) -> Self {
         Self::banded(point, value, value, value)
     }
 
-    pub fn banded(point: &Point, low: f64, middle: f64, high: f64) -> Self {
+    pub fn banded(point: &HistoryPoint, low: f64, middle: f64, high: f64) -> Self {
         Self { round: point.round, phase: point.phase, low, middle, high }
     }
 

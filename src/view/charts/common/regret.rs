@@ -3,14 +3,14 @@
 use super::inputs::ChartInputs;
 use super::kind::{CurveRow, Scale};
 use super::references::{LOOSEST_SHOWN, PhaseSpan, Reference};
-use crate::sim::Point;
+use crate::sim::HistoryPoint;
 use crate::solve::{Bound, Theorem};
 use crate::text::text;
 use crate::view::scene::Scene;
 use crate::view::theorems;
 
 /// The players' least, mean and worst regret since the phase began.
-pub fn row(point: &Point, scene: &Scene) -> CurveRow {
+pub fn row(point: &HistoryPoint, scene: &Scene) -> CurveRow {
     CurveRow::banded(point, point.least_regret, point.mean_regret, point.worst_regret)
         .map(|regret| scene.without_rounding(regret, point.phase_round))
 }

@@ -7,7 +7,7 @@ use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::Mark;
 use crate::view::run::RunView;
 use crate::view::tiles::Board;
-use crate::view::town::{Camera, Town, Viewport};
+use crate::view::town::{Camera, TownMap, Viewport};
 use crate::web::component::Seen;
 use crate::web::dom;
 use crate::web::surface::Surface;
@@ -30,7 +30,7 @@ pub(super) struct StageCanvas {
     camera: Camera,
     /// The camera that the layout and the ground were last made for.
     applied_camera: Option<Camera>,
-    /// The picture of [`Town::empty_roads`], if there are any.
+    /// The picture of [`TownMap::empty_roads`], if there are any.
     empty_roads: Option<Surface>,
     still: Option<Still>,
     needs_cars_placed: bool,
@@ -41,7 +41,7 @@ pub(super) struct StageCanvas {
 }
 
 enum Layout {
-    Town { town: Box<Town>, scenery: Vec<Mark> },
+    Town { town: Box<TownMap>, scenery: Vec<Mark> },
     Board(Board),
 }
 
@@ -169,7 +169,7 @@ impl StageCanvas {
     fn lay_out(&mut self, state: &State, run: &RunView, viewport: Viewport) {
         self.layout = Some(match &run.scene.map {
             Some(map) => {
-                let town = Box::new(Town::new(&run.scene, map, viewport));
+                let town = Box::new(TownMap::new(&run.scene, map, viewport));
                 Layout::Town { scenery: town.scenery(map, state.theme()), town }
             }
             None => Layout::Board(Board::new(&run.scene, viewport.clear, viewport.zoom)),

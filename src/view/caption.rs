@@ -62,7 +62,7 @@ fn line(scene: &Scene, phases: &[PhaseView], rates: Rates, extent: String) -> St
         }
     };
     let learner = learner(scene, rates, unplayed);
-    text!("chart-figure-footing", players = players, learner = learner, extent = extent)
+    text!("chart-figure-caption", players = players, learner = learner, extent = extent)
 }
 
 /// The algorithm, the feedback and any rate, without those of the first `unplayed` phases.
