@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::scenario::{Actions, NodeSpec, Scenario};
-use crate::view::geometry::{Curve, Rect, Vec2, vec2};
+use crate::view::geometry::{Curve, Rect, Vec2, unit, vec2};
 use crate::view::mark::{Text, text_width};
 use crate::view::{color, words};
 
@@ -143,7 +143,7 @@ fn detour(points: &[Vec2], from: usize, to: usize, clearance: f64) -> f64 {
     // Each junction beside the road: how far along it is, as a share, and how far to the right.
     let place = |point: &Vec2| {
         let shift = *point - points[from];
-        (shift.dot(span) / (length * length), shift.dot(span.right()) / length)
+        (shift.dot(span) / (length * length), shift.dot(span.turn_90()) / length)
     };
     let ends = clearance / length;
     let beside =
@@ -158,9 +158,9 @@ fn detour(points: &[Vec2], from: usize, to: usize, clearance: f64) -> f64 {
 
 fn arrow(curve: Curve, radius: f64) -> [Vec2; 4] {
     let middle = curve.at(0.5);
-    let ahead = curve.velocity(0.5).unit() * (0.55 * radius);
+    let ahead = unit(curve.velocity(0.5)) * (0.55 * radius);
     let tail = middle - ahead * 1.2;
-    let wing = ahead.right() * 0.9;
+    let wing = ahead.turn_90() * 0.9;
     [middle + ahead * 1.4, tail + wing, middle - ahead * 0.5, tail - wing]
 }
 
@@ -169,7 +169,7 @@ fn road_label(formula: &str, curve: Curve, radius: f64, map_middle: Vec2) -> Lab
     let size = 0.9 * radius;
     let text = shortened(formula, size, 10.0 * radius);
     let middle = curve.at(0.5);
-    let right = curve.velocity(0.5).unit().right();
+    let right = unit(curve.velocity(0.5)).turn_90();
     let is_left =
         if curve.bend == 0.0 { (middle - map_middle).dot(right) < -1.0 } else { curve.bend < 0.0 };
     let outward = right * if is_left { -1.0 } else { 1.0 };

@@ -1,5 +1,6 @@
 //! One player's beliefs and its last update, in words and cells.
 
+use super::geometry::unit;
 use super::scene::Scene;
 use super::words::{feedback_key, list, yes_or_no};
 use crate::game::FacilityId;
@@ -31,7 +32,7 @@ pub fn action_name(scene: &Scene, action: &[FacilityId]) -> String {
     if stops.len() > MOST_NAMED_STOPS {
         // A long route is named by its ends and the junctions where it turns.
         let heading = |(from, to): (usize, usize)| {
-            (map.junctions[to].position - map.junctions[from].position).unit()
+            unit(map.junctions[to].position - map.junctions[from].position)
         };
         let turns = ends
             .windows(2)

@@ -1,75 +1,28 @@
-//! Points, boxes and curves on the screen, where y points down.
+//! Points, boxes and curves on the screen, where y points down. So [`Vec2::turn_90`] turns to the
+//! right.
 
-use std::ops::{Add, Mul, Sub};
-
-use serde::{Deserialize, Serialize};
-
-/// A point, a direction or a size.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Vec2 {
-    pub x: f64,
-    pub y: f64,
-}
+pub use kurbo::Vec2;
+use kurbo::{Line, ParamCurveNearest};
 
 pub const fn vec2(x: f64, y: f64) -> Vec2 {
-    Vec2 { x, y }
+    Vec2::new(x, y)
 }
 
-impl Vec2 {
-    pub fn dot(self, other: Self) -> f64 {
-        self.x * other.x + self.y * other.y
-    }
-
-    pub fn length(self) -> f64 {
-        self.dot(self).sqrt()
-    }
-
-    /// The vector of length 1 in this direction. A zero vector gives (1, 0).
-    pub fn unit(self) -> Self {
-        let length = self.length();
-        if length > 0.0 { self * (1.0 / length) } else { vec2(1.0, 0.0) }
-    }
-
-    /// A quarter turn to the right of someone facing this way.
-    pub fn right(self) -> Self {
-        vec2(-self.y, self.x)
-    }
-
-    /// The distance to a polyline.
-    pub fn distance_to_line(self, points: &[Self]) -> f64 {
-        let distances = points.windows(2).map(|pair| self.distance_to_segment(pair[0], pair[1]));
-        distances.fold(f64::INFINITY, f64::min)
-    }
-
-    pub fn distance_to_segment(self, from: Self, to: Self) -> f64 {
-        let span = to - from;
-        let along = ((self - from).dot(span) / span.dot(span).max(1e-300)).clamp(0.0, 1.0);
-        (self - (from + span * along)).length()
-    }
+/// The vector of length 1 in this direction. A zero vector gives (1, 0), where
+/// [`Vec2::normalize`] would give NaN.
+pub fn unit(direction: Vec2) -> Vec2 {
+    if direction.length() > 0.0 { direction.normalize() } else { vec2(1.0, 0.0) }
 }
 
-impl Add for Vec2 {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        vec2(self.x + other.x, self.y + other.y)
-    }
+/// The distance from a point to the polyline through these corners.
+pub fn distance_to_line(point: Vec2, corners: &[Vec2]) -> f64 {
+    let segments = corners.windows(2).map(|ends| Line::new(ends[0].to_point(), ends[1].to_point()));
+    let squares = segments.map(|segment| segment.nearest(point.to_point(), 0.0).distance_sq);
+    squares.fold(f64::INFINITY, f64::min).sqrt()
 }
 
-impl Sub for Vec2 {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        vec2(self.x - other.x, self.y - other.y)
-    }
-}
-
-impl Mul<f64> for Vec2 {
-    type Output = Self;
-    fn mul(self, factor: f64) -> Self {
-        vec2(self.x * factor, self.y * factor)
-    }
-}
-
-/// An upright rectangle, by its top left and bottom right corners.
+/// An upright rectangle, by its top left and bottom right corners. Unlike in `kurbo::Rect`, two
+/// that only touch do not overlap, and corners and sizes are all [`Vec2`]s.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Rect {
     pub min: Vec2,
@@ -133,18 +86,18 @@ impl Curve {
     /// The point at `along`, which runs from 0 to 1.
     pub fn at(self, along: f64) -> Vec2 {
         let span = self.to - self.from;
-        self.from + span * along + span.right() * (4.0 * self.bend * along * (1.0 - along))
+        self.from + span * along + span.turn_90() * (4.0 * self.bend * along * (1.0 - along))
     }
 
     /// The direction of travel, whose length is the distance covered for each unit of `along`.
     pub fn velocity(self, along: f64) -> Vec2 {
         let span = self.to - self.from;
-        span + span.right() * (4.0 * self.bend * (1.0 - 2.0 * along))
+        span + span.turn_90() * (4.0 * self.bend * (1.0 - 2.0 * along))
     }
 
     /// The point at `along`, moved sideways.
     pub fn beside(self, along: f64, to_the_right: f64) -> Vec2 {
-        self.at(along) + self.velocity(along).unit().right() * to_the_right
+        self.at(along) + unit(self.velocity(along)).turn_90() * to_the_right
     }
 
     /// An estimate, by two-point Gauss quadrature.
@@ -161,6 +114,6 @@ impl Curve {
 
     /// The distance from a point to the polyline of [`Curve::points`].
     pub fn distance_to(self, point: Vec2, to_the_right: f64) -> f64 {
-        point.distance_to_line(&self.points(to_the_right))
+        distance_to_line(point, &self.points(to_the_right))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::geometry::{Rect, Vec2, vec2};
+use super::geometry::{Rect, Vec2, unit, vec2};
 use crate::learn::{Rng, Stream};
 use crate::scenario::Position;
 
@@ -29,8 +29,8 @@ pub(crate) fn positions(
         among_the_placed(&given, &neighbours, known)
     } else {
         let free = by_stress(&neighbours, roads, trip.0);
-        let east = (free[trip.1] - free[trip.0]).unit();
-        free.iter().map(|point| vec2(point.dot(east), point.dot(east.right()))).collect()
+        let east = unit(free[trip.1] - free[trip.0]);
+        free.iter().map(|point| vec2(point.dot(east), point.dot(east.turn_90()))).collect()
     };
     let bounds = Rect::enclosing(points.iter().copied());
     let side = bounds.size().x.max(bounds.size().y).max(1e-300);
@@ -74,17 +74,17 @@ fn by_stress(neighbours: &[Vec<usize>], roads: &[(usize, usize)], first: usize) 
             for (junction, &apart) in hops.iter().enumerate().filter(|(_, apart)| **apart > 0.0) {
                 let pull = 0.5 * (step_size / (apart * apart)).min(1.0);
                 let shift = correction(points[junction], points[*landmark], apart) * pull;
-                points[junction] = points[junction] + shift;
+                points[junction] += shift;
                 // A landmark of a large network stays put, since all the others would pull at it.
                 if is_small {
-                    points[*landmark] = points[*landmark] - shift;
+                    points[*landmark] -= shift;
                 }
             }
         }
         for &(from, to) in roads.iter().filter(|(from, to)| from != to && !is_small) {
             let shift = correction(points[from], points[to], 1.0) * (0.5 * step_size.min(1.0));
-            points[from] = points[from] + shift;
-            points[to] = points[to] - shift;
+            points[from] += shift;
+            points[to] -= shift;
         }
         step_size *= 0.91;
     }
@@ -93,7 +93,7 @@ fn by_stress(neighbours: &[Vec<usize>], roads: &[(usize, usize)], first: usize) 
 
 /// What would move `point` to the wanted distance from `other`.
 fn correction(point: Vec2, other: Vec2, wanted: f64) -> Vec2 {
-    (point - other).unit() * (wanted - (point - other).length())
+    unit(point - other) * (wanted - (point - other).length())
 }
 
 /// Far-apart junctions, each with the number of roads from it to every junction.
@@ -131,7 +131,7 @@ fn hops(neighbours: &[Vec<usize>], start: usize) -> Vec<f64> {
 }
 
 fn random_direction(rng: &mut Rng) -> Vec2 {
-    vec2(rng.uniform() - 0.5, rng.uniform() - 0.5).unit()
+    unit(vec2(rng.uniform() - 0.5, rng.uniform() - 0.5))
 }
 
 #[cfg(test)]

@@ -116,7 +116,7 @@ impl SketchCamera {
     }
 
     fn pan(&mut self, shift: Vec2) {
-        self.origin = self.origin + shift;
+        self.origin += shift;
     }
 
     fn zoom(&mut self, factor: f64, pivot: Vec2) {

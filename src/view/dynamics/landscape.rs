@@ -70,7 +70,7 @@ impl LandscapeLayout {
     /// The place under a pointer. One that is just outside counts as on the edge.
     pub fn place_at(&self, pointer: Vec2) -> Option<PolicyPoint> {
         let offset = pointer - self.origin;
-        let along = |own: Vec2, other: Vec2| offset.dot(other.right()) / own.dot(other.right());
+        let along = |own: Vec2, other: Vec2| offset.dot(other.turn_90()) / own.dot(other.turn_90());
         let [first, second] =
             [along(self.axes[0], self.axes[1]), along(self.axes[1], self.axes[0])]
                 .map(|chance| chance.clamp(0.0, 1.0));

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::view::geometry::{Curve, Rect, Vec2};
+use crate::view::geometry::{Curve, Rect, Vec2, distance_to_line, unit};
 
 /// In pixels. Points of a shape that lie closer together are drawn as one.
 const SHORTEST_PIECE: f64 = 3.5;
@@ -44,7 +44,7 @@ impl Course {
     /// The direction of travel, as a vector of length 1.
     pub fn heading(&self, along: f64) -> Vec2 {
         let (curve, along) = self.piece(along);
-        curve.velocity(along).unit()
+        unit(curve.velocity(along))
     }
 
     /// The point at `along`, moved sideways.
@@ -69,15 +69,15 @@ impl Course {
         let moved = |index: usize| {
             let [before, here, after] =
                 [index.max(1) - 1, index, (index + 1).min(points.len() - 1)].map(|it| points[it].0);
-            let way = |step: Vec2| if step == Vec2::default() { step } else { step.unit() };
-            here + (way(here - before) + way(after - here)).unit().right() * to_the_right
+            let way = |step: Vec2| if step == Vec2::default() { step } else { unit(step) };
+            here + unit(way(here - before) + way(after - here)).turn_90() * to_the_right
         };
         (0..points.len()).map(moved).collect()
     }
 
     /// The distance from a point to the polyline of [`Course::points`].
     pub fn distance_to(&self, point: Vec2, to_the_right: f64) -> f64 {
-        point.distance_to_line(&self.points(to_the_right))
+        distance_to_line(point, &self.points(to_the_right))
     }
 
     /// A box that holds about all of it.

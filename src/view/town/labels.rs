@@ -272,7 +272,7 @@ impl Labels {
             {
                 for (side, gap) in [(1.0, 6.0), (-1.0, 6.0), (1.0, 26.0), (-1.0, 26.0), (1.0, 60.0)]
                 {
-                    let outward = shape.curve.heading(along).right() * side;
+                    let outward = shape.curve.heading(along).turn_90() * side;
                     let half_depth = 0.5 * (outward.x.abs() * size.x + outward.y.abs() * size.y);
                     let anchor = shape.curve.beside(along, if shape.is_paired { 3.0 } else { 0.0 });
                     let center = anchor + outward * (layout.reach(shape) + gap + half_depth);

@@ -2,7 +2,7 @@
 
 use super::Camera;
 use super::course::Course;
-use crate::view::geometry::{Curve, Rect, Vec2, vec2};
+use crate::view::geometry::{Curve, Rect, Vec2, distance_to_line, vec2};
 use crate::view::scene::{MapView, Scene};
 
 /// Up to this many roads, each gets a label.
@@ -141,7 +141,7 @@ fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bo
         let a = map.junctions[low].position;
         let b = map.junctions[high].position;
         let is_in_the_way = |junction: usize| {
-            let distance = map.junctions[junction].position.distance_to_segment(a, b);
+            let distance = distance_to_line(map.junctions[junction].position, &[a, b]);
             junction != low && junction != high && distance < if is_small { 0.03 } else { 0.005 }
         };
         let may_bend = scene.facilities.len() <= MOST_BENDING_ROADS && !map.has_streets;

@@ -242,7 +242,7 @@ impl RoadState {
             let tip = center + ahead * 0.5;
             let back = center - ahead * 0.5;
             let pen = Pen::solid(color, (0.42 * size).max(1.3));
-            marks.push(pen.through(vec![back - ahead.right(), tip, back + ahead.right()]));
+            marks.push(pen.through(vec![back - ahead.turn_90(), tip, back + ahead.turn_90()]));
         }
     }
 }

@@ -4,7 +4,7 @@ use super::labels::Labels;
 use super::layout::MapLayout;
 use crate::learn::{Rng, Stream};
 use crate::view::color::Theme;
-use crate::view::geometry::{Vec2, vec2};
+use crate::view::geometry::{Vec2, distance_to_line, vec2};
 use crate::view::mark::{Mark, Pen};
 use crate::view::scene::MapView;
 
@@ -57,7 +57,7 @@ pub fn scenery(layout: &MapLayout, map: &MapView, labels: &Labels, theme: &Theme
                 };
                 marks.push(part(center, size, theme.building));
                 marks.push(part(
-                    center - heading.right() * (0.25 * size.y),
+                    center - heading.turn_90() * (0.25 * size.y),
                     vec2(size.x, 0.5 * size.y),
                     theme.roof,
                 ));
@@ -94,10 +94,8 @@ struct Ground<'a> {
 impl Ground<'_> {
     /// Takes a disc of ground if it is free, and returns whether it was.
     fn claim(&mut self, center: Vec2, radius: f64) -> bool {
-        let is_on = |(line, reach): &(Vec<Vec2>, f64)| {
-            line.windows(2)
-                .any(|pair| center.distance_to_segment(pair[0], pair[1]) < reach + radius)
-        };
+        let is_on =
+            |(line, reach): &(Vec<Vec2>, f64)| distance_to_line(center, line) < reach + radius;
         let is_free =
             !self.taken.iter().any(|&(other, reach)| (other - center).length() < reach + radius)
                 && !self.labels.boxes().any(|label| label.grown(radius + 2.0).contains(center))

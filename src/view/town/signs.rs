@@ -56,11 +56,11 @@ pub fn draw_ranks(
     for road in ranked.iter().filter_map(|&road| roads.get(road)) {
         // It stands beside the road, since a short one would be hidden under it, and clear of the better ranks.
         let foot = road.curve.beside(if layout.is_small { 0.25 } else { 0.5 }, road.offset);
-        let aside = road.curve.heading(0.5).right();
+        let aside = road.curve.heading(0.5).turn_90();
         let mut center = foot + aside * (0.5 * road.width + 1.6 * size);
         for _ in 0..4 * centers.len() {
             if centers.iter().any(|&other| (other - center).length() < 2.1 * size) {
-                center = center + aside * size;
+                center += aside * size;
             }
         }
         marks.push(Pen::solid(theme.event, 2.0).through(vec![foot, center]));

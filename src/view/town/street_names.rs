@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::labels::Labels;
 use super::layout::{MapLayout, RoadShape};
 use crate::view::color::Theme;
-use crate::view::geometry::{Rect, Vec2, vec2};
+use crate::view::geometry::{Rect, Vec2, unit, vec2};
 use crate::view::mark::{Align, Mark, Text, text_width};
 use crate::view::scene::{MapView, Scene};
 
@@ -107,10 +107,10 @@ fn spot(
     let length = road.curve.length();
     let reach = (0.5 * width / length).min(0.5);
     let chord = road.curve.at(0.5 + reach) - road.curve.at(0.5 - reach);
-    let heading = chord.unit() * if chord.x < 0.0 { -1.0 } else { 1.0 };
+    let heading = unit(chord) * if chord.x < 0.0 { -1.0 } else { 1.0 };
     let away = 0.6 * layout.reach(road) + 0.65 * size;
     let is_straight = chord.length() > (0.3 * width).max(0.85 * 2.0 * reach * length);
-    is_straight.then(|| (road.curve.at(0.5) - heading.right() * (side * away), heading))
+    is_straight.then(|| (road.curve.at(0.5) - heading.turn_90() * (side * away), heading))
 }
 
 /// The map's credit, in its bottom right corner.
