@@ -124,7 +124,7 @@ impl Group {
     pub fn trip(&self) -> Option<(Junction, Junction)> {
         match self.kind {
             ActionKind::Routes { origin, destination, .. } => Some((origin, destination)),
-            _ => None,
+            ActionKind::Subsets | ActionKind::List => None,
         }
     }
 
@@ -289,7 +289,9 @@ impl Game {
                 let [below, above] = [0, 1].map(|more| self.payoff(facility, load as usize + more));
                 below + load.fract() * (above - below)
             }
-            curve => curve.at_flow(flow),
+            curve @ (Payoff::Affine { .. } | Payoff::Bpr { .. } | Payoff::Polynomial { .. }) => {
+                curve.at_flow(flow)
+            }
         }
     }
 

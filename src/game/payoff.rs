@@ -18,7 +18,9 @@ impl Payoff {
     pub fn at(&self, load: usize, vehicles_per_player: f64) -> f64 {
         match self {
             Self::Table { values } => values[load.clamp(1, values.len()) - 1],
-            _ => self.at_flow(load as f64 * vehicles_per_player),
+            Self::Affine { .. } | Self::Bpr { .. } | Self::Polynomial { .. } => {
+                self.at_flow(load as f64 * vehicles_per_player)
+            }
         }
     }
 
@@ -83,7 +85,9 @@ impl Payoff {
     pub fn never_falls(&self) -> bool {
         match self {
             Self::Table { values } => values.is_sorted(),
-            curve => curve.at_flow(1e6) >= curve.at_flow(0.0),
+            Self::Affine { .. } | Self::Bpr { .. } | Self::Polynomial { .. } => {
+                self.at_flow(1e6) >= self.at_flow(0.0)
+            }
         }
     }
 
@@ -92,7 +96,7 @@ impl Payoff {
         let listed = match self {
             // One past its end, where a marginal-cost toll falls to 0.
             Self::Table { values } => (values.len() + 1).min(players),
-            _ => 1,
+            Self::Affine { .. } | Self::Bpr { .. } | Self::Polynomial { .. } => 1,
         };
         (1..=listed).chain([players])
     }

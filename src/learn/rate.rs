@@ -63,7 +63,9 @@ impl Rate {
     pub fn starting_at(self, eta: f64) -> Self {
         match self {
             Self::Decay { alpha, .. } => Self::Decay { beta: eta, alpha },
-            _ => Self::Constant { eta },
+            Self::Automatic | Self::Paper | Self::Tuned | Self::Constant { .. } => {
+                Self::Constant { eta }
+            }
         }
     }
 

@@ -15,6 +15,9 @@ use crate::learn::{CongestExp, Feedback, PhaseChange, Schedule, memoryless_chang
 use crate::scenario::{LearnerPlan, Phase};
 use crate::solve::{Guarantees, Obstacle};
 
+/// 2³² over the golden ratio. Its multiples give each phase a seed that differs in many bits.
+const SEED_STEP: u32 = 0x9e37_79b9;
+
 /// How the scores of facilities outside a player's actions have moved in a phase, for all who have
 /// this feedback and this decay of the rate.
 #[derive(Clone)]
@@ -106,7 +109,9 @@ impl Drifts {
                     }
                     // Under semi-bandit feedback it cannot be tried, and an estimate of 0 would
                     // make it look ever better.
-                    _ => self.alone[facility],
+                    (Feedback::SemiBandit | Feedback::Bandit, _) | (Feedback::Expected, None) => {
+                        self.alone[facility]
+                    }
                 };
                 *sum += memoryless_change(&CongestExp, splat(loss), unit_rate, bonus).as_array()[0];
             }
@@ -209,7 +214,7 @@ impl Simulation {
             self.carried_score(group, member, facility, old.closed_scores_of(facility))
         };
         // Players are numbered anew when some join or leave, so their generators get a new seed.
-        let seed = self.setup.scenario().seed ^ (index as u32).wrapping_mul(0x9e37_79b9);
+        let seed = self.setup.scenario().seed ^ (index as u32).wrapping_mul(SEED_STEP);
         let learner = old.learner.successor(PhaseChange {
             setting: plan.setting(next.game(), &next.game().groups[group], seed),
             kept: ended.kept,

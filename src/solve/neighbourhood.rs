@@ -17,7 +17,7 @@ pub fn needed_margin(
             2.0 * near.sufficient.max((squares * near.noise_factor(delta)).sqrt())
         }
         (Feedback::Full, None) => 2.0 * near.sufficient,
-        _ => near.sufficient,
+        (Feedback::SemiBandit | Feedback::Expected | Feedback::Bandit, _) => near.sufficient,
     }
 }
 

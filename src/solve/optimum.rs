@@ -70,7 +70,7 @@ fn by_structure(game: &Game) -> Option<f64> {
         ActionKind::Routes { origin, destination, .. } if is_convex => {
             convex_flow::cheapest_loads(game, graph.facilities(), origin, destination)?
         }
-        _ => return None,
+        ActionKind::Routes { .. } | ActionKind::List => return None,
     };
     Some(game.social_value(&loads))
 }
@@ -80,7 +80,7 @@ fn has_convex_total(game: &Game, facility: FacilityId, players: usize) -> bool {
     let loads = match &game.facilities[facility.index()].payoff {
         Payoff::Table { values } => players.min(values.len() + 2),
         // These curves bend one way throughout, so their two ends tell.
-        _ => {
+        Payoff::Affine { .. } | Payoff::Bpr { .. } | Payoff::Polynomial { .. } => {
             return game.objective.sign()
                 * (game.payoff(facility, players) - game.payoff(facility, 1))
                 >= 0.0;

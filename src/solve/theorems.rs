@@ -190,7 +190,9 @@ impl<'a> Checker<'a> {
                 Feedback::Full => self.all(Assumption::DecayingRate, |learner| {
                     learner.schedule.sum_of_squares().is_some() && learner.schedule.decay < 1.0
                 }),
-                _ => self.all(Assumption::ConstantRate, |learner| learner.schedule.decay == 0.0),
+                Feedback::SemiBandit | Feedback::Expected | Feedback::Bandit => {
+                    self.all(Assumption::ConstantRate, |learner| learner.schedule.decay == 0.0)
+                }
             },
             check(Assumption::Unclipped, self.is_unclipped),
         ];

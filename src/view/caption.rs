@@ -30,7 +30,7 @@ pub fn of_sweep(scene: &Scene, sweep: &Sweep) -> String {
     let phases = compare::swept_phases(sweep, scene);
     let rates = match sweep.over {
         Over::Eta => Rates::Swept,
-        _ => Rates::in_phases(phases, |rate| rate.is_stated),
+        Over::Horizon | Over::Facilities => Rates::in_phases(phases, |rate| rate.is_stated),
     };
     line(scene, phases, rates, seeds(scene, sweep.seeds() as usize, sweep.is_whole()))
 }
@@ -79,7 +79,7 @@ fn learner(scene: &Scene, rates: Rates, unplayed: usize) -> String {
         Rates::Known(rates) if !settings.differences.eta => {
             ("chart-figure-learner-with-rate", Some(in_turn(rates[unplayed..].iter().map(written))))
         }
-        _ => ("chart-figure-learner-with-own-rates", None),
+        Rates::Known(_) | Rates::ChosenForEachGame => ("chart-figure-learner-with-own-rates", None),
     };
     let algorithm = compare::algorithm_name(settings.algorithm);
     text!(id, algorithm = algorithm, feedback = feedback_key(settings.feedback), eta = eta)

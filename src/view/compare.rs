@@ -94,7 +94,7 @@ pub fn sweep_title(over: Over, scene: &Scene) -> String {
 pub fn swept_phases<'a>(sweep: &Sweep, scene: &'a Scene) -> &'a [PhaseView] {
     let longest = match sweep.over {
         Over::Horizon => sweep.values.iter().copied().fold(1.0, f64::max) as u64,
-        _ => scene.settings.horizon,
+        Over::Facilities | Over::Eta => scene.settings.horizon,
     };
     &scene.phases[..scene.phases.partition_point(|phase| phase.start < longest)]
 }

@@ -125,14 +125,15 @@ impl PhaseView {
 impl RateView {
     /// A phase that is not reached may not be built yet, and is not built for this.
     fn of(scenario: &Scenario, phase: &Phase, is_reached: bool) -> Option<Self> {
-        let (eta, decays, is_stated) =
-            match phase.world.rate_of(scenario.learner_of(&scenario.players[0])) {
-                Rate::Constant { eta } => (eta, false, true),
-                Rate::Decay { beta, .. } => (beta, true, true),
-                _ if is_reached => (phase.plans()[0].schedule.first, false, false),
-                _ => return None,
-            };
-        Some(Self { eta, decays, is_stated })
+        match phase.world.rate_of(scenario.learner_of(&scenario.players[0])) {
+            Rate::Constant { eta } => Some(Self { eta, decays: false, is_stated: true }),
+            Rate::Decay { beta, .. } => Some(Self { eta: beta, decays: true, is_stated: true }),
+            Rate::Automatic | Rate::Paper | Rate::Tuned => is_reached.then(|| Self {
+                eta: phase.plans()[0].schedule.first,
+                decays: false,
+                is_stated: false,
+            }),
+        }
     }
 }
 

@@ -19,11 +19,10 @@ pub fn assumption(check: Check, scene: &Scene) -> String {
         return text!("theorems-check-met", need = need);
     }
     let line = text!("theorems-check-failed", need = need);
-    match (check.assumption, scene.phase().memory_note(scene)) {
-        (Assumption::Margin(_), Some(note)) => {
-            text!("theorems-check-after-event", line = line, note = note)
-        }
-        _ => line,
+    let is_margin = matches!(check.assumption, Assumption::Margin(_));
+    match scene.phase().memory_note(scene).filter(|_| is_margin) {
+        Some(note) => text!("theorems-check-after-event", line = line, note = note),
+        None => line,
     }
 }
 
@@ -65,11 +64,9 @@ pub fn objection(scene: &Scene, theorem: Theorem) -> Option<String> {
     }
     // The assumption that is hardest to meet is named. For regret the feedback comes last, since
     // the other feedbacks have Hedge's bound.
-    let rank = |check: &&Check| match check.assumption {
-        Assumption::FixedActions => 0,
-        Assumption::StrictStart => 1,
-        Assumption::Feedback(_) if theorem == Theorem::Regret => 3,
-        _ => 2,
+    let rank = |&&Check { assumption, .. }: &&Check| {
+        let is_last = theorem == Theorem::Regret && matches!(assumption, Assumption::Feedback(_));
+        (assumption != Assumption::FixedActions, assumption != Assumption::StrictStart, is_last)
     };
     let checks = scene.guarantees().verdict(theorem).checks.iter();
     Some(match checks.filter(|check| !check.is_met).min_by_key(rank)?.assumption {
@@ -132,10 +129,14 @@ pub fn against_bounds(run: &RunView, theorem: Theorem, shows_papers: bool) -> St
         (Theorem::Regret, own, None) => ("theorems-regret-against-bound", own, None),
         (Theorem::Regret, own, _) => ("theorems-regret-against-both", own, papers),
         (Theorem::Welfare, own, _) => ("theorems-welfare-against-bound", own, None),
-        (_, own, None) => ("theorems-distance-against-bound", own, None),
-        (_, own @ Some(_), _) => ("theorems-distance-against-both", own, papers),
-        _ if rests_on_appendix(verdict) => ("theorems-distance-against-appendix", papers, None),
-        _ => ("theorems-distance-against-papers", papers, None),
+        (Theorem::Convergence | Theorem::NoisyConvergence, own, _) => match (own, papers) {
+            (_, None) => ("theorems-distance-against-bound", own, None),
+            (Some(_), Some(_)) => ("theorems-distance-against-both", own, papers),
+            (None, Some(_)) if rests_on_appendix(verdict) => {
+                ("theorems-distance-against-appendix", papers, None)
+            }
+            (None, Some(_)) => ("theorems-distance-against-papers", papers, None),
+        },
     };
     let compare = |bound| BoundComparison::of(run, theorem, bound);
     let Some(first) = first.and_then(compare) else { return String::new() };
@@ -213,10 +214,11 @@ pub fn ratio(run: &RunView) -> Option<String> {
 /// The heading above [`solution_lines`].
 pub fn solution_title(run: &RunView) -> String {
     let game = run.scene.game_kind();
-    match run.obstacle() {
-        Some(Obstacle::MissingRoute) => text!("theorems-solution-lacks-routes", game = game),
-        _ => text!("theorems-solution", game = game),
-    }
+    let lacks_routes = run.obstacle() == Some(Obstacle::MissingRoute);
+    text!(
+        if lacks_routes { "theorems-solution-lacks-routes" } else { "theorems-solution" },
+        game = game
+    )
 }
 
 /// The equilibrium, the optimum and the smoothness, each as a name and a value.

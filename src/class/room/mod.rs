@@ -349,7 +349,7 @@ impl Room {
                     route: Vec::new(),
                 })
             }
-            _ => None,
+            (Some(Topic::Vote(_) | Topic::Lobby | Topic::Debrief(_)) | None, _) => None,
         };
         if let Some(answer) = answer {
             seat.answer = answer;

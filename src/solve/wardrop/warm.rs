@@ -108,7 +108,7 @@ impl WarmSearch<'_> {
             let negligible = (0.03 * excess).max(0.3 * target_gap * spent) / split.len() as f64;
             for _ in 0..BALANCINGS_PER_SWEEP {
                 for routes in split.iter_mut().filter(|routes| routes.len() > 1) {
-                    let (least, spent, vehicles) = solver.costs_of(routes);
+                    let PairCosts { least, spent, vehicles } = solver.costs_of(routes);
                     if spent - least * vehicles > negligible {
                         solver.balance(routes);
                     }
@@ -127,7 +127,7 @@ impl WarmSearch<'_> {
         {
             self.paths.find(order, &solver.costs);
             for (demand, routes) in same_origin.iter().zip(&mut pairs) {
-                let (least, spent, vehicles) = solver.costs_of(routes);
+                let PairCosts { least, spent, vehicles } = solver.costs_of(routes);
                 let quickest = self.paths.times[demand.destination];
                 // The two are sums in opposite orders, and may differ by rounding.
                 if quickest < least * (1.0 - 1e-13)
@@ -143,13 +143,25 @@ impl WarmSearch<'_> {
     }
 }
 
+/// The costs on the routes of one origin and destination.
+struct PairCosts {
+    /// The cost of the cheapest route.
+    least: f64,
+    /// Σ cost × vehicles
+    spent: f64,
+    vehicles: f64,
+}
+
 impl FlowSolver<'_> {
-    /// Of one pair's routes: the least cost, what their vehicles spend, and how many those are.
-    fn costs_of(&self, routes: &[Route]) -> (f64, f64, f64) {
-        routes.iter().fold((f64::INFINITY, 0.0, 0.0), |(least, spent, vehicles), route| {
+    fn costs_of(&self, routes: &[Route]) -> PairCosts {
+        let mut pair = PairCosts { least: f64::INFINITY, spent: 0.0, vehicles: 0.0 };
+        for route in routes {
             let cost = self.cost_of(&route.roads);
-            (least.min(cost), spent + cost * route.vehicles, vehicles + route.vehicles)
-        })
+            pair.least = pair.least.min(cost);
+            pair.spent += cost * route.vehicles;
+            pair.vehicles += route.vehicles;
+        }
+        pair
     }
 }
 

@@ -11,11 +11,15 @@ use crate::view::run::RunView;
 
 const SHAPES: [&str; 6] = ["●", "■", "▲", "▼", "◆", "★"];
 
+/// How one action's curve is marked.
+struct ActionStyle {
+    action: ActionKey,
+    shape: &'static str,
+    color: Color,
+}
+
 /// Every action that the run has had, with its shape and its colour.
-fn actions(
-    points: &[HistoryPoint],
-    theme: &Theme,
-) -> impl Iterator<Item = (ActionKey, &'static str, Color)> + use<> {
+fn actions(points: &[HistoryPoint], theme: &Theme) -> impl Iterator<Item = ActionStyle> + use<> {
     let mut keys = Vec::new();
     for chance in
         points.iter().filter_map(|point| point.policies).flat_map(|all| all.actions).flatten()
@@ -25,7 +29,11 @@ fn actions(
         }
     }
     let styles = SHAPES.into_iter().zip(theme.series).cycle();
-    keys.into_iter().zip(styles).map(|(key, (shape, color))| (key, shape, color))
+    keys.into_iter().zip(styles).map(|(action, (shape, color))| ActionStyle {
+        action,
+        shape,
+        color,
+    })
 }
 
 /// An action that is closed has no chance. `None` while the actions are too many to draw.
@@ -38,7 +46,7 @@ fn chances_at(point: &HistoryPoint, action: ActionKey) -> Option<ActionChance> {
 /// Each action's marked name, its colour and its latest chances. It is empty if there are too many.
 pub fn present_shares(run: &RunView, theme: &Theme) -> Vec<(String, Color, ActionChance)> {
     let points = run.history.points();
-    let row = |(action, shape, color)| {
+    let row = |ActionStyle { action, shape, color }| {
         Some((
             format!("{shape} {}", name_of(&run.scene, action)),
             color,
@@ -51,7 +59,7 @@ pub fn present_shares(run: &RunView, theme: &Theme) -> Vec<(String, Color, Actio
 /// The chances of everyone on average, or of the first player.
 pub fn shares_chart(run: &RunView, is_one_player: bool, frame: Frame, theme: &Theme) -> Chart {
     let points = run.history.points();
-    let curve = |(action, shape, color)| {
+    let curve = |ActionStyle { action, shape, color }| {
         let at = |point: &HistoryPoint| {
             let chance = chances_at(point, action)?;
             Some(vec2(

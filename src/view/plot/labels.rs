@@ -26,7 +26,11 @@ impl Chart {
                 Layer::Curve { points, color, is_latest: true, tag: Some(tag) } if is_roomy => {
                     (points, color, &tag.name)
                 }
-                _ => continue,
+                Layer::Reference { .. }
+                | Layer::Curve { .. }
+                | Layer::Band { .. }
+                | Layer::Dots { .. }
+                | Layer::Scatter { .. } => continue,
             };
             let is_above = points.iter().any(|point| point.y > self.y.high);
             // A line that leaves the top early is labelled as out of range, since its label gives the
@@ -67,7 +71,12 @@ impl Chart {
                             .count() as f64
                             * 5.0
                     }
-                    _ => trace.iter().filter(|&&point| rect.contains(point)).count() as f64,
+                    Layer::Curve { .. }
+                    | Layer::Band { .. }
+                    | Layer::Dots { .. }
+                    | Layer::Scatter { .. } => {
+                        trace.iter().filter(|&&point| rect.contains(point)).count() as f64
+                    }
                 });
                 let crossings: f64 = crossings.sum();
                 let is_clear = side_away.is_none_or(|away| away == side)

@@ -31,7 +31,7 @@ impl Remark {
         let costs = boxes.map(|rect| {
             let is_covered = |mark: &&Mark| match mark {
                 Mark::Text(text) => frame.plot.contains(text.at) && text.bounds().overlaps(rect),
-                _ => false,
+                Mark::Line { .. } | Mark::Area { .. } | Mark::Box { .. } => false,
             };
             LABEL_COST * marks.iter().filter(is_covered).count()
                 + points.iter().filter(|&&point| rect.grown(2.0).contains(point)).count()

@@ -124,7 +124,7 @@ impl Scene {
             .collect();
         let trip = |actions: &Actions| match actions {
             Actions::Routes { from, to, .. } => Some((junction[&**from], junction[&**to])),
-            _ => None,
+            Actions::Subsets { .. } | Actions::List { .. } => None,
         };
         let trips: Option<Vec<_>> =
             scenario.players.iter().map(|group| trip(&group.actions)).collect();
@@ -162,7 +162,7 @@ impl Scene {
             action_sets: graphs.len(),
             subset_size: match scenario.players[0].actions {
                 Actions::Subsets { k } if graphs.len() == 1 => Some(k),
-                _ => None,
+                Actions::Subsets { .. } | Actions::List { .. } | Actions::Routes { .. } => None,
             },
             has_target: (phase.plans().iter().zip(&game.groups))
                 .any(|(plan, group)| plan.target().is_some() && group.graph.action_count() > 1.0),

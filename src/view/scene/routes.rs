@@ -43,7 +43,7 @@ impl RouteView {
             (Naming::InnerJunctions, [_, inner @ .., _]) => {
                 text!("run-route-via", places = list(inner.iter().copied()))
             }
-            _ => passed.join("→"),
+            (Naming::Junctions | Naming::InnerJunctions, _) => passed.join("→"),
         }
     }
 
@@ -51,7 +51,7 @@ impl RouteView {
     pub(crate) fn name_as_direction(&self, scene: &Scene) -> String {
         match self.naming {
             Naming::Roads => text!("run-route-via", places = self.name(scene)),
-            _ => self.name(scene),
+            Naming::Junctions | Naming::InnerJunctions => self.name(scene),
         }
     }
 

@@ -32,6 +32,13 @@ enum MapLabel {
     Time { facility: usize },
 }
 
+/// A box where a label could go. Of two equally free spots, that with the lower penalty is taken.
+struct Spot {
+    rect: Rect,
+    label: MapLabel,
+    penalty: f64,
+}
+
 /// The labels of a map, each with its box on the canvas.
 pub struct Labels {
     placed: Vec<(Rect, MapLabel)>,
@@ -60,20 +67,18 @@ impl Labels {
     /// The junction whose name is under this point.
     pub fn junction_at(&self, point: Vec2) -> Option<usize> {
         self.placed.iter().find_map(|(rect, label)| match label {
-            MapLabel::Junction { junction, .. } if rect.contains(point) => Some(*junction),
-            _ => None,
+            MapLabel::Junction { junction, .. } => rect.contains(point).then_some(*junction),
+            MapLabel::Tag(_) | MapLabel::Road { .. } | MapLabel::Time { .. } => None,
         })
     }
 
     /// The road whose card is under this point.
     pub fn road_at(&self, point: Vec2) -> Option<usize> {
         self.placed.iter().find_map(|(rect, label)| match label {
-            MapLabel::Road { facility, .. } | MapLabel::Time { facility }
-                if rect.contains(point) =>
-            {
-                Some(*facility)
+            MapLabel::Road { facility, .. } | MapLabel::Time { facility } => {
+                rect.contains(point).then_some(*facility)
             }
-            _ => None,
+            MapLabel::Junction { .. } | MapLabel::Tag(_) => None,
         })
     }
 
@@ -231,12 +236,10 @@ impl Labels {
             let spots = [1.0, 1.3]
                 .into_iter()
                 .flat_map(|far| DIRECTIONS.map(|way| vec2(way.x * reach.x, way.y * reach.y) * far));
-            let spots = spots.map(|shift| {
-                (
-                    Rect::around(junction.center() + shift, size),
-                    MapLabel::Tag(text.clone()),
-                    0.01 * shift.length(),
-                )
+            let spots = spots.map(|shift| Spot {
+                rect: Rect::around(junction.center() + shift, size),
+                label: MapLabel::Tag(text.clone()),
+                penalty: 0.01 * shift.length(),
             });
             self.place_best(layout, spots);
         }
@@ -264,8 +267,11 @@ impl Labels {
             );
             // With no room beside the road, the card lies on it.
             let anchor = shape.curve.at(0.5);
-            let mut spots =
-                vec![(Rect::around(anchor, size), MapLabel::Road { facility, anchor }, 2.0)];
+            let mut spots = vec![Spot {
+                rect: Rect::around(anchor, size),
+                label: MapLabel::Road { facility, anchor },
+                penalty: 2.0,
+            }];
             let sizes = [(size, 0.0), (narrow, 0.8)].into_iter();
             for ((size, squeeze), along) in
                 sizes.flat_map(|size| [0.5, 0.4, 0.6, 0.3, 0.7].map(|along| (size, along)))
@@ -282,11 +288,8 @@ impl Labels {
                         + (along - 0.5_f64).abs()
                         + 0.01 * gap
                         + if is_wrong_side { 0.9 } else { 0.0 };
-                    spots.push((
-                        Rect::around(center, size),
-                        MapLabel::Road { facility, anchor },
-                        penalty,
-                    ));
+                    let label = MapLabel::Road { facility, anchor };
+                    spots.push(Spot { rect: Rect::around(center, size), label, penalty });
                 }
             }
             if !self.place_best(layout, spots.into_iter()) {
@@ -303,11 +306,7 @@ impl Labels {
 
     /// Takes the free spot in sight that covers the least road, with its own penalty added.
     /// Returns whether there was one.
-    fn place_best(
-        &mut self,
-        layout: &MapLayout,
-        spots: impl Iterator<Item = (Rect, MapLabel, f64)>,
-    ) -> bool {
+    fn place_best(&mut self, layout: &MapLayout, spots: impl Iterator<Item = Spot>) -> bool {
         const SAMPLES: u32 = 40;
         let covered = |rect: Rect| -> f64 {
             let near = layout.shapes().filter(|(_, road)| {
@@ -322,13 +321,12 @@ impl Labels {
             hits.count() as f64
         };
         let bounds = layout.viewport.clear.grown(-2.0);
-        let usable = spots.filter(|(rect, ..)| {
+        let usable = spots.filter(|Spot { rect, .. }| {
             bounds.contains(rect.min) && bounds.contains(rect.max) && self.is_free(rect.grown(2.0))
         });
-        let best = usable
-            .map(|(rect, label, penalty)| (covered(rect) + penalty, rect, label))
-            .min_by(|a, b| a.0.total_cmp(&b.0));
-        let Some((_, rect, label)) = best else { return false };
+        let scored = usable.map(|spot| (covered(spot.rect) + spot.penalty, spot));
+        let best = scored.min_by(|a, b| a.0.total_cmp(&b.0));
+        let Some((_, Spot { rect, label, .. })) = best else { return false };
         self.placed.push((rect, label));
         true
     }

@@ -127,17 +127,24 @@ impl MapLayout {
 /// Each road's line in the unit square, and whether it is paired. Parallel roads bend apart, and a road
 /// bends round a junction in its way. A real town's roads lie where they are.
 fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bool)>> {
-    // Each road's two junctions in rising order, its facility, and whether it runs in that order.
+    struct RoadEnds {
+        facility: usize,
+        /// The road's two junctions, in rising order.
+        junctions: (usize, usize),
+        /// Whether the road runs in that order.
+        is_forward: bool,
+    }
     let mut ends = Vec::new();
     for (facility, view) in scene.facilities.iter().enumerate() {
         if let Some((from, to)) = view.ends.filter(|(from, to)| from != to) {
-            ends.push(((from.min(to), from.max(to)), (facility, from < to)));
+            let junctions = (from.min(to), from.max(to));
+            ends.push(RoadEnds { facility, junctions, is_forward: from < to });
         }
     }
-    ends.sort_by_key(|&(junctions, _)| junctions);
+    ends.sort_by_key(|road| road.junctions);
     let mut shapes = vec![None; scene.facilities.len()];
-    for bundle in ends.chunk_by(|a, b| a.0 == b.0) {
-        let (low, high) = bundle[0].0;
+    for bundle in ends.chunk_by(|a, b| a.junctions == b.junctions) {
+        let (low, high) = bundle[0].junctions;
         let a = map.junctions[low].position;
         let b = map.junctions[high].position;
         let is_in_the_way = |junction: usize| {
@@ -147,8 +154,8 @@ fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bo
         let may_bend = scene.facilities.len() <= MOST_BENDING_ROADS && !map.has_streets;
         let detour =
             if may_bend && (0..map.junctions.len()).any(is_in_the_way) { -0.22 } else { 0.0 };
-        let is_paired = matches!(bundle, [(_, (_, one)), (_, (_, other))] if one != other)
-            || map.has_streets && bundle.iter().any(|(_, (_, way))| *way != bundle[0].1.1);
+        let is_two_way = bundle.iter().any(|road| road.is_forward != bundle[0].is_forward);
+        let is_paired = is_two_way && (bundle.len() == 2 || map.has_streets);
         let spread = if is_paired || map.has_streets {
             0.0
         } else if map.junctions.len() == 2 {
@@ -156,7 +163,7 @@ fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bo
         } else {
             0.3
         };
-        for (index, &(_, (facility, is_forward))) in bundle.iter().enumerate() {
+        for (index, &RoadEnds { facility, is_forward, .. }) in bundle.iter().enumerate() {
             let across =
                 if bundle.len() > 1 { index as f64 / (bundle.len() - 1) as f64 - 0.5 } else { 0.0 };
             let bend = detour + spread * across;

@@ -17,9 +17,15 @@ const TRIES: usize = 4;
 /// The names that are in sight.
 #[derive(Default)]
 pub struct StreetNames {
-    /// Each with its middle, and the direction in which it reads.
-    placed: Vec<(String, Vec2, Vec2)>,
+    placed: Vec<PlacedName>,
     size: f64,
+}
+
+struct PlacedName {
+    name: String,
+    center: Vec2,
+    /// The direction in which the name reads.
+    heading: Vec2,
 }
 
 impl StreetNames {
@@ -71,7 +77,7 @@ impl StreetNames {
                 };
                 if placed.len() < MOST_NAMES && boxes.clone().all(is_free) {
                     taken.extend(boxes);
-                    placed.push((name.into(), middle, heading));
+                    placed.push(PlacedName { name: name.into(), center: middle, heading });
                     break;
                 }
             }
@@ -80,7 +86,7 @@ impl StreetNames {
     }
 
     pub fn draw(&self, theme: &Theme, marks: &mut Vec<Mark>) {
-        for &(ref name, center, heading) in &self.placed {
+        for &PlacedName { ref name, center, heading } in &self.placed {
             let size = vec2(text_width(name, self.size) * 0.92, 1.2 * self.size);
             let fill = theme.ground.faded(0.8);
             marks.push(Mark::Box {
