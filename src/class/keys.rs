@@ -8,7 +8,8 @@ use super::protocol::PhoneId;
 
 const CODE_LENGTH: usize = 6;
 
-/// No vowels, so that no code is a word, and no 0 or 1, which look like letters.
+/// The characters of a room's code. There are no vowels, so that no code is a word, and no 0 or 1,
+/// which look like letters.
 const CODE_LETTERS: &[u8] = b"BCDFGHJKLMNPQRSTVWXZ23456789";
 
 /// The code of the room that this key runs, if it runs one.
@@ -34,7 +35,8 @@ pub fn new_room(random: u128) -> (String, String) {
     (0..).find_map(with_code).expect("one key in 65,536 runs a room")
 }
 
-/// What the lecturer's page knows a phone by. It does not give the phone's key away.
+/// The id by which the lecturer's page knows a phone. It is a hash, so it does not reveal the
+/// phone's key.
 pub fn phone_id(key: &str) -> PhoneId {
     Sha256::digest(key)[..10].iter().map(|byte| format!("{byte:02x}")).collect()
 }

@@ -45,9 +45,9 @@ pub enum ToLecturer {
 /// Where phones can reach a relay, as far as it knows.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Addresses {
-    /// The one that it was told.
+    /// The public address that the relay was configured with.
     pub public_url: Option<String>,
-    /// Its own on the local network, if it listens there.
+    /// The relay's address on the local network, if it listens there.
     pub network_url: Option<String>,
 }
 
@@ -96,10 +96,10 @@ pub enum Reason {
     Malformed,
     TooLarge,
     TooFast,
-    /// It did not read what it was sent.
+    /// The client did not read its messages quickly enough.
     TooSlow,
     Silent,
-    /// The same key has connected again.
+    /// Another connection has opened with the same key.
     Replaced,
     WrongKey,
     TooManyRooms,
@@ -114,8 +114,8 @@ pub enum Reason {
 /// The body of a phone's message.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Tap {
-    /// Those of the screen that was tapped. A tap on any other screen than the present one is
-    /// ignored, so sending it twice does no harm.
+    /// The turn and the step of the screen that was tapped. A tap on any screen but the present one
+    /// is ignored, so sending it twice does no harm.
     pub turn: u32,
     pub step: u32,
     pub choice: Choice,

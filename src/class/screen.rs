@@ -10,10 +10,10 @@ use crate::view::class::stretch_name;
 use crate::view::follow::action_name;
 use crate::view::scene::Scene;
 
-/// A phone draws no map of a larger network.
+/// The most roads that a phone draws a map for.
 const MOST_DRAWN_ROADS: usize = 4000;
 
-/// One body.
+/// The body of one message to a phone.
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum ForPhone<'a> {
@@ -50,19 +50,19 @@ pub(super) enum Screen<'a> {
     },
     Day(Box<DayScreen>),
     Debrief {
-        /// `None` for a student who never chose.
+        /// The student's own results, or `None` if the student never chose a route.
         results: Option<StudentResults>,
     },
 }
 
-/// Where a seat is with the present question.
+/// How far a seat has got with the present question.
 #[derive(Serialize)]
 pub(super) struct Asking {
     pub turn: u32,
     pub step: u32,
     /// Whether a tap would count.
     pub is_open: bool,
-    /// The option that ended its answer.
+    /// The option that completed the seat's answer.
     pub chosen: Option<usize>,
 }
 
@@ -79,7 +79,7 @@ pub(super) struct DayScreen {
     pub trip: (usize, usize),
     /// Today's route so far.
     pub route: Vec<FacilityId>,
-    /// Present once that route is whole.
+    /// The name of today's route, once it is complete.
     pub route_name: Option<String>,
     pub options: Vec<RouteOption>,
     /// Whether the options lead only to the next fork, and are not whole routes.
@@ -111,11 +111,11 @@ pub(super) struct Yesterday {
 #[derive(Serialize)]
 pub(super) struct StudentResults {
     regret: f64,
-    /// That of a learner in the same seat, on the same days.
+    /// The regret of a learner in the same seat, on the same days.
     learner_regret: f64,
     stretches: Vec<StretchResults>,
     eta: Option<f64>,
-    /// Whether no higher rate was tried.
+    /// Whether the fitted η is the highest rate that was tried.
     is_eta_highest: bool,
 }
 
@@ -129,13 +129,13 @@ struct StretchResults {
 /// A lesson's question, for the phones to vote on.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Poll {
-    /// It tells this step of this lesson from any other.
+    /// Identifies the lesson and the step that ask this question.
     pub id: u64,
     pub question: String,
     pub options: Vec<String>,
-    /// False once the step has been run.
+    /// Whether votes still count. That ends when the step is run.
     pub is_open: bool,
-    /// By option, once the step has been explained.
+    /// By option: whether it is right. Present once the step has been explained.
     pub right: Option<Vec<bool>>,
 }
 

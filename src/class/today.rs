@@ -26,10 +26,10 @@ pub struct Today {
 /// A seat's answer to the present question, whole or in part.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub(super) struct SeatAnswer {
-    /// The taps that have counted.
+    /// The number of taps that have been accepted.
     pub step: u32,
     pub is_whole: bool,
-    /// The option that made it whole.
+    /// The option that completed the answer.
     pub option: Option<usize>,
     pub route: Vec<FacilityId>,
 }
@@ -85,7 +85,7 @@ impl Today {
         })
     }
 
-    /// `None` while the seat is at an [unknown fork](Today::unknown_fork).
+    /// A seat's screen for today, or `None` while it is at an [unknown fork](Today::unknown_fork).
     pub(super) fn screen(
         &self,
         seat: &SeatMorning,
@@ -121,7 +121,8 @@ impl Today {
         }))
     }
 
-    /// A list of whole routes stays on the screen after one is chosen.
+    /// The legs that a seat is offered. A list of whole routes stays on the screen after one is
+    /// chosen.
     fn steps(&self, seat: &SeatMorning, answer: &SeatAnswer) -> Option<&[RouteLeg]> {
         let start = match answer.is_whole {
             false => answer.route.clone(),

@@ -92,7 +92,8 @@ impl ActionGraph {
         self.forks.len()
     }
 
-    /// |A|. It is infinite past the range of a float; its logarithm never is.
+    /// |A|, the number of actions. It is infinite past the range of a float; its logarithm never
+    /// is.
     pub fn action_count(&self) -> f64 {
         self.action_count
     }
@@ -106,7 +107,7 @@ impl ActionGraph {
         self.largest_action
     }
 
-    /// Whether its actions are any k of its facilities.
+    /// Whether the actions are all sets of k of the facilities.
     pub fn is_lattice(&self) -> bool {
         self.is_lattice
     }
@@ -203,7 +204,7 @@ pub(super) type Branch = (Option<FacilityId>, GraphNode);
 pub(super) struct GraphBuilder {
     /// Until [`GraphBuilder::finish`], each fork's `local` holds a [`FacilityId`].
     forks: Vec<Fork>,
-    /// By node.
+    /// By node: its height.
     heights: Vec<Height>,
     /// The forks that may be shared, by facility and by where their two ways lead.
     known: FxHashMap<(FacilityId, GraphNode, GraphNode), GraphNode>,
@@ -212,9 +213,9 @@ pub(super) struct GraphBuilder {
 /// The longest paths from a node to the sink.
 #[derive(Clone, Copy, Default)]
 struct Height {
-    /// Counting every fork.
+    /// The most forks on a path.
     forks: u32,
-    /// Counting only the forks that have two open ways.
+    /// The most forks with two open ways on a path.
     choices: u32,
 }
 

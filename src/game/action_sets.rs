@@ -28,7 +28,7 @@ impl ActionGraph {
         graph
     }
 
-    /// These sets, as a trie. There is at least one, and no two are the same.
+    /// The graph of these sets, as a trie. There is at least one, and no two are the same.
     pub fn list(sets: &[Vec<FacilityId>]) -> Self {
         let mut sets = sets.to_vec();
         for set in &mut sets {

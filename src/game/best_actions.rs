@@ -10,7 +10,7 @@ pub struct BestActions {
     onward: Vec<f64>,
 }
 
-/// The best way to finish an action that has been begun.
+/// The cheapest way to finish an action whose first facilities are fixed.
 struct Detour {
     total: f64,
     begun: Vec<LocalFacility>,

@@ -3,7 +3,8 @@
 use super::action_graph::{ActionGraph, Branch, GraphBuilder, GraphNode, SINK};
 use super::{Junction, Network, Road, ShortestPaths};
 
-/// Roads looked at for one destination, to see which roads of no length would close a cycle.
+/// The most roads to look at for one destination, when checking which roads of no length would
+/// close a cycle.
 const MOST_CYCLE_CHECKS: usize = 2_000_000;
 const UNBUILT: GraphNode = GraphNode::MAX;
 

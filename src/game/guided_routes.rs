@@ -13,7 +13,8 @@ use super::{Junction, Network, Road, ShortestPaths};
 #[derive(Clone, Default)]
 pub struct GuidedRoutes {
     paths: ShortestPaths,
-    /// By junction: how far it counts as being, if roads in use make that more than its time.
+    /// By junction: its distance from the destination, where roads in use raise that above its
+    /// travel time.
     raised: Vec<f64>,
     visits: Vec<VisitStatus>,
     /// The roads of the routes found last. Each junction's are together, after those that they lead
@@ -25,7 +26,8 @@ pub struct GuidedRoutes {
 #[derive(Clone, Copy, PartialEq)]
 enum VisitStatus {
     Unseen,
-    /// The search is beyond it now, so a road to it would close a cycle.
+    /// The search is still following the roads out of this junction, so a road to it would close a
+    /// cycle.
     Open,
     DeadEnd,
     LeadsOn,
@@ -36,7 +38,7 @@ pub struct Guide<'a> {
     pub network: &'a Network,
     pub origin: Junction,
     pub destination: Junction,
-    /// By facility, with none negative.
+    /// By facility: its travel time, which is never negative.
     pub times: &'a [f64],
 }
 

@@ -18,12 +18,13 @@ pub struct Road {
 pub struct Network {
     leaving: Vec<Vec<Road>>,
     entering: Vec<Vec<Road>>,
-    /// False for a zone, where a route may start or end but not pass.
+    /// By junction: whether a route may pass it. A route may start or end at a zone, but not pass
+    /// it.
     through: Vec<bool>,
 }
 
 impl Network {
-    /// `through` has an entry for each junction.
+    /// A network of these roads. `through` has an entry for each junction.
     pub fn new(through: Vec<bool>, roads: impl IntoIterator<Item = Road>) -> Self {
         let mut leaving = vec![Vec::new(); through.len()];
         let mut entering = leaving.clone();

@@ -13,15 +13,15 @@ pub struct GraphScratch {
     facility_weights: Vec<Weight>,
     /// By node: the weight of all paths from there to the sink.
     onward: Vec<Weight>,
-    /// The two above as plain floats, relative to a group's [`SharedExponents`].
+    /// `facility_weights` and `onward` as plain floats, relative to a group's [`SharedExponents`].
     relative_weights: Vec<Lanes>,
     relative_onward: Vec<Lanes>,
-    /// By fork.
+    /// By fork: the weights of its two ways.
     shares: Vec<Shares>,
     /// By node: the least cost from there to the sink.
     least: Vec<Lanes>,
     forward: Forward,
-    /// For the passes that go a batch at a time.
+    /// Working memory for the tuned paths, which draw a whole batch at once.
     pub batches: Vec<Batch>,
     ignores_shared_exponents: bool,
 }

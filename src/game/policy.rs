@@ -6,7 +6,8 @@ use super::action_graph::{ActionGraph, DEAD_END, FIRST_FORK, Fork, SINK};
 use super::shared_exponents::{self, FLOOR};
 use super::{LANES, LaneSet, Lanes, at_least, splat};
 
-/// A facility this unlikely is never drawn. Its loss is 0, and this keeps 0/q from being 0/0.
+/// The least q(f) that is divided by. A facility this unlikely is never drawn, so its loss is 0,
+/// and this keeps 0/q from being 0/0.
 const NEVER: Lanes = splat(1e-200);
 
 /// The weights of the paths that take a fork's facility and that pass it by, on any common scale.
@@ -131,7 +132,7 @@ impl Policy<'_> {
         }
         at_node[SINK as usize] = Lanes::ZERO;
         for (marginal, sum) in marginals.iter_mut().zip(at_local) {
-            // Rounding can leave a certain facility a hair above 1.
+            // Rounding can leave a certain facility's chance just above 1.
             *marginal = take(sum).fast_min(Lanes::ONE);
         }
     }

@@ -13,11 +13,13 @@ use super::action_graph::{ActionGraph, Branch, GraphBuilder, GraphNode, SINK};
 use super::sections::{self, Section};
 use super::{FacilityId, Junction, Network, Road};
 
-/// Roads looked at for one pair, and for all pairs together: about one second, and ten.
+/// The most roads to look at for one pair, and for all pairs together: about one second's work, and
+/// ten.
 const STEPS_PER_PAIR: u64 = 200_000_000;
 const STEPS_IN_ALL: u64 = 2_000_000_000;
 const STATE_BYTES_PER_PAIR: usize = 128 << 20;
-/// Fewer sections, such as a zone's two connectors and the city between, save too little to retry.
+/// The fewest sections for which a failed search is tried again by section. Fewer, such as a zone's
+/// two connectors and the city between, save too little.
 const FEWEST_SECTIONS: usize = 8;
 
 /// Why a trip has no graph of routes.
@@ -69,8 +71,8 @@ struct Visit {
 }
 
 impl Visit {
-    /// Branches to the oldest nodes go last. Other states most often have those too, and can then
-    /// share their forks.
+    /// Adds a branch. Those to the oldest nodes go last: other states most often have them too, and
+    /// can then share their forks.
     fn add_branch(&mut self, road: Option<FacilityId>, node: GraphNode) {
         let index = self.branches.partition_point(|branch| branch.1 >= node);
         self.branches.insert(index, (road, node));

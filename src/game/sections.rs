@@ -55,7 +55,7 @@ pub(super) fn between(
 }
 
 impl Section {
-    /// `members` begins with the entry and ends with the exit.
+    /// The section with these junctions. `members` begins with the entry and ends with the exit.
     fn of(network: &Network, members: &[Junction]) -> Self {
         let numbers: rustc_hash::FxHashMap<_, _> = members.iter().copied().zip(0..).collect();
         let exit = members.len() - 1;

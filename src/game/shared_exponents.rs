@@ -14,14 +14,16 @@ use super::policy::Shares;
 use super::weight::{Weight, in_bits, nearest, two_to};
 use super::{GraphScratch, Lanes, PlayerTable, splat};
 
-/// Smaller numbers are raised to this, so that no product of four is subnormal, which is slow.
+/// log₂ of the least weight. Smaller ones are raised to it, so that no product of four is
+/// subnormal, which is slow.
 const FLOOR_BITS: f64 = -250.0;
 pub(super) const FLOOR: Lanes = splat(f64::from_bits(((1023.0 + FLOOR_BITS) as u64) << 52));
 /// The most that an action's weight may gain on the reference, and the least that all may sum to.
 /// Within these, the floors change no chance by more than 10⁻²¹ for each fork.
 const MOST_GAIN_BITS: f64 = 30.0;
 const LEAST_TOTAL: Lanes = splat(1e-45);
-/// Renewing the exponents costs a plain pass, and does not help if the players have drifted apart.
+/// The fewest rounds between two renewals of the exponents. A renewal costs a plain pass, and does
+/// not help if the players have drifted apart.
 const ROUNDS_BETWEEN_RENEWALS: u32 = 8;
 
 /// The powers of two that one group's weights are measured against.

@@ -9,14 +9,15 @@ use super::{FacilityId, Junction, Network, Road};
 /// memory.
 #[derive(Clone, Default)]
 pub struct ShortestPaths {
-    /// By junction. A junction's time is final once it is settled.
+    /// By junction: the least time found so far. It is final once the junction is settled.
     pub times: Vec<f64>,
     /// The road on which the search came to each junction.
     found_by: Vec<Option<Road>>,
     is_settled: Vec<bool>,
     /// The junctions that have a time, starting with the search's own.
     reached: Vec<Junction>,
-    /// Times go in as their bits, which sort as non-negative floats do.
+    /// The junctions still to settle, each with the bits of its time, which sort as non-negative
+    /// floats do.
     queue: BinaryHeap<Reverse<(u64, Junction)>>,
     is_backward: bool,
 }

@@ -12,14 +12,15 @@ use super::{Lanes, splat};
 const FRACTION_BITS: u32 = 52;
 const FRACTION_MASK: u64x4 = u64x4::from_array([(1 << FRACTION_BITS) - 1; 4]);
 const EXPONENT_BIAS: f64 = 1023.0;
-/// An `f64` from here to twice this counts whole numbers in its low bits.
+/// 2⁵². An `f64` from here to twice this holds a whole number in its low bits.
 const TWO_TO_52: f64 = (1u64 << FRACTION_BITS) as f64;
 /// Adding this rounds a number to a whole one.
 const ROUNDER: Lanes = splat(1.5 * TWO_TO_52);
 /// Scores saturate here, where an `f64` barely tells neighbouring scores apart.
 const LARGEST_SCORE: f64 = 1e15;
 
-/// A product of three of these is not yet subnormal, which would be slow.
+/// log₂ of [`LEAST_WEIGHT`]. A product of three such weights is not yet subnormal, which would be
+/// slow.
 const LEAST_BITS: f64 = -330.0;
 /// The least weight that the tuned paths work with.
 pub const LEAST_WEIGHT: f64 =
@@ -49,7 +50,7 @@ pub struct Weight {
 
 impl Weight {
     pub const ONE: Self = Self { mantissa: Lanes::ONE, exponent: Lanes::ZERO };
-    /// As good as 0 beside any other weight.
+    /// A weight that is negligible beside any other.
     pub const NONE: Self = Self { mantissa: Lanes::ONE, exponent: splat(-1e300) };
 
     /// e^score

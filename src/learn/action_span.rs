@@ -8,9 +8,9 @@ use super::matrix::{Matrix, add_multiple, as_vector, dot};
 use crate::error::grouped;
 use crate::game::{ActionGraph, BestActions, Group, LocalFacility};
 
-/// An estimate takes about F³ steps.
+/// The most facilities for bandit feedback, since an estimate takes about F³ steps.
 const MOST_FACILITIES: usize = 100;
-/// A shorter vector is taken for 0.
+/// The length below which a vector counts as 0.
 const TOLERANCE: f64 = 1e-6;
 
 /// The space that a set of actions spans.

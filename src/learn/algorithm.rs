@@ -30,7 +30,7 @@ pub(super) use register;
 pub struct Definition {
     /// The name in scenario files, which also begins the ids of its messages on the page.
     pub name: &'static str,
-    /// The feedbacks that it can learn from, with its usual one first.
+    /// The feedbacks that the algorithm can learn from, with its usual one first.
     pub feedbacks: &'static [Feedback],
     pub parameters: Parameters,
     pub limits: GameLimits,
@@ -42,11 +42,11 @@ pub struct Definition {
 
 /// The fields of a scenario's `learner` that an algorithm reads. It ignores the others.
 pub struct Parameters {
-    /// Present if it has a learning rate.
+    /// How the algorithm finds its learning rate, if it has one.
     pub rate: Option<DefaultRate>,
-    /// Whether it begins from the scores that `start` gives.
+    /// Whether the algorithm begins from the scores that `start` gives.
     pub takes_start: bool,
-    /// Present if it mixes some exploration into its draws. It gives the default γ, from the first η.
+    /// The default γ for a given first η, if the algorithm mixes exploration into its draws.
     pub exploration: Option<fn(&ProblemSize, f64) -> f64>,
 }
 
@@ -56,8 +56,8 @@ impl Parameters {
 
 /// What keeps an algorithm from some games. These are checked before the first round.
 pub struct GameLimits {
-    /// Whether it keeps a number for each action. It then declines a game with very many, and
-    /// keeps the same routes for a whole phase.
+    /// Whether the algorithm keeps a number for each action. It then declines a game with very
+    /// many, and keeps the same routes for a whole phase.
     pub lists_actions: bool,
     /// The memory that a group of so many players takes, beyond one number for each player and
     /// facility.

@@ -22,7 +22,7 @@ impl ResponseRule for BestResponse {
         loss
     }
 
-    /// The road's mean loss stands in for its last one.
+    /// A new road's last loss is not known, so its mean loss is used.
     fn catch_up(summed_losses: f64, rounds: u64) -> f64 {
         (1.0 / rounds.max(1) as f64) * summed_losses
     }

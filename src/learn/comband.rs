@@ -19,8 +19,8 @@ use crate::game::{
     splat,
 };
 
-/// Raising a facility's score by this much leaves no weight, in a float, on the actions without it.
-/// That holds for any facility whose own chance is large enough to matter.
+/// A rise in a facility's score that leaves no weight, in a float, on the actions without it. That
+/// holds for any facility whose own chance is large enough to matter.
 const CERTAIN: f64 = 800.0;
 
 /// γ = η·F, and at most a half. An estimate can be as large as about F/γ, so this keeps a score's
@@ -52,7 +52,7 @@ struct ComBand {
     estimates: PlayerTable,
 }
 
-/// What depends on the action set alone.
+/// The uniform draw's numbers, which depend on the action set alone.
 struct Uniform {
     span: ActionSpan,
     /// q and P of the uniform draw.

@@ -40,11 +40,11 @@ fn extra_bytes(graph: &ActionGraph, players: usize) -> f64 {
 /// One player. Its weights e^score are summed in a binary tree, so a round takes O(log |A|).
 #[derive(Clone)]
 struct Exp3 {
-    /// By action.
+    /// Each action's score.
     scores: Vec<f64>,
     /// Entry i is the sum of entries 2i and 2i + 1. The weights themselves are the second half.
     sums: Vec<f64>,
-    /// The index of the action that it played last.
+    /// The index of the action that the player took last.
     drawn: usize,
 }
 
@@ -71,7 +71,7 @@ impl PlayerLearner for Exp3 {
         self.drawn = setting.actions().iter().position(|listed| listed == action).unwrap_or(0);
     }
 
-    /// It uses only the sum of what it sees.
+    /// EXP3 uses only the sum of the losses that it sees.
     #[inline]
     fn learn(&mut self, setting: &GroupSetting, observation: &Observation) {
         let total_loss =
@@ -87,7 +87,7 @@ impl PlayerLearner for Exp3 {
         );
     }
 
-    /// Nothing is known of an action that has just become possible, so it starts level with the
+    /// Keeps the old actions' scores. Nothing is known of a new action, so it starts level with the
     /// best.
     fn carry_over(&mut self, old: &Self, transition: &Transition) {
         let indices = transition.old_indices().iter();
@@ -108,7 +108,7 @@ impl PlayerLearner for Exp3 {
 }
 
 impl Exp3 {
-    /// An action starts with the sum of its facilities' scores.
+    /// A new player. Each action starts with the sum of its facilities' scores.
     fn new(setting: &GroupSetting, newcomer: &Newcomer) -> Self {
         let actions = setting.actions().iter();
         Self::with_scores(actions.map(|action| total_over(action, newcomer.scores)).collect())

@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Feedback {
-    /// The loss of each facility that it used.
+    /// The loss of each facility that the player used.
     #[default]
     SemiBandit,
     /// The loss of every facility, at the others' load plus one.
     Full,
     /// The exact mean loss of every facility over the others' policies.
     Expected,
-    /// One number: the sum of the losses of the facilities that it used.
+    /// One number: the sum of the losses of the facilities that the player used.
     Bandit,
 }
 

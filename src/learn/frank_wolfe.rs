@@ -33,7 +33,8 @@ pub const DEFINITION: Definition = Definition {
     new_group: |setting, scores| PlayerAdapter::group(setting, scores, FrankWolfe::new),
 };
 
-/// ρ has an action for each facility, and under bandit feedback it has every action.
+/// The most actions in the exploring policy ρ. It has one for each facility, and under bandit
+/// feedback it has every action.
 const MOST_EXPLORING_ACTIONS: usize = 2000;
 /// An action that is not in ρ is dropped once its chance has faded below this.
 const LEAST_CHANCE: f64 = 1e-12;
@@ -65,7 +66,8 @@ fn refusal(group: &Group, feedback: Feedback) -> Option<String> {
     }
 }
 
-/// A policy has the actions of ρ, and up to a few hundred that were once the best.
+/// The memory for the policies. Each has the actions of ρ, and up to a few hundred that were once
+/// the best.
 fn extra_bytes(graph: &ActionGraph, players: usize) -> f64 {
     let few_enough =
         Some(graph.action_count()).filter(|&count| count <= MOST_EXPLORING_ACTIONS as f64);
@@ -76,9 +78,9 @@ fn extra_bytes(graph: &ActionGraph, players: usize) -> f64 {
 
 /// How a group explores.
 struct Exploration {
-    /// ρ
+    /// ρ, the policy that a player explores with.
     policy: Mixture,
-    /// Present under bandit feedback.
+    /// The space that the actions span, under bandit feedback.
     span: Option<ActionSpan>,
 }
 
@@ -122,11 +124,11 @@ fn g_optimal_design(setting: &GroupSetting, span: &ActionSpan) -> Mixture {
 
 #[derive(Clone)]
 struct FrankWolfe {
-    /// π. It begins with the actions of ρ, in their order.
+    /// π, the player's policy. It begins with the actions of ρ, in their order.
     policy: Mixture,
     /// q(f) under π.
     marginals: Vec<f64>,
-    /// The sum of ℓ̂ over the rounds for which it has held π, and their number.
+    /// The sum of ℓ̂ over the rounds for which the player has held π, and their number.
     estimates: Vec<f64>,
     rounds_held: u64,
     drawn: Vec<LocalFacility>,
@@ -149,7 +151,7 @@ impl FrankWolfe {
         }
     }
 
-    /// Counts a round, and takes a step if it has held its policy for long enough.
+    /// Counts a round, and takes a step if the player has held its policy for long enough.
     fn end_round(&mut self, setting: &GroupSetting, round: u64) {
         self.rounds_held += 1;
         if self.rounds_held < rounds_to_hold(setting) {

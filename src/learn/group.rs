@@ -38,9 +38,9 @@ pub struct GroupSetting {
     /// Whether the group's routes are rebuilt within the phase, as learned routes are unless the
     /// players list their actions.
     pub can_change_routes: bool,
-    /// Starts empty. [`GroupSetting::actions`] fills it when it is first asked.
+    /// The cache of [`GroupSetting::actions`]. Leave it empty.
     pub listed_actions: OnceLock<Arc<[Vec<LocalFacility>]>>,
-    /// Starts empty. [`GroupSetting::common`] fills it when it is first asked.
+    /// The cache of [`GroupSetting::common`]. Leave it empty.
     pub common: OnceLock<Arc<dyn Any + Send + Sync>>,
 }
 
@@ -58,7 +58,7 @@ impl GroupSetting {
         value.downcast_ref().expect("an algorithm asks for one type only")
     }
 
-    /// The same setting with another action set.
+    /// This setting with another action set.
     pub(super) fn with_graph(&self, graph: &Arc<ActionGraph>) -> Self {
         Self {
             graph: Arc::clone(graph),

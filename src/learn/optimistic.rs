@@ -18,7 +18,7 @@ pub const DEFINITION: Definition = Definition {
     new_group: |setting, scores| Optimistic.group(setting, scores),
 };
 
-/// The guesses, and those of the round before.
+/// The memory for the guesses of this round and of the one before.
 fn extra_bytes(graph: &ActionGraph, players: usize) -> f64 {
     2.0 * PlayerTable::bytes(players, graph.facility_count())
 }

@@ -12,7 +12,7 @@ use crate::game::{Lanes, LocalFacility};
 ///
 /// An action is a list of the group's local facilities, in the order that its graph gives them.
 pub trait PlayerLearner: Clone + Send + 'static {
-    /// The distribution of its next action: each action that it may take, with ω(a).
+    /// The distribution of the player's next action: each action that it may take, with ω(a).
     fn policy<'a>(
         &'a self,
         setting: &'a GroupSetting,
@@ -28,10 +28,11 @@ pub trait PlayerLearner: Clone + Send + 'static {
     /// Remembers this action in place of the one just drawn. A person or a replay has chosen it.
     fn take_as_drawn(&mut self, setting: &GroupSetting, action: &[LocalFacility]);
 
-    /// Learns from the round in which it played the action that it remembers.
+    /// Learns from a round, in which the player took the action that it remembers.
     fn learn(&mut self, setting: &GroupSetting, observation: &Observation);
 
-    /// The same under bandit feedback. Only an algorithm that takes that feedback implements it.
+    /// [`Self::learn`] under bandit feedback. Only an algorithm that takes that feedback implements
+    /// it.
     fn learn_from_total(&mut self, _setting: &GroupSetting, _observation: BanditObservation) {
         unreachable!("this algorithm does not take bandit feedback")
     }
@@ -58,9 +59,9 @@ pub trait PlayerLearner: Clone + Send + 'static {
 
 /// A player who is about to be made.
 pub struct Newcomer<'a> {
-    /// Its number in the whole game.
+    /// The player's number in the whole game.
     pub player: usize,
-    /// Its starting score for each local facility. All are 0 after an event.
+    /// The player's starting score for each local facility. All are 0 after an event.
     pub scores: &'a [f64],
 }
 
@@ -95,7 +96,7 @@ pub struct Transition<'a> {
     pub new: &'a GroupSetting,
     /// How much of the past should count: 1 keeps it all, and 0 forgets everything.
     pub kept: f64,
-    /// Present if only the learned routes change.
+    /// The new routes, if only the learned routes change.
     pub routes: Option<&'a NewRoutes<'a>>,
     pub(super) old_indices: OnceCell<Vec<Option<usize>>>,
 }

@@ -90,7 +90,7 @@ impl<P: PlayerLearner> GroupLearner for PlayerAdapter<P> {
         for (lane, player) in self.members[block * LANES..].iter().take(LANES).enumerate() {
             player.marginals(&self.setting, &mut row);
             for (lanes, marginal) in marginals.iter_mut().zip(&mut row) {
-                // Rounding can leave a certain facility a hair above 1.
+                // Rounding can leave a certain facility's chance just above 1.
                 lanes.as_mut_array()[lane] = std::mem::take(marginal).min(1.0);
             }
         }

@@ -5,7 +5,7 @@ use super::matrix::{Matrix, as_vector};
 use super::mixture::Mixture;
 use crate::game::{ActionGraph, BestActions, LocalFacility, total_over};
 
-/// Relative to the target's size. A smaller gain or step is put down to rounding.
+/// The share of the target's size below which a gain or a step counts as rounding error.
 const TOLERANCE: f64 = 1e-11;
 
 /// For any k of F: each x(f) is target(f) − θ, held within [floor, 1], for the θ that makes them

@@ -30,7 +30,7 @@ pub enum Rate {
 
 /// How an algorithm finds its learning rate when a scenario gives no number.
 pub struct DefaultRate {
-    /// The rate that its theory gives for a problem of this size.
+    /// The rate that the algorithm's theory gives for a problem of this size.
     pub tuned: fn(&ProblemSize) -> Schedule,
     /// Whether [`Rate::Automatic`] is worked out from the game's costs, by the rules that suit
     /// CongestEXP. If not, and under bandit feedback, it is the tuned rate.

@@ -44,7 +44,7 @@ impl<R: ResponseRule> Responder<R> {
         PlayerAdapter::group(setting, scores, Self::new)
     }
 
-    /// The first action is drawn uniformly.
+    /// A new player, whose first action is drawn uniformly.
     fn new(setting: &GroupSetting, &Newcomer { player, .. }: &Newcomer) -> Self {
         let zeros = vec![0.0; setting.graph.facility_count()];
         let mut rng = Rng::new(setting.seed, Stream::Start(player));

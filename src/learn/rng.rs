@@ -54,7 +54,7 @@ impl Rng {
 pub struct BlockRng([u64x4; 4]);
 
 impl BlockRng {
-    /// For `first_player` and the next ones, numbered over the whole game.
+    /// The generators of `first_player` and the next three, numbered over the whole game.
     pub fn new(seed: u32, first_player: usize) -> Self {
         let mut players: [Rng; LANES] =
             from_fn(|lane| Rng::new(seed, Stream::Actions(first_player + lane)));

@@ -31,7 +31,7 @@ pub const DEFINITION: Definition = Definition {
     new_group: |setting, scores| PlayerAdapter::group(setting, scores, Sbgd::new),
 };
 
-/// For routes and lists, where a projection takes up to about F⁴ steps.
+/// The most facilities on routes and lists, where a projection takes up to about F⁴ steps.
 const MOST_FACILITIES: usize = 64;
 
 fn refusal(group: &Group, _: Feedback) -> Option<String> {
@@ -47,7 +47,7 @@ fn refusal(group: &Group, _: Feedback) -> Option<String> {
     ))
 }
 
-/// On routes and lists, a policy has up to F + 1 actions.
+/// The memory for the policies. On routes and lists, each has up to F + 1 actions.
 fn extra_bytes(graph: &ActionGraph, players: usize) -> f64 {
     let actions = if graph.is_lattice() { 1 } else { graph.facility_count() + 2 };
     (players * actions) as f64 * (48 + graph.largest_action() * size_of::<LocalFacility>()) as f64
@@ -60,7 +60,7 @@ fn floor(round: u64, graph: &ActionGraph) -> f64 {
 
 #[derive(Clone)]
 struct Sbgd {
-    /// x
+    /// x, the player's marginals, by local facility.
     marginals: Vec<f64>,
     /// A policy with those marginals. Any k of F needs none, and draws by systematic sampling.
     mixture: Option<Mixture>,
@@ -182,7 +182,7 @@ impl PlayerLearner for Sbgd {
         self.move_to_nearest(setting, &target, floor(observation.round, &setting.graph));
     }
 
-    /// Its marginals fade towards the uniform draw's, which a new facility also starts with.
+    /// The old marginals fade towards the uniform draw's, which a new facility also starts with.
     fn carry_over(&mut self, old: &Self, transition: &Transition) {
         let Transition { old: before, new: after, kept, .. } = *transition;
         if kept == 1.0 && before.graph.facilities() == after.graph.facilities() {

@@ -11,10 +11,11 @@ use super::{Ranking, Simulation, Sweep, Trial, TrialResult};
 use crate::Result;
 use crate::scenario::{Setup, limits};
 
-/// The longest that a wish to stop goes unnoticed.
+/// How often the [`Watch`] is called while no trial ends, so that a stop is noticed.
 const WATCH_INTERVAL: Duration = Duration::from_millis(50);
 
-/// Is told, on the calling thread, how many trials have ended and how many there are. It returns false to stop.
+/// A callback on the calling thread, with the number of trials that have ended and the number in
+/// all. It returns false to stop them.
 pub type Watch<'a> = &'a mut dyn FnMut(usize, usize) -> bool;
 
 /// Plays the sweep's trials and records their results in it. Returns their warnings, each once.

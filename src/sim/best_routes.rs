@@ -11,7 +11,7 @@ const ROUNDING: f64 = 1e-12;
 /// Searches the whole network for one driver after another.
 pub(super) struct BestRoutes<'a> {
     network: &'a Network,
-    /// By facility: the cost for a driver who has none of its own.
+    /// By facility: the cost for a driver who has no cost of its own there.
     usual: &'a [f64],
     /// `usual`, with one driver's own costs written in during its search.
     costs: Vec<f64>,
@@ -33,7 +33,8 @@ pub(super) fn learning_groups(game: &Game) -> Vec<(usize, (Junction, Junction))>
 }
 
 impl<'a> BestRoutes<'a> {
-    /// `own_costs` has every cost that any driver will come with.
+    /// Prepares a search. `own_costs` has every cost of its own that any driver will be searched
+    /// with.
     pub fn new(
         network: &'a Network,
         usual: &'a [f64],

@@ -15,7 +15,7 @@ const SLOW_WORK: f64 = 5e5;
 
 /// The saved copies of a run and of its rivals.
 pub(super) struct Checkpoints {
-    /// In the order of their rounds. Each has the run and then its rivals.
+    /// The checkpoints, in the order of their rounds. Each has the run and then its rivals.
     saved: Vec<Vec<RecordedRun>>,
     capacity: u64,
     closest: u64,
@@ -26,7 +26,7 @@ impl Checkpoints {
         Self { saved: Vec::new(), capacity: 0, closest: CLOSEST }
     }
 
-    /// Sets how many there is room for, given the setups of the run and of its rivals.
+    /// Sets how many checkpoints there is room for, given the setups of the run and of its rivals.
     pub fn fit<'a>(&mut self, setups: impl Iterator<Item = &'a Setup> + Clone) {
         let work: f64 = setups.clone().map(|setup| setup.game().work()).sum();
         self.closest = if work > SLOW_WORK { CLOSEST_IF_SLOW } else { CLOSEST };
@@ -49,7 +49,7 @@ impl Checkpoints {
         }
     }
 
-    /// The latest one that is not past this round.
+    /// The latest checkpoint that is not past this round.
     pub fn before(&self, round: u64) -> Option<&[RecordedRun]> {
         self.saved.iter().rev().map(Vec::as_slice).find(|runs| round_of(runs) <= round)
     }

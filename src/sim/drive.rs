@@ -16,7 +16,7 @@ pub const DAYS: u64 = 20;
 pub struct HumanDriver {
     /// Today's route so far.
     route: Vec<LocalFacility>,
-    /// For each day so far, and after a rewind also for later ones.
+    /// A record of each day so far, and after a rewind also of later ones.
     days: Vec<DayRecord>,
 }
 
@@ -59,7 +59,8 @@ pub enum DriveRefusal {
     NoRoads,
     /// There is only one route, or no other driver.
     NoChoice,
-    /// The scenario changes as it goes, or a day lacks the person's move. Only a link can say so.
+    /// The scenario has later events, or a day lacks the person's move. Only an edited link can
+    /// cause this.
     NotADrive,
     AllDaysDriven,
     RoadNotOnOffer,
@@ -85,14 +86,15 @@ pub struct Day {
     pub seen: Vec<Option<f64>>,
     /// The payoff of yesterday's whole trip, as the person saw it.
     pub seen_total: f64,
-    /// Whether those payoffs may be off, through noise or a scale that clips them.
+    /// Whether the payoffs that the person saw may be off, through noise or a scale that clips
+    /// them.
     pub is_report_inexact: bool,
     /// By facility: the mean of all the payoffs that the person has seen there.
     pub notes: Vec<Option<f64>>,
-    /// Under bandit feedback, in place of those: each route that the person has driven, with the
+    /// Under bandit feedback, in place of `notes`: each route that the person has driven, with the
     /// mean payoff seen on it.
     pub route_notes: Option<Vec<(Vec<FacilityId>, f64)>>,
-    /// Present after the last day.
+    /// The drive's summary, after the last day.
     pub result: Option<DriveSummary>,
 }
 
@@ -238,7 +240,8 @@ impl HumanDriver {
         self.route.clear();
     }
 
-    /// A day's payoffs are the steps in the running totals that regret is worked out from.
+    /// The diary's lines. A day's payoffs are the differences in the running totals that regret is
+    /// worked out from.
     fn diary(&self, game: &Game, best_route: &[FacilityId]) -> Vec<DiaryDay> {
         let best_roads =
             || best_route.iter().filter_map(|&road| game.groups[0].graph.local_of(road));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Simulation;
 use crate::game::{FacilityId, Game, LANES, Lanes};
 
-/// Each action needs a colour of its own.
+/// The most actions whose chances are drawn, since each needs a colour of its own.
 pub const MOST_DRAWN_ACTIONS: usize = 6;
 
 /// An action as a set of the game's first 64 facilities. It stays the same from phase to phase.
@@ -49,7 +49,7 @@ pub fn drawn_actions(game: &Game) -> Option<Vec<Vec<FacilityId>>> {
 }
 
 impl Simulation {
-    /// `None` unless the game has [`drawn_actions`].
+    /// The chances in the coming round, or `None` unless the game has [`drawn_actions`].
     pub fn policies(&self) -> Option<Policies> {
         let actions = drawn_actions(&self.game)?;
         let mut sums = vec![0.0; actions.len()];

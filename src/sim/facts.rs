@@ -8,14 +8,14 @@ use crate::solve::{Bound, Theorem};
 /// The numbers that a lesson's formulas can name, at one round.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Facts {
-    /// In the order of [`Facts::OF_RUN`]: the run's own, then each rival's.
+    /// The values named in [`Facts::OF_RUN`], for the run and then for each rival.
     pub runs: Vec<Vec<f64>>,
-    /// For each facility, in the order of [`Facts::OF_FACILITY`].
+    /// The values named in [`Facts::OF_FACILITY`], for each facility.
     pub facilities: Vec<[f64; Facts::OF_FACILITY.len()]>,
 }
 
 impl Facts {
-    /// `docs/lessons.md` says what each one means.
+    /// The names of a run's facts. `docs/lessons.md` says what each one means.
     pub const OF_RUN: [&str; 22] = [
         "round",
         "phase_round",
@@ -42,7 +42,7 @@ impl Facts {
     ];
     pub const OF_FACILITY: [&str; 8] =
         ["flow", "share", "last_flow", "payoff", "chance", "loss", "estimate", "score"];
-    /// These need the game solved, which may take seconds.
+    /// The names of the facts that need the game solved, which may take seconds.
     pub const OF_SOLUTION: [&str; 2] = ["equilibrium", "optimum"];
 }
 

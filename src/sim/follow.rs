@@ -20,13 +20,13 @@ pub struct Inspection {
     pub rate: f64,
     /// γ, if the algorithm mixes exploration into its draws.
     pub exploration: f64,
-    /// L, the one number that it saw in the last round under bandit feedback.
+    /// L, the one number that the player saw in the last round under bandit feedback.
     pub total_loss: Option<f64>,
     /// b, the loss of a facility that pays nothing.
     pub bonus: f64,
     /// The action of the last round.
     pub played: Vec<FacilityId>,
-    /// Its chance when it was drawn, if the player keeps a score for each facility.
+    /// The chance of that action when it was drawn, if the player keeps a score for each facility.
     pub drawn_chance: Option<f64>,
     /// The likeliest actions in the coming round, each with ω(a).
     pub likeliest: Vec<(f64, Vec<FacilityId>)>,
@@ -44,7 +44,8 @@ pub struct UpdateRow {
     pub was_drawn: bool,
     /// The loss, if the player saw it.
     pub observed: Option<f64>,
-    /// Present once a round has been played, if the player keeps a score for each facility.
+    /// The update of the facility's score. Present once a round has been played, if the player
+    /// keeps such scores.
     pub step: Option<ScoreStep>,
 }
 

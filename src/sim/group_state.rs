@@ -11,7 +11,8 @@ use crate::game::{
 use crate::learn::{BanditObservation, BlockRng, Feedback, GroupLearner};
 use crate::scenario::LearnerPlan;
 
-/// Losses are handed to a learner so many at a time, while they are in the processor's first cache.
+/// How many losses are handed to a learner at a time: few enough to stay in the CPU's first-level
+/// cache.
 const CHUNK_CELLS: usize = 256;
 
 /// Everything about one group that changes during a run.
@@ -23,7 +24,7 @@ pub(super) struct GroupState {
     /// The actions of the last round.
     pub played: ChosenFacilities,
     pub regret_totals: RegretTotals,
-    /// The scores for facilities that were once in its actions and are not now.
+    /// The scores for facilities that were once in the group's actions and are not now.
     pub closed_scores: Vec<ClosedFacilityScores>,
 }
 
@@ -44,7 +45,7 @@ impl GroupState {
         }
     }
 
-    /// The scores kept for a facility that has left its actions.
+    /// The scores kept for a facility that has left the group's actions.
     pub fn closed_scores_of(&self, facility: FacilityId) -> Option<&ClosedFacilityScores> {
         self.closed_scores.iter().find(|closed_scores| closed_scores.facility == facility)
     }

@@ -29,7 +29,8 @@ fn density(work: f64, has_learned_routes: bool) -> u64 {
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct HistoryPoint {
     pub round: u64,
-    /// An event's round has two points: the old phase's last, and the new one's first.
+    /// The index of the phase. An event's round has two points: the old phase's last, and the new
+    /// one's first.
     pub phase: usize,
     pub phase_round: u64,
     pub worst_regret: f64,
@@ -47,7 +48,7 @@ pub struct HistoryPoint {
     /// What keeps the run from settling, as of this round.
     pub obstacle: Option<Obstacle>,
     pub policies: Option<Policies>,
-    /// By name, if any group has one. Those past the last name are 0.
+    /// The means of each named group, if any group has a name. Entries past the last name are 0.
     pub groups: Option<[GroupMeans; GROUP_NAMES]>,
 }
 
@@ -80,7 +81,7 @@ pub struct NewPoints {
 #[derive(Clone)]
 pub(super) struct RecordedRun {
     pub simulation: Simulation,
-    /// How many of its curve's points it has passed.
+    /// How many of the curve's points this run has passed.
     pub points: usize,
     density: u64,
     next_round: u64,
@@ -97,7 +98,8 @@ impl RecordedRun {
         run
     }
 
-    /// `forced` are the actions that people give some players in this round.
+    /// Plays a round, and records a point if one is due. `forced` are the actions that people give
+    /// some players in it.
     pub fn play_round(&mut self, curve: &mut Vec<HistoryPoint>, forced: &GivenActions) {
         if self.simulation.has_events_due() {
             if !self.is_at_point() {

@@ -20,11 +20,12 @@ use crate::learn::{Feedback, NewRoutes};
 /// The rounds between two rebuilds are the phase's rounds so far over this, within these limits.
 const REBUILDS_PER_DOUBLING: u64 = 3;
 const LONGEST_INTERVAL: u64 = 10;
-/// Where the scores tell no roads apart, as after a uniform start, their empty times do.
+/// The weight of a road's empty time in its guide. It decides between roads with equal scores, as
+/// after a uniform start.
 const TIE_BREAK: f64 = 1e-9;
 /// A road that some member takes with more than this chance is in use, and stays.
 const FAIR_CHANCE: f64 = 0.01;
-/// Guides that are kept for reuse in one rebuild. Groups that learn alike share one.
+/// The most guides that are kept for reuse in one rebuild. Groups that learn alike share one.
 const MOST_SHARED_GUIDES: usize = 256;
 
 /// By facility: its costs and losses summed over the phase, for a driver who was never on it.

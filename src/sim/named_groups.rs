@@ -16,7 +16,8 @@ pub struct GroupReport {
 }
 
 impl Simulation {
-    /// In the order of [`Scenario::group_names`](crate::scenario::Scenario::group_names). `regrets` are by player.
+    /// A report for each name, in the order of
+    /// [`Scenario::group_names`](crate::scenario::Scenario::group_names). `regrets` are by player.
     pub(super) fn group_reports(&self, regrets: &[f64]) -> Vec<GroupReport> {
         let scenario = self.setup.scenario();
         let report = |name: &str| {

@@ -6,9 +6,10 @@ use super::expected_costs::{Averaging, ExpectedCosts, Means};
 use super::simulation::learners;
 use crate::game::{FacilityId, GraphScratch, Lanes};
 
-/// The exact gap costs the square of each facility's possible users. This is some 50 ms of it.
+/// The most work for an exact gap, some 50 ms. Each facility costs the square of its possible
+/// users.
 const MOST_EXACT_WORK: f64 = 5e7;
-/// Past this many possible users, the exact gap's triangle of numbers would take over 16 MB.
+/// The most possible users of one facility for an exact gap. More would need a table of over 16 MB.
 const MOST_EXACT_USERS: usize = 2000;
 
 /// How far the players' present policies are from a mixed equilibrium.
@@ -16,7 +17,8 @@ const MOST_EXACT_USERS: usize = 2000;
 pub struct NashGap {
     /// The most that any player gains, in expectation.
     pub value: f64,
-    /// False if some facility's load was taken as normally distributed.
+    /// Whether the gap is exact. It is not if some facility's load was taken as normally
+    /// distributed.
     pub is_exact: bool,
     /// Summed over the players: the expected cost, and the gain from the best of its present
     /// actions.

@@ -42,11 +42,11 @@ pub(super) struct EndedPhase {
     pub phase: Arc<Phase>,
     next: Arc<Phase>,
     drifts: Drifts,
-    /// The factor on the scores at its end.
+    /// The factor on the scores at the phase's end.
     kept: f64,
     pub means: PhaseMeans,
     pub obstacle: Option<Obstacle>,
-    /// `None` for the first phase, whose guarantees the setup has.
+    /// What the theorems promised. `None` for the first phase, whose guarantees the setup has.
     pub guarantees: Option<Arc<Guarantees>>,
 }
 
@@ -107,8 +107,8 @@ impl Drifts {
                     (Feedback::Expected, Some(expectations)) => {
                         expectations.losses.for_outsider[facility]
                     }
-                    // Under semi-bandit feedback it cannot be tried, and an estimate of 0 would
-                    // make it look ever better.
+                    // Under semi-bandit feedback the facility cannot be tried, and an estimate of 0
+                    // would make it look ever better.
                     (Feedback::SemiBandit | Feedback::Bandit, _) | (Feedback::Expected, None) => {
                         self.alone[facility]
                     }

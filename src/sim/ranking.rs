@@ -11,15 +11,15 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Ranking {
     entrants: Vec<Rival>,
-    /// In the order of [`Ranking::trials`]. A trial that has ended has `Some`, with an error in it
-    /// if its algorithm declined the game.
+    /// The results, in the order of [`Ranking::trials`]. A trial that has ended has `Some`, with an
+    /// error in it if its algorithm declined the game.
     results: Vec<Option<Result<RankingMeasures>>>,
 }
 
-/// How a run stands at its horizon.
+/// The measures that a ranking compares, of one run at its horizon.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RankingMeasures {
-    /// The mean over the players.
+    /// The players' mean regret.
     pub regret: f64,
     pub nash_gap: f64,
     /// The time that a round took, in microseconds.
@@ -59,8 +59,8 @@ impl RankBy {
 }
 
 impl Ranking {
-    /// Each algorithm plays at its tuned rate, with this feedback if it takes that, and otherwise
-    /// with its usual one.
+    /// A ranking in which each algorithm plays at its tuned rate, with this feedback if it takes
+    /// that, and otherwise with its usual one.
     pub fn new(feedback: Feedback, seeds: u32) -> Self {
         let entrant = |algorithm: Algorithm| Rival {
             algorithm,

@@ -79,7 +79,7 @@ mod tests {
         let mut recent = Recent::default();
         for round in 1..=200_000_u64 {
             recent.add(round, &[round as u32], round as f64, 0.0);
-            // The mean of the last w whole numbers gives w away.
+            // The mean of the last w whole numbers determines w.
             let window = 2.0 * (round as f64 - recent.mean_social()) + 1.0;
             let tenth = round.div_ceil(10) as f64;
             assert!((tenth..=1.1 * tenth).contains(&window), "{window} rounds at round {round}");

@@ -16,7 +16,7 @@ pub struct RunRecorder {
     /// How many of each curve's points earlier snapshots have held.
     sent: usize,
     pub sampling: Sampling,
-    /// The player to look inside.
+    /// The player that Follow shows.
     pub followed: Option<usize>,
     /// The origin and the destination whose routes to list.
     pub trip: Option<(usize, usize)>,
@@ -44,7 +44,8 @@ impl RunRecorder {
         self.play_round_forcing(&[]);
     }
 
-    /// Some players of the run on the map take these actions. The rivals play by themselves.
+    /// Plays a round in which some players of the run on the map take these actions. The rivals
+    /// play by themselves.
     pub(super) fn play_round_forcing(&mut self, mut actions: &GivenActions) {
         if self.simulation().has_events_due() {
             self.forget_means();
@@ -67,7 +68,7 @@ impl RunRecorder {
         self.forget_means();
     }
 
-    /// The next snapshot has all points from round 0.
+    /// Makes the next snapshot hold all points from round 0.
     pub fn send_all_again(&mut self) {
         self.sent = 0;
     }

@@ -22,12 +22,12 @@ pub struct Report {
     pub potential: f64,
     pub flow_error: Option<f64>,
     pub regret: Vec<f64>,
-    /// For each name that some groups have.
+    /// A report for each name that some groups have.
     pub groups: Vec<GroupReport>,
     pub nash_gap: f64,
     pub nash_gap_exact: bool,
     pub ln_nash_distance: Option<f64>,
-    /// `None` for a count past the range of a float.
+    /// Each group's number of actions, or `None` if it is past the range of a float.
     pub action_counts: Vec<Option<f64>>,
     /// The scale in use.
     pub scale: f64,

@@ -29,14 +29,14 @@ pub struct Simulation {
     pub(super) game: Arc<Game>,
     /// The phases before this one.
     pub(super) ended: Vec<Arc<EndedPhase>>,
-    /// `None` in the first phase, whose guarantees the setup has.
+    /// What the theorems promise. `None` in the first phase, whose guarantees the setup has.
     pub(super) guarantees: Option<Arc<Guarantees>>,
     pub(super) group_states: Vec<GroupState>,
     pub(super) traffic: Traffic,
-    /// Present if any group has expected feedback.
+    /// The exact mean costs, if any group has expected feedback.
     pub(super) expectations: Option<Expectations>,
     pub(super) drifts: Drifts,
-    /// Present if any group has learned routes.
+    /// Each road's summed costs and losses, if any group has learned routes.
     pub(super) road_totals: Option<RoadTotals>,
     pub(super) recent: Recent,
     /// The social value of the last round.
@@ -92,7 +92,8 @@ impl Simulation {
         simulation
     }
 
-    /// Starts every measure afresh. The groups' states are the new phase's already.
+    /// Makes this the present phase, and starts every measure afresh. The groups' states must be
+    /// the new phase's already.
     pub(super) fn enter(&mut self, phase: Arc<Phase>) {
         let is_expected = || phase.plans().iter().map(|plan| plan.feedback == Feedback::Expected);
         let game = phase.game();
@@ -134,7 +135,7 @@ impl Simulation {
         &self.phase
     }
 
-    /// That phase's game. Learned routes are those of the last round played.
+    /// The game of the last round played, with the learned routes that it had.
     pub fn game(&self) -> &Game {
         &self.game
     }

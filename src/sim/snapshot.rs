@@ -10,11 +10,12 @@ use crate::game::{FacilityId, GraphScratch};
 pub struct Sampling {
     /// The players whose actions are shown, in rising order.
     pub players: Vec<usize>,
-    /// For those players, the marginals of this many facilities from the first.
+    /// How many facilities, from the first, have their marginals sent for each of those players.
     pub marginal_columns: usize,
     /// Routes whose drivers are to be counted.
     pub listed_routes: Vec<Vec<FacilityId>>,
-    /// An unused facility shows what its first user would get, and not its payoff at no flow.
+    /// Whether an unused facility shows what its first user would get, and not its payoff at no
+    /// flow.
     pub values_unused_at_one: bool,
 }
 
@@ -51,7 +52,7 @@ pub struct Snapshot {
     /// The sampled players' facilities end to end, and where each player's end.
     sampled_facilities: Vec<u32>,
     sampled_ends: Vec<u32>,
-    /// A row for each sampled player.
+    /// q(f), in a row for each sampled player.
     pub marginals: Vec<f64>,
     /// The share of the players who took each listed route in the last round.
     pub route_shares: Vec<f64>,

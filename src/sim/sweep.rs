@@ -19,8 +19,8 @@ pub struct Sweep {
     /// Why EXP3 is missing from a row, if it is.
     pub declined: Option<Error>,
     seeds: u32,
-    /// In the order of [`Sweep::trials`]. A trial that has ended has `Some`, with no outcome in it
-    /// if EXP3 declined.
+    /// The results, in the order of [`Sweep::trials`]. A trial that has ended has `Some`, with no
+    /// outcome in it if EXP3 declined.
     results: Vec<Option<Option<TrialResult>>>,
 }
 

@@ -153,9 +153,9 @@ pub(crate) fn numbers(cells: &[Option<f64>]) -> String {
     cells.iter().map(cell).collect::<Vec<_>>().join(",")
 }
 
-/// A spreadsheet runs `=A1` as a formula and turns `1-2` into a date, unless an apostrophe leads.
-/// One that splits at semicolons or tabs starts a new cell there, so an apostrophe follows those
-/// too.
+/// A text as a CSV cell. A spreadsheet runs `=A1` as a formula and turns `1-2` into a date, unless
+/// an apostrophe leads. One that splits at semicolons or tabs starts a new cell there, so an
+/// apostrophe follows those too.
 pub(super) fn text_cell(text: &str) -> String {
     let is_plain_number =
         text.len() < 10 && !text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
@@ -172,7 +172,7 @@ pub(super) fn text_cell(text: &str) -> String {
     cell + "\""
 }
 
-/// Without a byte-order mark, Excel garbles every letter beyond ASCII.
+/// Adds a byte-order mark, without which Excel garbles every letter beyond ASCII.
 pub(super) fn with_byte_order_mark(text: String) -> String {
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

@@ -25,25 +25,25 @@ pub struct Timeline {
 /// The setups of a run and of its rivals, checked and ready to play.
 #[derive(Clone)]
 pub struct RaceSetups {
-    /// The run on the map comes first.
+    /// The setup of the run on the map, and then each rival's.
     setups: Vec<Arc<Setup>>,
     rivals: Vec<Rival>,
     /// Whether the first run is a class's, and the second the same game with nobody but learners.
     is_class: bool,
 }
 
-/// The future that an event at this round replaced.
+/// The later events that a new event at this round replaced, so that they can be brought back.
 struct Undo {
     setups: RaceSetups,
     moves: MoveLog,
     round: u64,
     furthest: u64,
-    /// The event that replaced it.
+    /// The new event.
     event: LiveEvent,
 }
 
 impl Undo {
-    /// Whether it is the only copy of some later events.
+    /// Whether this entry is the only copy of some later events.
     fn holds_later_events(&self) -> bool {
         self.setups.setups[0].scenario().events.iter().any(|event| event.round > self.round)
     }
@@ -60,7 +60,8 @@ impl RaceSetups {
         Ok(Self { setups, rivals, is_class: false })
     }
 
-    /// For a class's run. Its rival is the very same setup, which gets none of the class's moves.
+    /// The setups of a class's run. Its rival is the very same setup, which gets none of the
+    /// class's moves.
     pub fn of_class(setup: Arc<Setup>) -> Result<Self> {
         limits::check_memory(2.0 * setup.memory_needed())?;
         let plan = &setup.plans()[0];
@@ -109,7 +110,7 @@ impl Timeline {
         let as_move = |(player, action)| Move { round: round + 1, player, action };
         let moves = actions.into_iter().map(as_move).collect();
         self.moves.replace_after(round, moves, &self.setups.setups[0])?;
-        // The futures that they hold did not have these moves.
+        // An undo would bring back a run that did not have these moves.
         self.undos.clear();
         self.branch(self.setups.clone(), round, round);
         self.play_round();
@@ -134,7 +135,7 @@ impl Timeline {
         self.setups.is_class
     }
 
-    /// Has so many players share a class's traffic from the next round on. It cannot be undone.
+    /// Makes this many players share a class's traffic from the next round on. It cannot be undone.
     pub(super) fn join(&mut self, count: usize) -> Result<()> {
         let round = self.round();
         let setups = RaceSetups::of_class(Arc::new(self.setup().with_join(round, count)?))?;
@@ -181,7 +182,7 @@ impl Timeline {
         if round >= self.round() && saved.is_none_or(|saved| round_of(saved) <= self.round()) {
             return;
         }
-        // The present state goes first: there may not be memory for two.
+        // Drop the present state first, since there may not be memory for two.
         self.recorder.tracks.clear();
         let tracks = saved.map(<[_]>::to_vec).unwrap_or_else(|| {
             let runs = self.setups.runs().zip(&mut self.recorder.curves);
@@ -238,7 +239,7 @@ impl Timeline {
         }
     }
 
-    /// The setups differ from the present ones only in events from this round on.
+    /// Switches to setups that differ from the present ones only in events from this round on.
     fn branch(&mut self, setups: RaceSetups, round: u64, furthest: u64) {
         self.setups = setups;
         self.furthest = furthest;

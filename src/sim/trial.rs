@@ -10,7 +10,8 @@ use crate::Result;
 use crate::scenario::{Over, Rival, Scenario, Setup};
 use crate::solve::Theorem;
 
-/// A bifurcation diagram lets a run settle for so many rounds, and then shows so many.
+/// A bifurcation diagram lets a run settle for the first number of rounds, and then shows the
+/// second.
 const SETTLING_ROUNDS: u64 = 300;
 const ORBIT_ROUNDS: usize = 48;
 
@@ -21,11 +22,11 @@ pub struct Trial {
     pub value: Option<(Over, f64)>,
     /// Another way of learning, in place of the scenario's.
     pub rival: Option<Rival>,
-    /// Added to the scenario's seed.
+    /// The number that is added to the scenario's seed.
     pub repeat: u32,
 }
 
-/// How a trial stands at its horizon.
+/// A trial's measures at its horizon.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct TrialResult {
     /// |A| of the largest action set.

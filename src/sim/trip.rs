@@ -5,7 +5,8 @@ use super::tables::{numbers, text_cell, with_byte_order_mark};
 use crate::game::{FacilityId, GraphScratch, Junction, LANES, total_over};
 
 const MOST_ROUTES: usize = 4;
-/// Candidates are the likeliest routes of this many drivers, and shares are means over more.
+/// The candidate routes are the likeliest ones of this many drivers. Their shares are means over
+/// more drivers.
 const ASKED_DRIVERS: usize = 8;
 const MOST_DRIVERS: usize = 256;
 

@@ -31,7 +31,7 @@ impl Wardrop {
 }
 
 impl DemandPoint {
-    /// `None` where there is no equilibrium or no optimum.
+    /// The totals at one level of demand, or `None` if there is no equilibrium or no optimum.
     pub fn at(
         demand: f64,
         game: &Game,

@@ -32,7 +32,7 @@ pub(super) struct Assignment<'a> {
     best: BestActions,
 }
 
-/// Forks that a search may still look at.
+/// The number of forks that a search may still look at.
 pub(super) struct Budget(pub f64);
 
 impl Budget {
@@ -70,7 +70,8 @@ impl<'a> Assignment<'a> {
         }
     }
 
-    /// `profile` has each player's action, over its own graph's facilities.
+    /// The assignment in which each player takes its action in `profile`, over its own graph's
+    /// facilities.
     pub fn of<'p>(game: &'a Game, profile: impl Iterator<Item = &'p Vec<LocalFacility>>) -> Self {
         let mut assignment = Self::empty(game);
         for (class, action) in assignment.class_of_each_player().into_iter().zip(profile) {
@@ -79,7 +80,8 @@ impl<'a> Assignment<'a> {
         assignment
     }
 
-    /// Players arrive one by one, and each takes its cheapest action or, given `rng`, a random one.
+    /// A first profile: players arrive one by one, and each takes its cheapest action or, given
+    /// `rng`, a random one.
     pub fn filled(
         game: &'a Game,
         charge: Charge,

@@ -15,7 +15,7 @@ const ERROR_PER_GAP: f64 = 100.0;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Closure {
     pub facility: FacilityId,
-    /// `None` if some trip then has no route.
+    /// The total time without the road, or `None` if some trip then has no route.
     pub total_cost: Option<f64>,
     /// The relative change in the total. It is 0 if it is within the solver's error.
     pub change: Option<f64>,
@@ -24,13 +24,13 @@ pub struct Closure {
 /// A solved network. Each closure starts from its routes, and so takes few sweeps.
 pub struct Closures<'a> {
     open: WarmStart<'a>,
-    /// With every road open.
+    /// The total time with every road open.
     pub total_cost: f64,
     relative_gap: f64,
 }
 
 impl Closure {
-    /// Best first, and those that cut a trip off last.
+    /// Orders closures best first, with those that cut a trip off last.
     pub fn order(&self, other: &Self) -> std::cmp::Ordering {
         let [own, others] = [self, other].map(|it| it.change.unwrap_or(f64::INFINITY));
         own.total_cmp(&others).then(self.facility.cmp(&other.facility))
@@ -42,7 +42,8 @@ impl Closure {
 }
 
 impl<'a> Closures<'a> {
-    /// Each demand has a route. It is `None` where there is no [Wardrop equilibrium](super::Wardrop::solve).
+    /// Solves the open network, in which each demand must have a route. `None` if there is no
+    /// [Wardrop equilibrium](super::Wardrop::solve).
     pub fn new(game: &'a Game, demands: Vec<Demand>) -> Option<Self> {
         let mut open = Search::new(game, demands)?;
         let wardrop = open.run(OPEN_GAP, &mut |_| {});

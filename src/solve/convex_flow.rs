@@ -8,7 +8,8 @@ use crate::game::{FacilityId, Game, Junction, Road};
 
 const MOST_WORK: f64 = 1e9;
 
-/// `None` if it would take too long, or if a negative cost could make a loop pay.
+/// The loads with the least total cost. `None` if finding them would take too long, or if a
+/// negative cost could make a loop pay.
 pub(super) fn cheapest_loads(
     game: &Game,
     usable: &[FacilityId],
@@ -65,7 +66,8 @@ pub(super) fn cheapest_loads(
     Some(loads)
 }
 
-/// Putting one more driver on a road, and taking one off.
+/// The two steps along a road in the residual network: putting one more driver on it, and taking
+/// one off.
 fn both_ways(game: &Game, road: &Road, load: usize) -> [(Junction, Junction, f64); 2] {
     let refund = if load == 0 { f64::INFINITY } else { -added_cost(game, road.facility, load) };
     [(road.from, road.to, added_cost(game, road.facility, load + 1)), (road.to, road.from, refund)]

@@ -4,10 +4,10 @@ use super::assignment::Assignment;
 use crate::game::{FacilityId, Game, LocalFacility};
 
 const MOST_PROFILES: f64 = 2e6;
-/// Facilities looked at, over all profiles, if none could be dismissed early.
+/// The most facilities to look at, over all profiles, if none could be dismissed early.
 const MOST_WORK: f64 = 1e9;
 const MOST_ACTIONS: f64 = 20_000.0;
-/// This bounds the depth of the recursion.
+/// The most classes of players, which bounds the depth of the recursion.
 const MOST_CLASSES: usize = 64;
 
 /// One action, by its local facilities and by their ids.
@@ -33,15 +33,15 @@ pub(super) struct Allocation {
 
 /// A game with so few profiles that all can be visited.
 pub(super) struct SmallGame {
-    /// By class.
+    /// By class: its actions.
     pub actions: Vec<Vec<Action>>,
-    /// One for each class.
+    /// One party for each class.
     pub parties: Vec<Party>,
     facilities: usize,
 }
 
 impl SmallGame {
-    /// `None` if the game is too large.
+    /// The game with its actions listed, or `None` if it is too large.
     pub fn of(game: &Game) -> Option<Self> {
         let classes = Assignment::empty(game).classes;
         let mut profiles = 1.0;
@@ -87,7 +87,7 @@ impl SmallGame {
             .product()
     }
 
-    /// `visit` gets each profile's choices and loads.
+    /// Calls `visit` with each profile's allocations and loads.
     pub fn for_each_profile(
         &self,
         parties: &[Party],
@@ -140,7 +140,7 @@ impl Walk<'_> {
 fn multisets(actions: f64, players: usize) -> f64 {
     let steps = (players as f64).min(actions - 1.0);
     let base = (players as f64).max(actions - 1.0);
-    // After 40 steps it is far past every limit.
+    // After 40 steps the count is far past every limit.
     (1..=steps.min(40.0) as u32)
         .map(f64::from)
         .fold(1.0, |count, step| count * (base + step) / step)

@@ -7,8 +7,8 @@ use super::enumeration::{Action, Allocation, SmallGame};
 use crate::game::{FacilityId, Game, LocalFacility};
 use crate::learn::{Rng, Stream};
 
-/// Forks looked at for the first equilibrium, a few seconds' worth, and then in search of a strict
-/// one.
+/// The most forks to look at for the first equilibrium, a few seconds' worth, and then in search of
+/// a strict one.
 const WORK: f64 = 1e9;
 const RETRY_WORK: f64 = 5e7;
 const RETRIES: usize = 200;
@@ -95,7 +95,7 @@ fn among_all<'a>(game: &'a Game, small: &SmallGame) -> Option<(Assignment<'a>, b
     Some((assignment, worst - badness <= ROUNDING * worst.abs()))
 }
 
-/// `None` if someone gains by switching, and otherwise whether everyone loses.
+/// Whether a profile is a strict equilibrium, or `None` if it is no equilibrium at all.
 fn strictness(
     game: &Game,
     small: &SmallGame,

@@ -36,7 +36,8 @@ pub(super) struct Neighbourhood {
 }
 
 impl Neighbourhood {
-    /// `None` unless the switching gap Δ is above 0 and every constant is finite.
+    /// The constants for a switching gap Δ, or `None` unless Δ is above 0 and every constant is
+    /// finite.
     pub fn new(game: &Game, gap: f64) -> Option<Self> {
         let gap = gap / game.scale;
         let players = game.player_count();

@@ -14,7 +14,7 @@ const MOST_TABLE_WORK: f64 = 5e8;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Optimum {
     pub social: f64,
-    /// Whether it is known to be the best. If not, no single player's switch improves it.
+    /// Whether this value is known to be the best. If not, no single player's switch improves it.
     pub exact: bool,
 }
 
@@ -56,7 +56,8 @@ fn among_all(game: &Game, small: &SmallGame) -> f64 {
     game.objective.sign() * least
 }
 
-/// With one action set for all, only the loads matter, and some can be chosen directly.
+/// The exact optimum of a game with one action set for all, if it can be found from the loads
+/// alone.
 fn by_structure(game: &Game) -> Option<f64> {
     let [graph] = game.distinct_graphs()[..] else { return None };
     let players = game.player_count();
@@ -79,7 +80,7 @@ fn by_structure(game: &Game) -> Option<f64> {
 fn has_convex_total(game: &Game, facility: FacilityId, players: usize) -> bool {
     let loads = match &game.facilities[facility.index()].payoff {
         Payoff::Table { values } => players.min(values.len() + 2),
-        // These curves bend one way throughout, so their two ends tell.
+        // These curves are convex or concave throughout, so comparing their two ends is enough.
         Payoff::Affine { .. } | Payoff::Bpr { .. } | Payoff::Polynomial { .. } => {
             return game.objective.sign()
                 * (game.payoff(facility, players) - game.payoff(facility, 1))

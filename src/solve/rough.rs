@@ -4,9 +4,10 @@ use super::assignment::{Assignment, Budget};
 use super::{Demand, Wardrop};
 use crate::game::{FacilityId, Game, RouteSet, ShortestPaths};
 
-/// The scale and the rate are rounded to two digits, and need no closer an equilibrium than this.
+/// The relative gap to solve to. The scale and the rate are rounded to two digits, and need no
+/// better.
 const RELATIVE_GAP: f64 = 1e-4;
-/// Forks that the search for a pure equilibrium may look at: a few hundredths of a second.
+/// The most forks that the search for a pure equilibrium looks at: a few hundredths of a second.
 const WORK: f64 = 1e7;
 /// With more drivers than this, traffic is taken as a fluid.
 const FEW_DRIVERS: usize = 200;
@@ -40,7 +41,7 @@ impl RoughEquilibrium {
             .unwrap_or_else(|| Self::of_players(game))
     }
 
-    /// By best responses of whole players.
+    /// The estimate from best responses of whole players.
     fn of_players(game: &Game) -> Self {
         let forks: usize = game.distinct_graphs().iter().map(|graph| graph.fork_count()).sum();
         let parts = (WORK / forks as f64).clamp(10.0, MOST_PARTS) as usize;
@@ -65,7 +66,7 @@ impl RoughEquilibrium {
         }
     }
 
-    /// By the Wardrop equilibrium, if the game has one.
+    /// The estimate from the Wardrop equilibrium, if the game has one.
     fn of_fluid(game: &Game) -> Option<Self> {
         let mut demands = Demand::all(game)?;
         let (wardrop, actions) =

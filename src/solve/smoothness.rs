@@ -6,9 +6,9 @@ use super::assignment::ROUNDING;
 use super::enumeration::{Allocation, Party, SmallGame};
 use crate::game::{FacilityId, Game, Objective};
 
-/// Profiles looked at, over all optima.
+/// The most profiles to look at, over all optima.
 const MOST_PROFILES: f64 = 4e6;
-/// λ/(1 + μ) may go on rising for ever with μ.
+/// The largest μ to report, since λ/(1 + μ) may go on rising for ever with μ.
 const LARGEST_MU: f64 = 1e6;
 
 /// The constants (λ, μ) with which a game is smooth.

@@ -10,7 +10,8 @@ use super::{Bound, GameSolution, Smoothness};
 use crate::game::{ActionGraph, Game, Objective};
 use crate::learn::{Algorithm, Feedback, Schedule};
 
-/// A margin typed to a few decimals, or measured through rounding, still counts.
+/// How far a margin may fall short and still count, since it may be typed to a few decimals or
+/// measured through rounding.
 const SLACK: f64 = 1e-9;
 
 /// One of the paper's four results.
@@ -63,7 +64,7 @@ pub struct Check {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Verdict {
     pub checks: Vec<Check>,
-    /// Present only if every check is met.
+    /// The theorem's bound, if every check is met.
     pub bound: Option<Bound>,
     /// The bound with the paper's own constants, in a game and a run of the kind that the paper
     /// speaks of. For convergence it takes the appendix's margin as enough, which it may not be.
@@ -86,7 +87,7 @@ pub struct LearnerAssumptions {
 /// The verdict of every theorem on one phase of a run.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Guarantees {
-    /// In the order of [`Theorem`].
+    /// Each theorem's verdict, in the order of [`Theorem`].
     verdicts: [Verdict; 4],
     /// The regret bound under full and expected feedback, where CongestEXP is Hedge.
     pub hedge: Option<Bound>,

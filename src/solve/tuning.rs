@@ -15,7 +15,8 @@ const MOST_STEP_TIMES_SPREAD: f64 = 2.0;
 /// taken.
 const STEP_TIMES_LOSS_SIZE: f64 = 0.0125;
 const MOST_SEMI_BANDIT_SHARE: f64 = 0.25;
-/// These keep every score finite, as the limits on a stated scale and rate do.
+/// The limits on an automatic scale and rate. They keep every score finite, as those on a stated
+/// scale and rate do.
 const SMALLEST_SCALE: f64 = 1e-100;
 const ETA_RANGE: (f64, f64) = (1e-100, 1e6);
 /// The largest η where noise is added to the losses.
@@ -33,7 +34,7 @@ pub struct Tuning {
     pub scale: f64,
     /// b, the loss of a facility that pays nothing.
     pub idle_loss: f64,
-    /// From the least cost of any facility to the highest that needs telling apart.
+    /// The range from the least cost of any facility to the highest that learners must tell apart.
     pub spread: f64,
     /// The largest Σ load × d(cost)/d(load) over an action in use. The loads overshoot if the step
     /// is much above its inverse.

@@ -7,7 +7,8 @@ use super::optimum::added_cost;
 use super::{GameSolution, Nash, Optimum, smoothness};
 use crate::game::{FacilityId, Game, Junction, ShortestPaths};
 
-/// Junctions that each search may come to in all, which is a few seconds' worth.
+/// The most junctions that the shortest-path searches may reach in all, which is a few seconds'
+/// work.
 const MOST_WORK: usize = 100_000_000;
 
 /// A pure profile, as the number of each group's drivers on each route.
@@ -47,8 +48,8 @@ pub(super) fn solve(game: &Game) -> GameSolution {
 }
 
 impl<'a> Routing<'a> {
-    /// The groups take turns to send a driver, who takes the cheapest route. `None` if that is too
-    /// much work.
+    /// A first profile: the groups take turns to send a driver, who takes the cheapest route.
+    /// `None` if that is too much work.
     fn filled(game: &'a Game) -> Option<Self> {
         let mut routing = Self {
             game,

@@ -10,9 +10,9 @@ pub const PSEUDO_TAG: &str = "en-XA";
 /// The page downloads one as `text-TAG.json`. A native program has English built in, and a worker has none.
 #[derive(Clone, Debug, Deserialize)]
 pub struct Language {
-    /// Its BCP 47 tag.
+    /// The language's BCP 47 tag, such as `en`.
     pub tag: String,
-    /// Its Fluent files, one after another.
+    /// The text of the language's Fluent files, one after another.
     pub messages: String,
     /// Each built-in lesson's name and JSON.
     pub lessons: Vec<(String, String)>,

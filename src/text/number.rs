@@ -43,7 +43,7 @@ pub fn plain(value: f64) -> String {
     with_marks(without_trailing_zeros(digits)) + power
 }
 
-/// With just so many decimals: `−0.50`.
+/// A number with exactly this many decimals: `−0.50`.
 pub fn fixed(value: f64, decimals: usize) -> String {
     with_marks(&format!("{value:.decimals$}").replace('-', "−"))
 }
@@ -114,7 +114,7 @@ pub fn superscript(digits: &str) -> String {
     digits.chars().map(|digit| digit.to_digit(10).map_or('⁻', |d| RAISED[d as usize])).collect()
 }
 
-/// With a decimal point, and no digit groups.
+/// A number to about three significant digits, with a decimal point and no digit groups.
 fn three_digits(value: f64) -> String {
     let size = value.abs();
     let text = match size {

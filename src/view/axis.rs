@@ -11,7 +11,7 @@ const LARGEST: f64 = 1e200;
 pub struct Axis {
     pub low: f64,
     pub high: f64,
-    /// Each value with its label.
+    /// Each tick's value and label.
     pub ticks: Vec<(f64, String)>,
 }
 
@@ -56,8 +56,8 @@ impl Axis {
         Some(Self { low: log(first), high: log(last), ticks: ticks.collect() })
     }
 
-    /// From about `first` to a little past `latest`. Its end moves in jumps, so it is mostly still
-    /// while the curves grow.
+    /// An axis of rounds, from about `first` to a little past `latest`. Its end moves in jumps, so
+    /// it is mostly still while the curves grow.
     pub fn rounds(first: f64, latest: f64, most_steps: usize) -> Self {
         Self::stepped(first, latest.clamp(20.0, LARGEST), 1.0, most_steps, number::tick)
     }

@@ -1,4 +1,4 @@
-//! The line at the foot of a saved picture, which says how its run was set up.
+//! The caption of a saved picture, which says how its run was set up.
 
 use super::compare;
 use super::phases::{PhaseView, RateView};
@@ -11,21 +11,21 @@ use crate::text::{number, text};
 /// More values than this are given as a range.
 const MOST_LISTED: usize = 4;
 
-/// For a picture of these phases of a single run.
+/// The caption for a picture of these phases of a single run.
 pub fn of_run(scene: &Scene, phases: &[PhaseView], round: u64) -> String {
     let seed = scene.settings.seed.to_string();
     let extent = text!("chart-figure-round", seed = seed, round = round);
     line(scene, phases, Rates::in_phases(phases, |_| true), extent)
 }
 
-/// For a chart of many seeds. `runs` has each learner's number of runs.
+/// The caption for a chart of many seeds. `runs` has each learner's number of runs.
 pub fn of_seeds(scene: &Scene, phases: &[PhaseView], runs: &[usize]) -> String {
     let most = runs.iter().copied().max().unwrap_or(0);
     let extent = seeds(scene, most, runs.iter().all(|&count| count == most));
     line(scene, phases, Rates::in_phases(phases, |_| true), extent)
 }
 
-/// For a sweep, whose points have a rate in common only if the scenario states it.
+/// The caption for a sweep. Its points share a rate only if the scenario states one.
 pub fn of_sweep(scene: &Scene, sweep: &Sweep) -> String {
     let phases = compare::swept_phases(sweep, scene);
     let rates = match sweep.over {
@@ -37,7 +37,7 @@ pub fn of_sweep(scene: &Scene, sweep: &Sweep) -> String {
 
 /// What can be said of the learning rate in all that a picture shows.
 enum Rates {
-    /// One for each phase.
+    /// The rate of each phase.
     Known(Vec<RateView>),
     ChosenForEachGame,
     Swept,

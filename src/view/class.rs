@@ -15,9 +15,9 @@ const MOST_BINS: usize = 8;
 /// The students whose regrets lie in one range.
 #[derive(Clone, Debug, PartialEq)]
 pub struct RegretBin {
-    /// The range's two ends, as they are written. The lower one belongs to it.
+    /// The range's two ends, as text. The range includes the lower one.
     pub ends: [String; 2],
-    /// The students, and the learners in their seats.
+    /// The number of students in the range, and the number of learners in their seats.
     pub counts: [usize; 2],
 }
 

@@ -12,12 +12,12 @@ const fn hex(code: u32) -> Color {
 }
 
 impl Color {
-    /// Multiplies its opacity.
+    /// This colour with its opacity multiplied by a factor.
     pub fn faded(self, opacity: f64) -> Self {
         Self { alpha: self.alpha * opacity.clamp(0.0, 1.0), ..self }
     }
 
-    /// As `#rrggbbaa`.
+    /// This colour as `#rrggbbaa`.
     pub fn css(self) -> String {
         let [red, green, blue] = self.rgb;
         format!("#{red:02x}{green:02x}{blue:02x}{:02x}", (self.alpha * 255.0).round() as u8)
@@ -73,14 +73,16 @@ pub struct Theme {
     pub tree: Color,
     /// The outline of a road.
     pub casing: Color,
-    /// From no delay to the worst. Lightness changes one way only, so it can be read without colour.
+    /// The ramp from no delay to the worst. Lightness changes one way only, so it can be read
+    /// without colour.
     pub delay: [Color; 5],
-    /// From too few cars to too many.
+    /// The ramp from too few cars to too many.
     pub difference: [Color; 5],
     pub water: Color,
-    /// From probability 0 to 1.
+    /// The ramp from probability 0 to 1.
     pub heat: [Color; 3],
-    /// For routes and for rivals. They avoid the delay ramp's hues, and differ in lightness.
+    /// The colours of routes and of rivals. They avoid the delay ramp's hues, and differ in
+    /// lightness.
     pub series: [Color; 6],
 }
 

@@ -13,7 +13,7 @@ use crate::scenario::{Over, Rival, limits};
 use crate::sim::{Summary, Sweep, SweepRow};
 use crate::text::{number, text};
 
-/// In a race each learner has a shape as well as a colour.
+/// The shape that marks each learner in a race, so that colour is not needed to tell them apart.
 pub const SHAPES: [&str; 1 + limits::RIVALS] = ["●", "■", "▲", "▼"];
 
 /// An algorithm's title, for menus and legends.
@@ -151,7 +151,8 @@ pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) ->
     let mut covered = Vec::new();
     let mut add_learner = |name: &str, pick: fn(&SweepRow) -> Option<Summary>, color: Color| {
         let has_logarithm = |summary: &Summary| summary.mean.mean_regret > 0.0;
-        // Each is x, then the logarithms of the mean less a deviation, the mean, and the mean plus one.
+        // Each item is x, then the logarithms of mean − deviation, of the mean, and of mean +
+        // deviation.
         let mut measured = Vec::new();
         for row in &rows {
             let Some(summary) = pick(row).filter(has_logarithm) else { continue };

@@ -9,7 +9,7 @@ use super::words::{list, sentences};
 use super::{compare, status_text};
 use crate::text::text;
 
-/// Of more facilities, only the busiest are read out.
+/// The most facilities that are read out. In a larger game they are the busiest ones.
 const MOST_FACILITIES: usize = 8;
 const MOST_EVENTS: usize = 5;
 

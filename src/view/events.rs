@@ -10,7 +10,7 @@ use crate::text::text;
 
 /// A smaller change in the mean payoff, as a share of it, counts as none.
 const NOTICEABLE: f64 = 0.01;
-/// The mean of fewer rounds is too noisy for a verdict.
+/// The fewest rounds after an event for a verdict. A mean over fewer is too noisy.
 const FEWEST_ROUNDS: u64 = 10;
 const MOST_ROWS: usize = 3;
 
@@ -18,7 +18,7 @@ const MOST_ROWS: usize = 3;
 #[derive(Clone, Debug, PartialEq)]
 pub struct EventEffect {
     pub title: String,
-    /// A name, then before, after and the change.
+    /// The table's rows: a name, the value before, the value after, and the change.
     pub rows: Vec<[String; 4]>,
     pub verdict: String,
     /// Any fading of the players' scores, which changes the run as much as the event may.

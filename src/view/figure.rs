@@ -155,7 +155,7 @@ impl Figure {
         figure
     }
 
-    /// A picture with only its title and the line at its foot.
+    /// A picture with only its title and its caption.
     fn new(title: String, scene: &Scene, caption: String) -> Self {
         let line = |text: &str, x, y, size, color| {
             Text::new(text, vec2(x, y), size, color).aligned(Align::Left)
@@ -183,7 +183,7 @@ impl Figure {
         self.key_with(name, Pen::solid(color, width));
     }
 
-    /// An entry that does not fit its row of the legend begins another.
+    /// Adds a stroke of this pen and its name to the legend, on a new row if it does not fit.
     fn key_with(&mut self, name: &str, pen: Pen) {
         if self.next_key.x + 38.0 + text_width(name, TEXT_SIZE).min(900.0) > BODY.max.x {
             self.next_key = vec2(MARGIN, self.next_key.y + LEGEND_ROW);

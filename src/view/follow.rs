@@ -10,7 +10,7 @@ use crate::text::number::{self, amount, chance};
 use crate::text::text;
 
 const MOST_NAMED_STOPS: usize = 7;
-/// Draw, observe, estimate, update.
+/// The steps of Algorithm 1: draw, observe, estimate and update.
 pub const ALGORITHM_LINES: usize = 4;
 const MOST_QUOTED_FACILITIES: usize = 4;
 

@@ -38,7 +38,7 @@ impl Rect {
         Self::at(center - size * 0.5, size)
     }
 
-    /// The smallest one that holds all these points.
+    /// The smallest rectangle that holds all these points.
     pub fn enclosing(points: impl IntoIterator<Item = Vec2>) -> Self {
         let dots = points.into_iter().map(|point| Self { min: point, max: point });
         let joined = dots.reduce(|a, b| Self {
@@ -56,7 +56,7 @@ impl Rect {
         (self.min + self.max) * 0.5
     }
 
-    /// With a margin added on every side. A negative margin shrinks it.
+    /// This rectangle with a margin added on every side. A negative margin shrinks it.
     pub fn grown(self, margin: f64) -> Self {
         Self { min: self.min - vec2(margin, margin), max: self.max + vec2(margin, margin) }
     }
@@ -78,7 +78,7 @@ impl Rect {
 pub struct Curve {
     pub from: Vec2,
     pub to: Vec2,
-    /// How far its middle lies to the right of the straight line, as a share of that line's length.
+    /// How far the middle lies to the right of the straight line, as a share of that line's length.
     pub bend: f64,
 }
 
@@ -100,7 +100,7 @@ impl Curve {
         self.at(along) + unit(self.velocity(along)).turn_90() * to_the_right
     }
 
-    /// An estimate, by two-point Gauss quadrature.
+    /// The curve's length, estimated by two-point Gauss quadrature.
     pub fn length(self) -> f64 {
         0.5 * (self.velocity(0.21).length() + self.velocity(0.79).length())
     }

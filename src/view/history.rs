@@ -41,11 +41,12 @@ impl History {
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Ensemble {
     pub runs: usize,
-    /// How many stayed under the distance bound throughout, if there is one.
+    /// The number of runs that stayed under the distance bound throughout, if there is a bound.
     pub stayed_under: Option<usize>,
     /// The round of each point.
     rounds: Vec<u64>,
-    /// In the order of [`Measure::all`], and then by point. A point has none while no run has a value there.
+    /// The tallies by chart, in the order of [`Measure::all`], and then by point. A point has none
+    /// while no run has a value there.
     tallies: Vec<Vec<Option<Tally>>>,
 }
 

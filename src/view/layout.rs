@@ -37,7 +37,7 @@ pub(crate) fn positions(
     points.into_iter().map(|point| (point - bounds.min) * (1.0 / side)).collect()
 }
 
-/// Each unplaced junction settles near the middle of its neighbours.
+/// Puts each junction that has no position near the middle of its neighbours.
 fn among_the_placed(given: &[Option<Vec2>], neighbours: &[Vec<usize>], known: Rect) -> Vec<Vec2> {
     let mut rng = Rng::new(0, Stream::Other);
     let reach = 0.3 * known.size().length() / (given.len() as f64).sqrt();

@@ -50,10 +50,11 @@ pub struct Dash {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub text: String,
-    /// The middle of its height, at the end or centre that `align` names.
+    /// The text's position: the middle of its height, at the end or centre that `align` names.
     pub at: Vec2,
     pub align: Align,
-    /// The direction in which it reads. Only a map's street names are slanted, and a map is never saved as SVG.
+    /// The direction in which the text reads. Only a map's street names are slanted, and a map is
+    /// never saved as SVG.
     pub heading: Vec2,
     pub size: f64,
     pub is_bold: bool,
@@ -102,7 +103,7 @@ impl Mark {
 }
 
 impl Text {
-    /// Centred, and not bold.
+    /// A text that is centred, and not bold.
     pub fn new(text: impl Into<String>, at: Vec2, size: f64, color: Color) -> Self {
         Self {
             text: text.into(),
@@ -123,7 +124,7 @@ impl Text {
         Self { align, ..self }
     }
 
-    /// Cuts it short, with an ellipsis, if it is wider than this.
+    /// Cuts the text short, with an ellipsis, if it is wider than this.
     pub fn within(mut self, width: f64) -> Self {
         if text_width(&self.text, self.size) > width {
             let mut room = width - self.size;
@@ -136,7 +137,7 @@ impl Text {
         self
     }
 
-    /// The most room that it takes. The painter squeezes it into this, whatever the font.
+    /// The box that the text stays within. The painter squeezes it to fit, whatever the font.
     pub fn bounds(&self) -> Rect {
         let width = text_width(&self.text, self.size);
         let before = match self.align {
@@ -154,8 +155,8 @@ impl From<Text> for Mark {
     }
 }
 
-/// An estimate for the usual system fonts in bold. It needs no browser, so labels are laid out and
-/// tested natively, and a saved picture is the same everywhere.
+/// A text's width, estimated for the usual system fonts in bold. It needs no browser, so labels are
+/// laid out and tested natively, and a saved picture is the same everywhere.
 pub fn text_width(text: &str, size: f64) -> f64 {
     text.chars().map(letter_width).sum::<f64>() * size
 }

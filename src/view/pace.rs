@@ -11,7 +11,7 @@ const READABLE: f64 = 4.0;
 /// Above this speed the cars give way to flows.
 const FASTEST_WITH_CARS: f64 = 60.0;
 
-/// A run opens slowly enough to follow a car, and then speeds up.
+/// The speed at which a run opens: slow enough to follow a car.
 const OPENING_SPEED: f64 = 1.5;
 const OPENING_SECONDS: f64 = 3.0;
 const SPEED_UP_SECONDS: f64 = 7.0;
@@ -19,7 +19,7 @@ const SPEED_UP_SECONDS: f64 = 7.0;
 /// The speed of play, and the clock that says when a round is due.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Pace {
-    /// The user's choice. Without one the pace is automatic.
+    /// The speed that the user has chosen. Without one the pace is automatic.
     chosen: Option<f64>,
     /// The speed that an automatic pace rises to.
     final_speed: f64,
@@ -29,7 +29,8 @@ pub struct Pace {
 }
 
 impl Pace {
-    /// Speeds up until the horizon takes about a minute, but stays between 30 and 300 rounds a second.
+    /// A pace that speeds up until the horizon takes about a minute, but stays between 30 and 300
+    /// rounds a second.
     pub fn automatic(horizon: u64) -> Self {
         Self {
             chosen: None,

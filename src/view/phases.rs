@@ -16,23 +16,24 @@ use crate::text::{number, text};
 /// The rounds from one event to the next.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct PhaseView {
-    /// The rounds played before it.
+    /// The rounds played before this phase.
     pub start: u64,
-    /// The events that begin it.
+    /// The events that begin this phase.
     events: Vec<EventView>,
-    /// Whether it is shown as part of the phase before. So it is when latecomers join a class.
+    /// Whether this phase is shown as part of the one before, as when latecomers join a class.
     pub is_continuation: bool,
-    /// The first facility that its events name.
+    /// The first facility that this phase's events name.
     pub facility: Option<usize>,
     pub facility_change: FacilityChange,
     pub players: usize,
-    /// The factor on the players' scores as it begins.
+    /// The factor on the players' scores at the start of this phase.
     pub memory_kept: f64,
-    /// `None` if the rate follows from the game, and the run has not come to this phase.
+    /// The learning rate, or `None` if it follows from the game and the run has not reached this
+    /// phase.
     pub rate: Option<RateView>,
-    /// Phases with the same key have the same solution.
+    /// A hash of the phase's game. Phases with the same key have the same solution.
     pub game_key: u64,
-    /// Empty until the run has come to this phase.
+    /// What the theorems promise. It is empty until the run has reached this phase.
     pub guarantees: Guarantees,
 }
 
@@ -49,11 +50,11 @@ pub struct RateView {
 /// Whether a phase's events improve the facilities.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum FacilityChange {
-    /// They only open facilities or clear accidents.
+    /// The events only open facilities or clear accidents.
     Better,
-    /// They only close facilities or cause accidents.
+    /// The events only close facilities or cause accidents.
     Worse,
-    /// They do both, or change something else too.
+    /// The events do both, or change something else too.
     Other,
 }
 
@@ -71,7 +72,7 @@ enum EventView {
 }
 
 impl PhaseView {
-    /// One for each of a scenario's phases. The run has come to the one with the index `present`.
+    /// A view of each of a scenario's phases. The run has reached the one with the index `present`.
     pub fn all(scenario: &Scenario, phases: &[Arc<Phase>], present: usize) -> Vec<Self> {
         let index_of = |id| scenario.facilities.iter().position(|facility| facility.id == id);
         let mut views = Vec::new();
@@ -106,7 +107,8 @@ impl PhaseView {
         }
     }
 
-    /// What its events did to the players' scores, unless those were kept or there were none.
+    /// What the phase's events did to the players' scores, unless those were kept or there were
+    /// none.
     pub fn memory_note(&self, scene: &Scene) -> Option<String> {
         let game = scene.game_kind();
         match self.memory_kept {
@@ -123,7 +125,8 @@ impl PhaseView {
 }
 
 impl RateView {
-    /// A phase that is not reached may not be built yet, and is not built for this.
+    /// A phase's rate. `None` if finding it would mean building a phase that the run has not
+    /// reached.
     fn of(scenario: &Scenario, phase: &Phase, is_reached: bool) -> Option<Self> {
         match phase.world.rate_of(scenario.learner_of(&scenario.players[0])) {
             Rate::Constant { eta } => Some(Self { eta, decays: false, is_stated: true }),
@@ -138,7 +141,8 @@ impl RateView {
 }
 
 impl EventView {
-    /// An `automatic` event has no label of its own, since it usually goes along with another.
+    /// The view of one event. An `automatic` event has none, since it usually goes along with
+    /// another.
     fn of(kind: &EventKind, phase: &Phase) -> Option<Self> {
         Some(match kind {
             EventKind::Automatic => return None,

@@ -7,7 +7,8 @@ use super::geometry::Vec2;
 pub struct Pinch {
     /// Each finger's pointer id and position.
     fingers: Vec<(i32, Vec2)>,
-    /// True from the second finger's touch until the next gesture. Neither finger then taps or drags.
+    /// Whether a pinch is under way: from the second finger's touch until the next gesture. Neither
+    /// finger then taps or drags.
     pub is_on: bool,
 }
 

@@ -7,29 +7,29 @@ use crate::solve::Theorem;
 /// The page's settings when it opens a preset. The hint's text is in [`super::presets::hint`].
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct PresetHints {
-    /// The theorem whose checklist opens with it.
+    /// The theorem whose checklist opens with the preset.
     pub theorem: Option<Theorem>,
     /// Whether bounds with the paper's own constants are drawn too.
     pub shows_papers: bool,
-    /// Whether the Dynamics panel opens with it, at its picture of all policies.
+    /// Whether the Dynamics panel opens with the preset, at its picture of all policies.
     pub shows_landscape: bool,
-    /// A race starts against this rival.
+    /// The rival that a race starts against.
     pub rival: Option<Rival>,
-    /// What matters happens in the first rounds, so the run must not speed up.
+    /// Whether the run keeps its opening speed, because what matters happens in the first rounds.
     pub stays_slow: bool,
     /// The id of a closed facility that is highlighted until the user opens it.
     pub invitation: Option<&'static str>,
-    /// The round from which a playing run shows that.
+    /// The round from which a playing run shows that highlight.
     pub invites_from: u64,
 }
 
 impl PresetHints {
-    /// Those of the preset whose title the scene has.
+    /// The hints of the preset that has this scene's title.
     pub fn of_scene(scene: &Scene) -> Self {
         presets::with_title(&scene.title).map(Self::of).unwrap_or_default()
     }
 
-    /// Any name that is not listed here gets the defaults.
+    /// The hints of the preset with this name, or the defaults if it has none.
     pub fn of(preset: &str) -> Self {
         let proving = |theorem| Self { theorem: Some(theorem), ..Self::default() };
         match preset {

@@ -23,7 +23,7 @@ pub struct RunView {
     pub rival_histories: Vec<History>,
     /// The solutions found so far, each with its game's key.
     pub solutions: Vec<(u64, GameSolution)>,
-    /// Present while a person drives.
+    /// The present day, while a person drives.
     pub day: Option<Day>,
     /// Present in a class's run: the means of each day that has been played.
     pub class_days: Option<Vec<DayMeans>>,
@@ -36,7 +36,7 @@ pub struct RunView {
     pub levels: Levels,
     /// The values that labels and tables show. In a paused or slow run they are the last round's.
     pub printed: Levels,
-    /// In seconds.
+    /// The seconds since `printed` was last updated.
     since_print: f64,
 }
 

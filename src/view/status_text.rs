@@ -108,9 +108,9 @@ pub fn seeds_sentence(runs: usize, rounds: u64) -> String {
 /// A row of the routes' table.
 pub struct RouteRow {
     pub name: String,
-    /// The share of the drivers who take it.
+    /// The share of the drivers who take this route.
     pub share: f64,
-    /// The sum over its roads, at their present loads.
+    /// The sum of its roads' payoffs, at their present loads.
     pub payoff: f64,
     pub toll: f64,
     pub is_closed: bool,

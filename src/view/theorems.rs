@@ -12,7 +12,8 @@ use crate::solve::{Assumption, Bound, Check, GameSolution, Obstacle, Theorem, Ve
 use crate::text::number::{self, amount};
 use crate::text::text;
 
-/// A line of a theorem's checklist. One that fails says that it is needed, so as not to read as a fact.
+/// A line of a theorem's checklist. An assumption that fails is worded as a need, so that it does
+/// not read as a fact.
 pub fn assumption(check: Check, scene: &Scene) -> String {
     let need = need(check, scene);
     if check.is_met {

@@ -61,7 +61,8 @@ impl Board {
         self.tiles.get(facility).map(|tile| tile.center())
     }
 
-    /// With `shows_picks`, dots on the heat map mark the last round's actions.
+    /// Draws the tiles and the heat map. With `shows_picks`, dots on the heat map mark the last
+    /// round's actions.
     pub fn marks(&self, run: &RunView, shows_picks: bool, theme: &Theme) -> Vec<Mark> {
         let RunView { scene, snapshot, levels, printed, .. } = run;
         let mut marks = Vec::new();

@@ -9,7 +9,7 @@ use crate::text::{number, text};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Warning {
     pub text: String,
-    /// The label of the button that mends it, if one can.
+    /// The label of the button that removes the cause, if there is one.
     pub mend: Option<String>,
 }
 

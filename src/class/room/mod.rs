@@ -15,7 +15,8 @@ use crate::scenario::limits;
 use crate::sim::class::{Debrief, Roster};
 use crate::view::scene::Scene;
 
-/// In seconds. A phone that has been away for less may only be reloading, so the day waits for it.
+/// The seconds for which a day still waits for a disconnected phone, since it may only be
+/// reloading.
 const GRACE: u32 = 5;
 
 /// A class's room. Its JSON is kept in the tab, so that a reload brings the class back.
@@ -30,20 +31,21 @@ pub struct Room {
     pub url: String,
     pub stage: Stage,
     pub is_locked: bool,
-    /// The length of a day. With 0, only the lecturer ends one.
+    /// The length of a day, in seconds. With 0, only the lecturer ends a day.
     pub seconds: u32,
     /// The least number of learners who drive among the students.
     pub learners: usize,
-    /// `None` leaves it as the scenario has it.
+    /// The feedback that the lecturer has chosen, or `None` for the scenario's own.
     pub feedback: Option<Feedback>,
     seats: Vec<Seat>,
-    /// Their phones stay out, and their names are not given again.
+    /// The seats that the lecturer has removed. Their phones cannot rejoin, and their names are not
+    /// given again.
     removed: Vec<Seat>,
-    /// The question that the seats' answers are to, and how many there have been.
+    /// The question that the seats are answering, and the number of questions so far.
     question: Option<QuestionId>,
     turn: u32,
 
-    /// `None` after a reload, until the page knows again what the phones should show.
+    /// What the phones show. After a reload it is `None`, until the page sets it again.
     #[serde(skip)]
     topic: Option<Topic>,
     #[serde(skip)]
@@ -67,7 +69,8 @@ pub struct Seat {
     pub is_connected: bool,
     #[serde(skip)]
     seconds_away: u32,
-    /// What its phone has been sent since that connected, and is still true.
+    /// The messages that this seat's phone has got since it connected, and that are still up to
+    /// date.
     #[serde(skip)]
     has: Sent,
 }
@@ -97,12 +100,12 @@ pub enum Topic {
     Debrief(Debrief),
 }
 
-/// What tells one question from another.
+/// Identifies the question that the phones are asked, so that answers are cleared when it changes.
 #[derive(Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 enum QuestionId {
     Vote(u64),
-    /// An event changes the game, so everyone then chooses again.
+    /// A day's choice of route. After an event it is a new question, since the game has changed.
     Day {
         day: u64,
         game: u64,
@@ -110,7 +113,7 @@ enum QuestionId {
 }
 
 impl Seat {
-    /// Whether it has a whole answer to the present question.
+    /// Whether this seat has a complete answer to the present question.
     pub fn has_chosen(&self) -> bool {
         self.answer.is_whole
     }
@@ -142,7 +145,7 @@ impl Room {
         }
     }
 
-    /// In the order of their joining.
+    /// Every seat, in the order in which the students joined.
     pub fn seats(&self) -> &[Seat] {
         &self.seats
     }
@@ -198,7 +201,7 @@ impl Room {
         forks.collect::<FxHashSet<_>>().into_iter().collect()
     }
 
-    /// `None` where only the lecturer ends a day.
+    /// The seconds left in the present day, or `None` if only the lecturer ends a day.
     pub fn seconds_left(&self) -> Option<u32> {
         (self.seconds > 0).then(|| self.seconds.saturating_sub(self.day_seconds))
     }
@@ -241,7 +244,7 @@ impl Room {
         self.topic = Some(topic);
     }
 
-    /// Gives the days another length. The present one then has all of it.
+    /// Sets the length of a day, and restarts the present day's clock.
     pub fn set_seconds(&mut self, seconds: u32) {
         self.seconds = seconds;
         self.day_seconds = 0;
@@ -257,12 +260,12 @@ impl Room {
         }
     }
 
-    /// For when the page has lost the relay.
+    /// Marks every phone as disconnected, because the page has lost its connection to the relay.
     pub fn disconnect_all(&mut self) {
         self.seats.iter_mut().for_each(|seat| seat.is_connected = false);
     }
 
-    /// Takes in one message of the relay's.
+    /// Handles one message from the relay.
     pub fn receive(&mut self, message: ToLecturer) {
         match message {
             ToLecturer::Ready { phones, .. } => {
@@ -308,7 +311,7 @@ impl Room {
         }
     }
 
-    /// Returns the new seat's index.
+    /// Adds a seat for a new phone, and returns its index.
     fn add_seat(&mut self, phone: &PhoneId) -> Result<usize, Reason> {
         if self.removed.iter().any(|seat| seat.phone == *phone) {
             return Err(Reason::Removed);

@@ -13,14 +13,14 @@ use crate::view::scene::Scene;
 #[derive(PartialEq, Eq, Hash)]
 struct ScreenKey<'a> {
     answer: &'a SeatAnswer,
-    /// Its group and its trip of yesterday, if it drives today.
+    /// The seat's group and its trip of yesterday, if it drives today.
     driver: Option<(usize, &'a Option<Trip>)>,
-    /// Present if the screen is its own.
+    /// The seat's name, if no other seat can share the screen.
     name: Option<&'a str>,
 }
 
 impl Room {
-    /// The messages that are due. They then count as sent.
+    /// Returns the messages that are due, and marks them as sent.
     pub fn take_outbox(&mut self, scene: &Scene) -> Vec<FromLecturer> {
         let mut messages = std::mem::take(&mut self.refusals);
         let mut lacking_town = Vec::new();
@@ -69,7 +69,7 @@ impl Room {
         }
     }
 
-    /// `None` while it cannot be told yet.
+    /// The screen for a seat's phone, or `None` while the data for it is missing.
     fn screen(&self, seat: &Seat, scene: &Scene) -> Option<Screen<'_>> {
         let answer = &seat.answer;
         let asking = |is_open: bool| Asking {

@@ -7,7 +7,7 @@
 use super::ZEROS;
 use crate::game::{BATCH_BLOCKS, Batch, LANES, LEAST_WEIGHT, LaneSet, Lanes, each_of_four, splat};
 
-/// Sums start here, so that none is subnormal.
+/// The value at which every sum starts, so that none is subnormal.
 const FLOORS: Batch = [splat(LEAST_WEIGHT); BATCH_BLOCKS];
 
 /// The local facility that each player took in one pick.

@@ -1,4 +1,5 @@
-//! With only a few actions, a weight for each is less work than one for each facility.
+//! Draws from a small action set, written out. With only a few actions, a weight for each is less
+//! work than one for each facility.
 
 use super::{BatchRows, ZEROS, weigh};
 use crate::game::{
@@ -6,9 +7,10 @@ use crate::game::{
 };
 use crate::learn::BlockRng;
 
-/// One [`Batch`] of scratch memory has room for a `u32` for each of so many actions.
+/// The most actions to list. One [`Batch`] of scratch memory has room for a `u32` for each.
 const MOST_ACTIONS: usize = size_of::<Batch>() / size_of::<u32>();
-/// e to this power is far from overflowing, even when it is divided by the least weight.
+/// The most that any action's score may exceed the first action's, if weights are taken relative to
+/// that. e to this power is far from overflowing, even when it is divided by the least weight.
 const MOST_LEAD: Lanes = splat(200.0);
 /// All 16 players of a batch, as a set: a byte for each block, whose low four bits are its lanes.
 const WHOLE_BATCH: u32 = 0x0f0f_0f0f;
@@ -22,7 +24,8 @@ pub(in crate::learn) struct Listing {
 }
 
 impl Listing {
-    /// `None` if there are too many actions for this to be faster than the graph.
+    /// The graph's actions, or `None` if there are too many for this path to be faster than the
+    /// graph.
     pub(super) fn of(graph: &ActionGraph) -> Option<Self> {
         if graph.action_count() > MOST_ACTIONS.min(graph.fork_count()) as f64 {
             return None;

@@ -48,7 +48,7 @@ pub(super) struct BatchRows<'a> {
 }
 
 impl BatchPath {
-    /// `None` if no path suits the graph, or the players do not fill a batch.
+    /// The path for a group, or `None` if none suits its graph, or its players do not fill a batch.
     pub fn of(rule: &impl ScoreRule, setting: &GroupSetting, players: usize) -> Option<Self> {
         let batches = players / BATCH_PLAYERS;
         if batches == 0 {

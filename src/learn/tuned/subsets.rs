@@ -8,19 +8,20 @@ use crate::game::{
 };
 use crate::learn::{BlockRng, Feedback, GroupSetting, ScoreRule, memoryless_change};
 
-/// The scratch memory takes a [`Batch`] for each fork.
+/// The most forks for this path, since its scratch memory takes a [`Batch`] for each.
 const MOST_FORKS: usize = 100_000;
-/// Kept weights shrink, and part from the scores by rounding, until they are all worked out again.
+/// The rounds after which all weights are worked out again from the scores. Until then they shrink,
+/// and gather rounding errors.
 const ROUNDS_KEPT: u32 = 64;
 
 /// A group's tuned path for any k of F.
 #[derive(Clone)]
 pub(in crate::learn) struct Subsets {
-    /// With less weight than this in all its actions together, a batch takes the plain path.
+    /// The least total weight of all actions. Below it, a batch takes the plain path.
     least_total: f64,
     /// Whether [`Subsets::update`] follows each draw, so that the weights serve for many rounds.
     pub is_sparse: bool,
-    /// One for each batch if the weights are kept. Otherwise all use the first in turn.
+    /// A state for each batch if the update is sparse. Otherwise all batches use the first in turn.
     states: Vec<BatchState>,
 }
 
@@ -70,7 +71,7 @@ fn suits_sparse_update<R: ScoreRule>(rule: &R, setting: &GroupSetting) -> bool {
 }
 
 impl Subsets {
-    /// `None` if the graph is not any k of F, or is too large.
+    /// The path for a group, or `None` if its graph is not any k of F, or is too large.
     pub(super) fn of(
         rule: &impl ScoreRule,
         setting: &GroupSetting,

@@ -20,7 +20,7 @@ pub struct StretchSummary {
     pub stretch: usize,
     pub first_day: u64,
     pub last_day: u64,
-    /// The class, and then the learners.
+    /// The means of the class, and then those of the learners.
     pub sides: [SideSummary; 2],
 }
 

@@ -16,7 +16,8 @@ use crate::learn::{Algorithm, Feedback, Rate, exponential_weights};
 use crate::scenario::{ClassSeat, Setup, Start};
 use crate::sim::{Simulation, Timeline};
 
-/// A class's few days cannot tell closer rates apart. At 0 every route is as likely as any other.
+/// The rates that are tried. A class's few days cannot tell closer ones apart. At 0 every route is
+/// as likely as any other.
 pub const FITTED_RATES: [f64; 14] =
     [0.0, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 2.0, 5.0, 10.0, 20.0, 50.0, 100.0];
 
@@ -27,7 +28,8 @@ const ROUNDING: f64 = 1e-9;
 type Profile = Vec<(usize, Vec<LocalFacility>)>;
 
 impl ClassRun {
-    /// By seat. It is `None` where all rates explain the choices equally, as they do a first day's.
+    /// By seat: the best-fitting rate, or `None` if all rates explain the choices equally, as they
+    /// do a first day's.
     pub(super) fn fitted_rates(&self, timeline: &Timeline) -> Vec<Option<f64>> {
         let mut profiles = Vec::new();
         timeline.replay(self.days, |run| profiles.push(profile(run)));

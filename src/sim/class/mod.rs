@@ -35,9 +35,9 @@ pub struct ClassRun {
     /// By seat: the student's record, and that of the same player among learners alone. Both count
     /// only the days on which the student chose.
     records: Vec<[DriverRecord; 2]>,
-    /// By day.
+    /// The means of each day so far.
     means: Vec<DayMeans>,
-    /// The players that the coming day needs.
+    /// The number of players that the coming day needs.
     players: usize,
 }
 
@@ -46,7 +46,7 @@ pub struct ClassRun {
 pub struct DayMeans {
     /// The phase in which the last event began. Latecomers start a phase too, but are no event.
     pub stretch: usize,
-    /// The payoff, over all players.
+    /// The mean payoff, over all players.
     pub payoffs: [f64; 2],
     /// The regret since that event, over the students who have chosen since then.
     pub regrets: Option<[f64; 2]>,
@@ -57,7 +57,7 @@ pub struct DayMeans {
 pub struct Roster {
     /// The students' names.
     pub names: Vec<String>,
-    /// The least number of learners among them.
+    /// The least number of learners who drive among the students.
     pub learners: usize,
 }
 
@@ -74,7 +74,8 @@ impl ClassRun {
         class
     }
 
-    /// Refuses a game that a class cannot play. One that has roads can only come from a changed file.
+    /// Refuses a game that a class cannot play. A road network is refused only if its file was
+    /// edited by hand.
     pub fn check(setup: &Setup) -> Result<()> {
         if check_roads(setup).is_err() {
             refuse!("a class needs a scenario in which everyone drives on roads");
@@ -185,7 +186,7 @@ impl ClassRun {
 
         for (index, route) in chosen {
             let choice = route.map(|mut route| {
-                // So a file has it, whatever the order of driving.
+                // Sorted, so that a saved file does not depend on the order of driving.
                 route.sort_unstable();
                 index_in(&mut self.routes, route)
             });

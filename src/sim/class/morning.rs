@@ -26,7 +26,7 @@ pub struct Morning {
     pub seats: Vec<SeatMorning>,
     /// For each group that has a student: what its drivers choose among first.
     pub first_steps: Vec<(usize, Vec<RouteLeg>)>,
-    /// By facility, yesterday. There is none for a road that was closed.
+    /// By facility: its payoff yesterday, or `None` if it was closed.
     pub reports: Vec<Option<RoadReport>>,
 }
 
@@ -50,7 +50,7 @@ pub struct Trip {
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct RoadReport {
     pub to_user: f64,
-    /// To a driver who was elsewhere: the payoff, had that driver gone there too.
+    /// The payoff that a driver who was elsewhere would have got by going there too.
     pub to_other: f64,
 }
 
@@ -58,12 +58,12 @@ pub struct RoadReport {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct RouteLeg {
     pub roads: Vec<FacilityId>,
-    /// Whether it comes to the destination.
+    /// Whether this leg ends at the destination.
     pub is_last: bool,
 }
 
 impl ClassRun {
-    /// `run` has played all the class's days.
+    /// The start of the coming day. `run` has played all the class's days so far.
     pub fn morning(&self, run: &Simulation) -> Morning {
         let day = self.days + 1;
         let setup = run.setup();
@@ -132,7 +132,8 @@ fn steps_after(graph: &ActionGraph, start: &[FacilityId]) -> Vec<RouteLeg> {
     graph.continuations(&to_fork).into_iter().map(step).collect()
 }
 
-/// A learner's losses are clipped to its scale. A person is told the whole payoff, with the same noise.
+/// Each road's payoff in the last round, as students are told it: with the learners' noise, but not
+/// clipped to their scale.
 fn reports(run: &Simulation) -> Vec<Option<RoadReport>> {
     let game = run.game();
     let told = |FacilityCost { cost, observed }| {

@@ -72,7 +72,7 @@ impl Shape {
 impl Landscape {
     pub const STEPS: usize = 36;
 
-    /// `None` if the game has no [`Shape`], or is too large to work it out at once.
+    /// A game's landscape, or `None` if it has no [`Shape`], or is too large to work out at once.
     pub fn of(game: &Game) -> Option<Self> {
         match Shape::of(game)? {
             Shape::Simplex => simplex::landscape(game),

@@ -4,12 +4,12 @@
 use super::{Equilibrium, Landscape, PolicyPoint, Shape, needed_odds, potentials, tolerance};
 use crate::game::{Game, LocalFacility, total_over};
 
-/// The most players times facilities. Each needs a cost worked out.
+/// The largest product of players and facilities, since a cost is worked out for each pair.
 const MOST_COSTS: usize = 200_000;
 /// With more players, pure equilibria are looked for only at the corners. The others then lie too
 /// near to the mixed ones to be told apart.
 const MOST_PLAYERS_TO_SHARE_OUT: usize = 200;
-/// Ties can make a whole line of equilibria, which would hide the picture.
+/// The most equilibria to show. Ties can make a whole line of them, which would hide the picture.
 const MOST_EQUILIBRIA: usize = 40;
 
 struct ThreeActions {

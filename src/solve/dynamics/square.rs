@@ -7,7 +7,7 @@ pub(super) fn landscape(game: &Game) -> Landscape {
     let graphs: Vec<_> = game.graph_of_each_player().collect();
     let listed = [0, 1].map(|player| graphs[player].list_actions());
     let action = |player: usize, index: usize| graphs[player].facilities_of(&listed[player][index]);
-    // By the first player's action, then the second's.
+    // The potential at each corner, by the first player's action and then the second's.
     let corners =
         [0, 1].map(|one| [0, 1].map(|other| potential(game, &action(0, one), &action(1, other))));
     let between = |[of_first, of_second]: [f64; 2], chance: f64| {

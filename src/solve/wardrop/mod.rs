@@ -10,12 +10,14 @@ use serde::{Deserialize, Serialize};
 pub(super) use self::warm::WarmStart;
 use crate::game::{FacilityId, Game, Group, Junction, Network, Objective, ShortestPaths};
 
-/// Well inside the 10⁻⁵ that is usual for traffic models, and reached in a few more sweeps.
+/// The relative gap to solve to. It is well inside the 10⁻⁵ that is usual for traffic models, and
+/// takes only a few more sweeps.
 const TARGET_GAP: f64 = 1e-7;
-/// Roads looked at, which is some tens of seconds' worth.
+/// The most roads to look at, which is some tens of seconds' work.
 const MOST_WORK: f64 = 2e9;
 const MOST_SWEEPS: u32 = 1000;
-/// Balancing the known routes is cheap beside a search for new ones.
+/// How often the known routes are balanced in one sweep. That is cheap beside a search for new
+/// ones.
 const BALANCINGS_PER_SWEEP: u32 = 4;
 
 /// The vehicles that travel from one junction to another.
@@ -48,9 +50,9 @@ struct Route {
 #[derive(Clone)]
 pub(super) struct Search<'a> {
     solver: FlowSolver<'a>,
-    /// In order of origin.
+    /// The demands, in order of origin.
     demands: Vec<Demand>,
-    /// By demand.
+    /// By demand: the routes in use.
     routes: Vec<Vec<Route>>,
 }
 
@@ -59,7 +61,7 @@ pub(super) struct Search<'a> {
 struct FlowSolver<'a> {
     game: &'a Game,
     flows: Vec<f64>,
-    /// With tolls.
+    /// By road: its cost at its present flow, with tolls.
     costs: Vec<f64>,
     /// By road: 1 or −1 while it is on just one of two routes being compared, and otherwise 0.
     signs: Vec<f64>,
@@ -68,7 +70,7 @@ struct FlowSolver<'a> {
 }
 
 impl Demand {
-    /// One for each group, in a game in which everyone drives.
+    /// A demand for each group, or `None` unless everyone drives.
     pub(super) fn all(game: &Game) -> Option<Vec<Self>> {
         let demand = |group: &Group| {
             let (origin, destination) = group.trip()?;
@@ -112,7 +114,8 @@ impl Wardrop {
 }
 
 impl<'a> Search<'a> {
-    /// `None` unless every cost is at least 0 and rises with the flow.
+    /// A search for these demands, or `None` unless every cost is at least 0 and rises with the
+    /// flow.
     pub fn new(game: &'a Game, demands: Vec<Demand>) -> Option<Self> {
         let costs: Vec<f64> =
             game.facility_ids().map(|road| game.cost_at_flow(road, 0.0)).collect();
@@ -174,7 +177,8 @@ fn by_origin(demands: Vec<Demand>, junctions: usize) -> Vec<Demand> {
 }
 
 impl FlowSolver<'_> {
-    /// Returns the share of the costs that the pairs could have saved, each as its turn came.
+    /// Improves each pair's routes in turn. Returns the share of the costs that the pairs could
+    /// have saved, each as its turn came.
     fn sweep(&mut self, network: &Network, demands: &[Demand], routes: &mut [Vec<Route>]) -> f64 {
         let mut pairs = routes.iter_mut();
         let mut spent = 0.0;

@@ -32,7 +32,7 @@ struct Paths<'a> {
     /// By junction: its time, and the road that leads to it with that road's start.
     times: Vec<f64>,
     found_by: Vec<(u32, u32)>,
-    /// Whether its roads have been looked at since its time last fell.
+    /// By junction: whether its roads have been looked at since its time last fell.
     is_scanned: Vec<bool>,
     again: VecDeque<Junction>,
 }
@@ -187,7 +187,8 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// `order` begins with the origin. It is right for any order, and quick for one that is nearly by time.
+    /// Finds the shortest paths from the first junction of `order`. Any order gives the right ones,
+    /// and one that is nearly by time is quick.
     fn find(&mut self, order: &[u32], costs: &[f64]) {
         self.times.fill(f64::INFINITY);
         self.is_scanned.fill(false);
@@ -216,7 +217,8 @@ impl<'a> Paths<'a> {
         }
     }
 
-    /// The last road comes first. `None` if the destination cannot be reached.
+    /// The roads of a demand's shortest path, last first, or `None` if its destination cannot be
+    /// reached.
     fn roads_to(&self, demand: &Demand) -> Option<Vec<u32>> {
         let last = Some(self.found_by[demand.destination])
             .filter(|_| self.times[demand.destination].is_finite())?;

@@ -37,7 +37,8 @@ impl ChartKind for ConvergenceGap {
         Scale::Logarithmic
     }
 
-    /// A symmetric start has a gap of exactly 0 until the first draw, which would flatten the rest.
+    /// Leaves out a symmetric start's gap of exactly 0 before the first draw, which would flatten
+    /// the rest.
     fn y_range(&self, rows: &[CurveRow]) -> [f64; 2] {
         let has_played = rows.last().is_some_and(|last| last.round > 0);
         range::of_bands(

@@ -52,7 +52,7 @@ pub enum ChartSlot {
 }
 
 impl ChartSlot {
-    /// In the page's order.
+    /// Every slot, in the page's order.
     pub const ALL: [Self; 3] = [Self::Regret, Self::Convergence, Self::Social];
 
     /// The word that begins the ids of the slot's elements.
@@ -87,12 +87,12 @@ impl Measure {
         Self::all().find(|measure| measure.name() == name)
     }
 
-    /// The id of its radio button. Its messages are `chart-NAME-…`.
+    /// The chart's name, which is also the id of its radio button. Its messages are `chart-NAME-…`.
     pub fn name(self) -> &'static str {
         self.0.name()
     }
 
-    /// Where on the page it is shown.
+    /// The slot on the page in which the chart is shown.
     pub fn slot(self) -> ChartSlot {
         self.0.slot()
     }
@@ -102,27 +102,27 @@ impl Measure {
         self.0.is_available(scene)
     }
 
-    /// Whether it has a curve for each name of a group, and not for each learner in a race.
+    /// Whether the chart has a curve for each named group, and not for each learner in a race.
     pub fn is_by_group(self) -> bool {
         self.0.is_by_group()
     }
 
-    /// The text of its radio button.
+    /// The text of the chart's radio button.
     pub fn mode_label(self) -> String {
         text!(&format!("chart-{}-mode", self.name()))
     }
 
-    /// The title above it, which the charts of one slot may share.
+    /// The title above the chart. The charts of one slot may share it.
     pub fn title(self, scene: &Scene) -> String {
         self.message("title", scene)
     }
 
-    /// The unit of its y axis.
+    /// The unit of the y axis.
     pub fn unit(self, scene: &Scene) -> String {
         self.message("unit", scene)
     }
 
-    /// The tooltip of its title.
+    /// The tooltip of the chart's title.
     pub fn explanation(self, scene: &Scene) -> String {
         self.message("explanation", scene)
     }

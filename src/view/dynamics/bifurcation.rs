@@ -12,7 +12,7 @@ use crate::view::geometry::vec2;
 use crate::view::plot::{Chart, Frame, Layer, Milestone};
 use crate::view::run::RunView;
 
-/// There are 2 to this power of rates.
+/// A diagram tries 2^`HALVINGS` rates.
 const HALVINGS: u32 = 8;
 
 /// A diagram, as far as its trials have ended.
@@ -51,7 +51,8 @@ impl Bifurcation {
         self.orbits.push((self.eta(trial), chances));
     }
 
-    /// The trials go in bit-reversed order, so that the whole range appears early and then fills in.
+    /// The η of one trial. The trials go in bit-reversed order, so that the whole range appears
+    /// early and then fills in.
     fn eta(&self, trial: usize) -> f64 {
         let step = (trial as u32).reverse_bits() >> (u32::BITS - HALVINGS);
         let [least, greatest] = self.etas;

@@ -2,7 +2,7 @@
 
 use crate::solve::{Landscape, PolicyPoint};
 
-/// How many lines there are. The bands between them have equal areas. At equal steps of the
+/// The number of contour lines. The bands between them have equal areas. At equal steps of the
 /// potential, steep costs would draw all lines into one corner and leave none near the equilibrium.
 const LEVELS: usize = 14;
 
@@ -35,7 +35,8 @@ pub(super) fn contours(landscape: &Landscape) -> Vec<(f64, [PolicyPoint; 2])> {
     pieces
 }
 
-/// A level that passes through a triangle crosses two of its sides.
+/// Adds a piece of contour for each level that passes through a triangle, between the two sides
+/// that it crosses.
 fn add_pieces(
     triangle: [(PolicyPoint, f64); 3],
     levels: &[f64],

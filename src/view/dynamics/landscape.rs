@@ -48,7 +48,7 @@ pub fn action_names(landscape: &Landscape, scene: &Scene) -> Vec<String> {
 }
 
 impl LandscapeLayout {
-    /// As large as the canvas has room for, with its labels.
+    /// A layout as large as the canvas has room for, with its labels.
     pub fn new(shape: Shape, canvas: Vec2, text_size: f64) -> Self {
         let height_share = if shape == Shape::Simplex { 0.75_f64.sqrt() } else { 1.0 };
         let room = canvas - vec2(3.0, 4.0) * text_size;
@@ -145,7 +145,8 @@ impl LandscapeLayout {
         vec![start, Pen::solid(color, self.stroke(width)).through(self.line(path))]
     }
 
-    /// A corner's name stands above it or below it, and runs towards the middle.
+    /// The names of the corners. Each stands above or below its corner, and runs towards the
+    /// middle.
     fn names(&self, landscape: &Landscape, scene: &Scene, theme: &Theme) -> Vec<Mark> {
         let name = |index: usize| action_name(scene, &landscape.actions[index]);
         let pair = |one, other| text!("dynamics-corner", first = name(one), second = name(other));
@@ -180,7 +181,7 @@ impl LandscapeLayout {
         places.iter().map(|&place| self.on_canvas(place)).collect()
     }
 
-    /// Lines grow with the text.
+    /// A line's width at this layout's text size.
     fn stroke(&self, width: f64) -> f64 {
         width * self.text_size / 13.0
     }

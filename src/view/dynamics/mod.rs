@@ -16,13 +16,13 @@ use crate::game::FacilityId;
 use crate::sim::ActionKey;
 use crate::text::number;
 
-/// From 0 to 100%.
+/// An axis from 0 to 100%.
 fn chance_axis() -> Axis {
     let ticks = [0.0, 0.25, 0.5, 0.75, 1.0].map(|share| (share, number::percent(share)));
     Axis { low: 0.0, high: 1.0, ticks: ticks.into() }
 }
 
-/// A route's name needs its roads in driving order, which its key does not have.
+/// An action's name. A route's roads are first put in driving order, which its key does not have.
 fn name_of(scene: &Scene, action: ActionKey) -> String {
     let mut rest = action.facilities();
     let mut ordered = Vec::new();

@@ -36,7 +36,8 @@ fn actions(points: &[HistoryPoint], theme: &Theme) -> impl Iterator<Item = Actio
     })
 }
 
-/// An action that is closed has no chance. `None` while the actions are too many to draw.
+/// An action's chances at one point of a run: 0 if it is closed, and `None` while the actions are
+/// too many to draw.
 fn chances_at(point: &HistoryPoint, action: ActionKey) -> Option<ActionChance> {
     let found =
         point.policies?.actions.into_iter().flatten().find(|chance| chance.action == action);

@@ -10,16 +10,16 @@ use super::geometry::{Rect, Vec2, vec2};
 use super::mark::{Align, Mark, Pen, Text, text_width};
 use crate::text::text;
 
-/// In CSS pixels.
+/// The size of a chart's text, in CSS pixels.
 pub const USUAL_TEXT_SIZE: f64 = 12.0;
-/// In text sizes.
+/// The room for the y axis's labels, as a multiple of the text size.
 const LEFT_MARGIN: f64 = 4.4;
 
 /// What a chart shows. Points are sorted by x, and are logarithms on a logarithmic axis.
 #[derive(Clone, Debug)]
 pub struct Chart {
     pub x: Axis,
-    /// This axis has no ticks until there is something to scale it by.
+    /// The y axis. It has no ticks until there are values to scale it by.
     pub y: Axis,
     /// Replaces the label of the first tick of x, to say what the axis counts: `round 0`.
     pub first_x_label: Option<String>,
@@ -28,7 +28,7 @@ pub struct Chart {
     pub layers: Vec<Layer>,
     /// What each kind of dashed line is, for a legend.
     pub line_names: Vec<(String, Color)>,
-    /// Where there is no room for all labels, the first ones get it.
+    /// The upright lines. If there is no room for all their labels, the first ones get it.
     pub milestones: Vec<Milestone>,
 }
 
@@ -43,7 +43,7 @@ pub struct Milestone {
 /// One thing that a chart plots. Later layers lie on top.
 #[derive(Clone, Debug)]
 pub enum Layer {
-    /// Each item is x, then the low and the high y.
+    /// A shaded band. Each span is x, then the low y and the high y.
     Band { spans: Vec<[f64; 3]>, color: Color },
     /// Measured values. The latest phase's curve ends in a dot, or in its tag's shape.
     Curve { points: Vec<Vec2>, color: Color, is_latest: bool, tag: Option<Tag> },
@@ -55,11 +55,11 @@ pub enum Layer {
     Reference { points: Vec<Vec2>, color: Color, label: String },
 }
 
-/// Tells a curve from the others without its colour.
+/// A shape and a name, which identify a curve without its colour.
 #[derive(Clone, Debug)]
 pub struct Tag {
     pub shape: &'static str,
-    /// Written beside the curve if the chart is tall enough.
+    /// The curve's name, written beside it if the chart is tall enough.
     pub name: String,
 }
 
@@ -107,7 +107,7 @@ impl Frame {
 }
 
 impl Chart {
-    /// `cursor` is an x to point out, with its label.
+    /// Draws the chart. `cursor` is an x to point out, with its label.
     pub fn marks(&self, frame: Frame, cursor: Option<(f64, String)>, theme: &Theme) -> Vec<Mark> {
         let mut marks = self.axes(frame, cursor.is_none(), theme);
         for milestone in self.milestones_in_range() {
@@ -155,7 +155,8 @@ impl Chart {
         frame.plot.min + vec2(across.clamp(0.0, 1.0) * size.x, (1.0 - up.clamp(0.0, 1.0)) * size.y)
     }
 
-    /// A curve that leaves the chart is cut where it crosses the edge, and not drawn along it.
+    /// The parts of a curve that lie inside the chart. It is cut where it crosses the edge, and not
+    /// drawn along it.
     fn visible_pieces(&self, points: &[Vec2]) -> Vec<Vec<Vec2>> {
         let mut pieces: Vec<Vec<Vec2>> = Vec::new();
         for pair in points.windows(2) {

@@ -4,7 +4,7 @@ use super::{Chart, Frame};
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, text_width};
 
-/// As fractions of the plot, from its top left.
+/// The corners that a remark may take, as fractions of the plot from its top left.
 const CORNERS: [Vec2; 4] = [vec2(1.0, 0.0), vec2(1.0, 1.0), vec2(0.0, 0.0), vec2(0.0, 1.0)];
 /// Covering a label is as bad as covering this many points of a curve.
 const LABEL_COST: usize = 1000;
@@ -18,8 +18,8 @@ pub struct Remark {
 }
 
 impl Remark {
-    /// Chooses its box among a chart's `marks`. A button should hold still, so it changes corner only
-    /// to cover far less.
+    /// Chooses the remark's box among a chart's `marks`. A button should hold still, so it changes
+    /// corner only to cover far less.
     pub fn place(&mut self, chart: &Chart, frame: Frame, marks: &[Mark]) -> Rect {
         let size = vec2(text_width(&self.text, frame.text_size) + 8.0, 1.2 * frame.text_size);
         let room = frame.plot.size() - size - vec2(2.0, 2.0);

@@ -21,7 +21,8 @@ pub struct MapView {
     pub river: Vec<Vec2>,
     /// By road: the points between its ends. Most maps have none.
     pub shapes: Vec<Vec<Vec2>>,
-    /// Whether it is a real town's, whose streets have names and shapes, and whose junctions have only numbers.
+    /// Whether the map is of a real town, whose streets have names and shapes, and whose junctions
+    /// have only numbers.
     pub has_streets: bool,
     pub credit: Option<String>,
     /// Every route, if there are few.
@@ -36,23 +37,24 @@ pub struct MapView {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct JunctionView {
     pub id: String,
-    /// One of the streets that meet there.
+    /// The name of one of the streets that meet here.
     pub street: Option<String>,
-    /// Within the unit square.
+    /// The junction's position in the unit square.
     pub position: Vec2,
     pub is_origin: bool,
     pub is_destination: bool,
 }
 
 impl JunctionView {
-    /// What to call it in a menu, or in a route's name.
+    /// The junction's name in a menu, or in a route's name.
     pub fn name(&self) -> &str {
         self.street.as_ref().unwrap_or(&self.id)
     }
 }
 
 impl MapView {
-    /// `game` is one phase of `setup`. `earlier` is a map of the same network, whose layout is kept.
+    /// The map of `game`, which is one phase of `setup`. `earlier` is a map of the same network,
+    /// whose layout is kept.
     pub(super) fn of(
         setup: &Setup,
         game: &Game,

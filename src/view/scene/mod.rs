@@ -50,7 +50,7 @@ pub struct Scene {
     /// The flows that the learners should come to: published ones, or else the Wardrop equilibrium.
     pub reference_flows: Option<Vec<f64>>,
     pub has_published_flows: bool,
-    /// In bytes.
+    /// The memory that the run needs, in bytes.
     pub memory_needed: f64,
     /// log₁₀ of the number of actions, over all different action sets.
     pub log10_actions: f64,
@@ -63,9 +63,9 @@ pub struct Scene {
     pub facilities: Vec<FacilityView>,
     /// The players whose actions the snapshots carry.
     pub sampled_players: Vec<usize>,
-    /// Present if everyone drives routes. Other games are shown as tiles.
+    /// The map, if everyone drives routes. Other games are shown as tiles.
     pub map: Option<MapView>,
-    /// Present if the game's policies can be drawn as a simplex or a square.
+    /// The landscape, if the game's policies can be drawn as a simplex or a square.
     pub landscape: Option<Landscape>,
 }
 
@@ -73,15 +73,15 @@ pub struct Scene {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct FacilityView {
     pub id: String,
-    /// Its payoff as a function of the flow x.
+    /// The payoff as a function of the flow x.
     pub formula: String,
     pub toll: f64,
     pub is_closed: bool,
-    /// Whether some action has it.
+    /// Whether some action contains this facility.
     pub is_usable: bool,
-    /// How much worse an accident makes it.
+    /// How much worse an accident makes the payoff.
     pub delay: f64,
-    /// Its payoff with nobody on it, and without the accident.
+    /// The payoff with no users, and without the accident.
     pub empty_payoff: f64,
     /// A road's two junctions.
     pub ends: Option<(usize, usize)>,
@@ -91,8 +91,8 @@ pub struct FacilityView {
 }
 
 impl Scene {
-    /// `opened` is the scenario as it was before the controls changed it. `earlier` is a scene of
-    /// the same network, which saves laying it out again.
+    /// The scene of one phase. `opened` is the scenario as it was before the controls changed it.
+    /// `earlier` is a scene of the same network, which saves laying it out again.
     pub fn of(
         run: &Simulation,
         opened: &Scenario,

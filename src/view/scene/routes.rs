@@ -8,9 +8,9 @@ use crate::scenario::Setup;
 use crate::text::text;
 use crate::view::words::list;
 
-/// As many as there are colours.
+/// The most routes to list: one for each colour.
 const MOST_LISTED_ROUTES: usize = 6;
-/// In letters. A longer name would not fit in the routes' table.
+/// The most letters in a route's name that fit in the routes' table.
 const LONGEST_NAME: usize = 12;
 
 /// A route in the table beside the map.
@@ -32,7 +32,7 @@ enum Naming {
 }
 
 impl RouteView {
-    /// Its name in the page's language.
+    /// The route's name in the page's language.
     pub fn name(&self, scene: &Scene) -> String {
         let junctions = scene.map.as_ref().map_or(&[][..], |map| &map.junctions);
         let passed = junctions_along(&self.roads, &scene.facilities, junctions);
@@ -47,7 +47,7 @@ impl RouteView {
         }
     }
 
-    /// Its name after the word "go", where a road's name cannot stand alone: `via Bridge`.
+    /// The route's name after the word "go", where a road's name cannot stand alone: `via Bridge`.
     pub(crate) fn name_as_direction(&self, scene: &Scene) -> String {
         match self.naming {
             Naming::Roads => text!("run-route-via", places = self.name(scene)),

@@ -4,7 +4,7 @@ use crate::view::geometry::{Vec2, vec2};
 
 const MOST_ZOOM: f64 = 60.0;
 
-/// Takes a point of the whole, fitted map to the canvas.
+/// A zoom and a shift, which take a point of the whole, fitted map to the canvas.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     pub zoom: f64,
@@ -20,7 +20,7 @@ impl Camera {
         point * self.zoom + self.shift
     }
 
-    /// Takes a picture made with the `earlier` camera to where this one shows it.
+    /// The camera that takes a picture made with `earlier` to where this one shows it.
     pub fn since(self, earlier: Self) -> Self {
         let zoom = self.zoom / earlier.zoom;
         Self { zoom, shift: self.shift - earlier.shift * zoom }

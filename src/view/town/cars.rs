@@ -12,20 +12,21 @@ use crate::view::mark::{Mark, Pen};
 use crate::view::scene::{MapView, Scene};
 
 const MOST_LANES: usize = 3;
-/// In pixels. Smaller cars could not be seen, so flows are drawn instead.
+/// The length in pixels below which cars could not be seen, so flows are drawn instead.
 const SHORTEST_CAR: f64 = 4.0;
 
 /// The car of one sampled player.
 #[derive(Clone, Debug, Default)]
 struct Car {
-    /// Facilities, in driving order.
+    /// The facilities of the car's route, in driving order.
     route: Vec<u32>,
-    /// The index in `route` of the road that it is on.
+    /// The index in `route` of the road that the car is on.
     leg: usize,
-    /// From 0 to 1 along the leg's road. `None` while it waits in the junction for a gap.
+    /// The car's position on that road, from 0 to 1. `None` while it waits in the junction for a
+    /// gap.
     along: Option<f64>,
     lane: usize,
-    /// Seconds until it first sets off.
+    /// The seconds until the car first sets off.
     delay: f64,
 }
 
@@ -132,7 +133,7 @@ impl Cars {
         }
     }
 
-    /// Each car has the colour of its route in the table, if that is listed.
+    /// Draws the cars. Each has the colour of its route in the table, if that is listed.
     pub fn draw(
         &self,
         map: &MapView,
@@ -181,7 +182,7 @@ impl Cars {
 }
 
 impl Car {
-    /// The road that it is on or waits for, unless that is closed.
+    /// The road that the car is on or waits for, unless that is closed.
     fn road<'a>(&self, roads: &'a RoadStyles) -> Option<&'a RoadState> {
         roads.get(*self.route.get(self.leg)? as usize).filter(|road| !road.is_closed)
     }

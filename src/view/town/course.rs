@@ -4,10 +4,10 @@ use std::rc::Rc;
 
 use crate::view::geometry::{Curve, Rect, Vec2, distance_to_line, unit};
 
-/// In pixels. Points of a shape that lie closer together are drawn as one.
+/// Points of a shape that lie fewer pixels apart than this are drawn as one.
 const SHORTEST_PIECE: f64 = 3.5;
 
-/// A position along it runs from 0 to 1.
+/// The line that a road follows. A position along it runs from 0 to 1.
 #[derive(Clone, Debug)]
 pub enum Course {
     Curve(Curve),
@@ -60,7 +60,7 @@ impl Course {
         }
     }
 
-    /// A polyline that runs beside it, at this distance.
+    /// A polyline that runs beside the course, at this distance.
     pub fn points(&self, to_the_right: f64) -> Vec<Vec2> {
         let points = match self {
             Self::Curve(curve) => return curve.points(to_the_right),
@@ -80,7 +80,7 @@ impl Course {
         distance_to_line(point, &self.points(to_the_right))
     }
 
-    /// A box that holds about all of it.
+    /// A box that holds nearly all of the course.
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Curve(curve) => Rect::enclosing([curve.from, curve.at(0.5), curve.to]),

@@ -10,7 +10,8 @@ use crate::view::color::Theme;
 use crate::view::geometry::{Rect, vec2};
 use crate::view::mark::{Mark, Pen, Text, text_width};
 
-/// A badge gives a road's chance. On a large map only the likeliest roads get one, well apart.
+/// The most badges, each of which gives a road's chance. On a large map only the likeliest roads
+/// get one, well apart.
 const MOST_BADGES: usize = 14;
 /// How far from its road a badge may move to avoid a label, in text sizes.
 const BADGE_SHIFTS: [f64; 5] = [0.0, -1.3, 1.3, -2.45, 2.45];

@@ -9,14 +9,14 @@ use crate::view::mark::{Mark, Pen, Text, text_width};
 use crate::view::run::Levels;
 use crate::view::scene::{FacilityView, MapView, Scene};
 
-/// With more origins and destinations in sight, their names would hide the roads.
+/// The most junctions that are named. More names would hide the roads.
 const MOST_NAMED_JUNCTIONS: usize = 80;
-/// With more origins and destinations, none is marked "Start" or "Finish".
+/// The most trip ends that are marked "Start" or "Finish". With more, none is.
 const MOST_TAGS: usize = 6;
 const CARD_HEIGHT: f64 = 44.0;
 /// The height of a card that has the load and the time on separate lines.
 const NARROW_CARD_HEIGHT: f64 = 60.0;
-/// Between the load and the time, where they share a line.
+/// The text between the load and the time, where they share a line.
 const SEPARATOR: &str = " · ";
 
 /// What a label on the map says.
@@ -91,7 +91,8 @@ impl Labels {
         }
     }
 
-    /// Without `printed`, as while a person drives, the roads' cards are left out.
+    /// Draws the labels. Without `printed`, as while a person drives, the roads' cards are left
+    /// out.
     pub fn draw(
         &self,
         scene: &Scene,
@@ -122,7 +123,7 @@ impl Labels {
                     marks.push(Text::new(text, center, 14.0 * self.zoom, theme.ink).bold().into())
                 }
                 MapLabel::Time { facility } => {
-                    // A closed road has its sign.
+                    // A closed road needs no time, since it has a no-entry sign.
                     let is_open = !scene.facilities[facility].is_closed;
                     let Some(printed) = printed.filter(|_| is_open) else { continue };
                     let text = number::amount(printed.payoffs[facility]);

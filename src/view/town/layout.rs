@@ -7,13 +7,14 @@ use crate::view::scene::{MapView, Scene};
 
 /// Up to this many roads, each gets a label.
 const MOST_LABELLED_ROADS: usize = 12;
-/// In a larger network, a road that passes over a junction is most likely a bridge.
+/// The most roads for which a road bends round a junction in its way. In a larger network such a
+/// road is most likely a bridge.
 const MOST_BENDING_ROADS: usize = 200;
 
 /// The canvas that a map is drawn on.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Viewport {
-    /// Its size, in CSS pixels.
+    /// The canvas's size, in CSS pixels.
     pub canvas: Vec2,
     /// The part of the canvas that no panel covers.
     pub clear: Rect,
@@ -25,7 +26,7 @@ pub struct Viewport {
 #[derive(Clone, Debug)]
 pub struct RoadShape {
     pub curve: Course,
-    /// Whether it keeps to the right of its curve, beside a road that comes the other way.
+    /// Whether the road keeps to the right of its curve, beside one that comes the other way.
     pub is_paired: bool,
 }
 
@@ -35,7 +36,7 @@ pub struct MapLayout {
     pub viewport: Viewport,
     pub junctions: Vec<Vec2>,
     pub river: Vec<Vec2>,
-    /// By facility. One that joins no two junctions has none.
+    /// By facility: the road's shape, or `None` if it does not join two different junctions.
     pub roads: Vec<Option<RoadShape>>,
     /// The width of the fullest road.
     pub widest_road: f64,

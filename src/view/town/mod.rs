@@ -39,7 +39,7 @@ pub struct TownMap {
     cars: Cars,
     /// By facility: how far its flow's dots have moved.
     travelled: Vec<f64>,
-    /// 1 while cars are shown, and 0 while flows are.
+    /// The opacity of the cars: 1 while they are shown, and 0 while flows are.
     car_opacity: f64,
     /// Whether drivers are about to join. They have no route yet, so the cars are laid out again
     /// after their first round.
@@ -61,7 +61,7 @@ impl TownMap {
         }
     }
 
-    /// A small map is always shown whole.
+    /// Whether the map can be zoomed. A small one is always shown whole.
     pub fn can_zoom(&self) -> bool {
         !self.layout.is_small
     }
@@ -169,8 +169,8 @@ impl TownMap {
         [self.empty_roads(run, map, theme), self.traffic(run, map, pointed, theme)].concat()
     }
 
-    /// The first of the marks, which change only with the layout. Most roads of a dense map stay empty,
-    /// and painting them all would take a whole frame. Any other map has none.
+    /// The marks of the empty roads of a dense map, which change only with the layout. Most of its
+    /// roads stay empty, and painting them all would take a whole frame. Any other map has none.
     pub fn empty_roads(&self, run: &RunView, map: &MapView, theme: &Theme) -> Vec<Mark> {
         let mut marks = Vec::new();
         if self.layout.is_dense() {
@@ -179,7 +179,7 @@ impl TownMap {
         marks
     }
 
-    /// The rest of the marks.
+    /// The marks that go on top of [`TownMap::empty_roads`].
     pub fn traffic(
         &self,
         run: &RunView,

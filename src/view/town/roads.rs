@@ -12,14 +12,14 @@ use crate::view::scene::MapView;
 #[derive(Clone, Debug)]
 pub struct RoadState {
     pub curve: Course,
-    /// How far its middle lies to the right of its curve.
+    /// How far the road's middle lies to the right of its curve.
     pub offset: f64,
     pub width: f64,
-    /// Its load against the fullest road's, from 0 to 1.
+    /// The road's load as a share of the fullest road's.
     pub fullness: f64,
-    /// Its delay along the colour ramp, from 0 to 1.
+    /// The road's delay as a position on the delay ramp, from 0 to 1.
     pub jam: f64,
-    /// Its position on the colour ramp in use, from 0 to 1.
+    /// The road's position on the colour ramp in use, from 0 to 1.
     shade: f64,
     shows_difference: bool,
     pub is_closed: bool,
@@ -27,14 +27,14 @@ pub struct RoadState {
 
 /// How all the roads look in this frame.
 pub struct RoadStyles {
-    /// By facility.
+    /// By facility: how the road looks.
     states: Vec<Option<RoadState>>,
     /// The width of an empty road.
     narrowest: f64,
     /// The width of each road's outline.
     casing: f64,
     visible: Rect,
-    /// Pixels a second, on an empty road.
+    /// The speed of a car on an empty road, in pixels a second.
     free_speed: f64,
     has_streets: bool,
 }
@@ -117,7 +117,7 @@ impl RoadStyles {
             .map(|(facility, _)| facility)
     }
 
-    /// The same roads with no traffic, and none closed.
+    /// These roads with no traffic, and none closed.
     pub fn emptied(mut self) -> Self {
         for road in self.states.iter_mut().flatten() {
             road.offset = road.offset.min(0.5 * (self.narrowest + self.casing));
@@ -127,8 +127,8 @@ impl RoadStyles {
         self
     }
 
-    /// `pointed` is the road under the pointer, which is highlighted. With `skips_empty`, a road that looks
-    /// as it does in [`RoadStyles::emptied`] is left out.
+    /// Draws the roads. `pointed` is the one under the pointer, which is highlighted. With
+    /// `skips_empty`, a road that looks as it does in [`RoadStyles::emptied`] is left out.
     pub fn draw(
         &self,
         pointed: Option<usize>,

@@ -8,14 +8,15 @@ use crate::view::geometry::{Vec2, distance_to_line, vec2};
 use crate::view::mark::{Mark, Pen};
 use crate::view::scene::MapView;
 
-/// A larger network leaves no room for houses and trees.
+/// The most roads for which there is scenery. A larger network leaves no room for houses and trees.
 const MOST_ROADS: usize = 600;
 
-/// Houses and trees are scattered with a fixed seed, so the same layout gives the same scenery.
+/// Draws the scenery. Houses and trees are scattered with a fixed seed, so the same layout gives
+/// the same picture.
 pub fn scenery(layout: &MapLayout, map: &MapView, labels: &Labels, theme: &Theme) -> Vec<Mark> {
     let breadth = 2.6 * layout.widest_road;
     let mut marks = vec![Pen::solid(theme.water, breadth).through(layout.river.clone())];
-    // On a real town's map, they would be taken for real ones.
+    // On a real town's map, made-up houses would be taken for real ones.
     if layout.roads.len() > MOST_ROADS || map.has_streets {
         return marks;
     }

@@ -54,7 +54,8 @@ pub fn draw_ranks(
     let size = 10.0 * layout.viewport.zoom;
     let mut centers: Vec<Vec2> = Vec::new();
     for road in ranked.iter().filter_map(|&road| roads.get(road)) {
-        // It stands beside the road, since a short one would be hidden under it, and clear of the better ranks.
+        // The rank stands beside the road, since it would hide a short one, and clear of the better
+        // ranks.
         let foot = road.curve.beside(if layout.is_small { 0.25 } else { 0.5 }, road.offset);
         let aside = road.curve.heading(0.5).turn_90();
         let mut center = foot + aside * (0.5 * road.width + 1.6 * size);
@@ -72,7 +73,8 @@ pub fn draw_ranks(
     }
 }
 
-/// Outlines those roads. It goes under them.
+/// Outlines the roads that a planner would close. Draw this before the roads, so that it lies under
+/// them.
 pub fn draw_outlines(ranked: &[usize], roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
     for road in ranked.iter().filter_map(|&road| roads.get(road)) {
         marks.push(

@@ -11,7 +11,7 @@ use crate::view::scene::{MapView, Scene};
 
 const MOST_NAMES: usize = 40;
 const TEXT_SIZE: f64 = 11.5;
-/// A name is tried on so many of its street's longest roads.
+/// How many of a street's longest roads its name is tried on.
 const TRIES: usize = 4;
 
 /// The names that are in sight.
@@ -29,7 +29,7 @@ struct PlacedName {
 }
 
 impl StreetNames {
-    /// The streets with the most road in sight are named first.
+    /// Places the names. The streets with the most road in sight go first.
     pub fn new(scene: &Scene, layout: &MapLayout, labels: &Labels) -> Self {
         let size = TEXT_SIZE * layout.viewport.zoom;
         let sight = layout.viewport.clear;

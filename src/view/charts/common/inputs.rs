@@ -20,13 +20,14 @@ use crate::view::run::RunView;
 #[derive(Clone, Copy)]
 pub struct ChartInputs<'a> {
     pub run: &'a RunView,
-    /// Shown in place of the live run, if there are any: the run's own learner, then each rival.
+    /// Runs over many seeds, for the run's own learner and then each rival. If there are any, they
+    /// are shown in place of the live run.
     pub ensembles: &'a [Ensemble],
     /// The theorem whose checklist is open.
     pub theorem_in_view: Option<Theorem>,
     /// Whether bounds with the paper's own constants are drawn too.
     pub shows_papers: bool,
-    /// False in lessons, which do not speak of Hedge's bound.
+    /// Whether Hedge's bound is drawn. Lessons leave it out, since they do not speak of it.
     pub shows_hedge: bool,
     /// Hides the equilibrium and the optimum, and the learners beside a class. They would give the answer away.
     pub hides_levels: bool,
@@ -39,7 +40,7 @@ pub struct ChartInputs<'a> {
 /// A curve's name and its value at one round, for the chart's heading.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Reading {
-    /// Empty where the chart's title says enough.
+    /// The curve's name. It is empty if the chart's title says enough.
     pub name: String,
     pub value: String,
     pub color: Color,
@@ -197,7 +198,8 @@ impl ChartInputs<'_> {
         self.ensembles.is_empty() && self.run.rival_histories.is_empty()
     }
 
-    /// A live race has no bands, since they would cover each other.
+    /// Whether the curves have bands. Those of a live race do not, since they would cover each
+    /// other.
     fn has_bands(&self) -> bool {
         self.is_single_run() || !self.ensembles.is_empty()
     }

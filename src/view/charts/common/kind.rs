@@ -15,17 +15,17 @@ use crate::view::scene::Scene;
 
 /// All that sets one chart apart from the others. Only the first three methods are required.
 pub trait ChartKind: Sync {
-    /// The id of its radio button. `charts.ftl` has `chart-NAME-mode`, `-title`, `-unit` and
-    /// `-explanation`.
+    /// The chart's name, which is also the id of its radio button. `charts.ftl` has
+    /// `chart-NAME-mode`, `-title`, `-unit` and `-explanation`.
     fn name(&self) -> &'static str;
 
-    /// Where on the page it is shown.
+    /// The slot on the page in which the chart is shown.
     fn slot(&self) -> ChartSlot;
 
     /// The curve's value at one point of a run, if it has one there.
     fn row(&self, point: &HistoryPoint, scene: &Scene) -> Option<CurveRow>;
 
-    /// Whether it has a curve for each name of a group, and not for each learner in a race.
+    /// Whether the chart has a curve for each named group, and not for each learner in a race.
     fn is_by_group(&self) -> bool {
         false
     }
@@ -50,7 +50,8 @@ pub trait ChartKind: Sync {
         Scale::Linear
     }
 
-    /// On a logarithmic scale, the [plotted](Self::plotted) values must be logarithms to base 10.
+    /// The scale of the values. If it is logarithmic, the [plotted](Self::plotted) values must be
+    /// logarithms to base 10.
     fn y_scale(&self) -> Scale {
         Scale::Linear
     }

@@ -12,16 +12,16 @@ use crate::view::geometry::{Vec2, vec2};
 pub const LOOSEST_SHOWN: f64 = 4.5;
 /// The straight pieces that a bound is drawn with.
 const BOUND_PIECES: u32 = 60;
-/// Earlier phases are too narrow on a chart for their lines to be read.
+/// The most phases that get dashed lines. Earlier ones are too narrow on a chart to be read.
 const MOST_PHASES: usize = 8;
 
 /// A dashed line within one phase.
 pub struct Reference {
     pub points: Vec<Vec2>,
     pub color: Color,
-    /// What it is.
+    /// The line's name, for a legend.
     pub name: String,
-    /// That with any value, to be written on the line.
+    /// The text that is written on the line: its name, and any value.
     pub label: String,
     /// The values that the y axis should cover for this line's sake.
     pub covered: Vec<f64>,
@@ -50,9 +50,9 @@ pub struct PhaseSpan<'a> {
     pub phase: usize,
     /// The x at which the phase comes into view.
     pub left: f64,
-    /// The x at which it ends.
+    /// The x at which the phase ends.
     pub right: f64,
-    /// Whether it is the latest phase on the chart.
+    /// Whether this is the latest phase on the chart.
     pub is_last: bool,
 }
 

@@ -18,7 +18,7 @@ pub fn row(point: &HistoryPoint, scene: &Scene) -> CurveRow {
 /// The regret bounds that hold in a phase. `value` gives one of them at a round, in the chart's unit.
 pub fn bounds(span: &PhaseSpan, value: impl Fn(&Bound, u64) -> f64) -> Vec<Reference> {
     let PhaseSpan { inputs, theme, .. } = span;
-    // They are about learners.
+    // The bounds hold for learners, and a class's curve is of people.
     if inputs.run.scene.is_class {
         return Vec::new();
     }
