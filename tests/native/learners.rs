@@ -203,6 +203,7 @@ fn drivers_on_learned_routes_find_a_detour_unless_they_list_their_actions() {
         let payoff = json!({"kind": "affine", "base": base, "slope": slope});
         json!({"id": format!("{from}{to}"), "from": from, "to": to, "payoff": payoff})
     };
+    let mut checked = 0;
     for (algorithm, feedback) in ways_of_learning() {
         let game = json!({
             "version": 2, "objective": "cost", "horizon": 2000,
@@ -223,11 +224,14 @@ fn drivers_on_learned_routes_find_a_detour_unless_they_list_their_actions() {
         let on_detour = run.report().mean_flows[1];
         let expected = if algorithm.lists_actions() { 0.0..=0.0 } else { 10.0..=19.0 };
         assert!(expected.contains(&on_detour), "{on_detour} in {game}");
+        checked += 1;
     }
+    assert!(checked > 10, "{checked}");
 }
 
 #[test]
 fn follow_shows_what_a_player_did_saw_and_learned() {
+    let (mut steps, mut divided, mut from_totals, mut continued) = (0, 0, 0, 0);
     for game in games(37, 9, unchanged) {
         let what = &game.to_string();
         let mut run = run_of(&game);
@@ -250,13 +254,16 @@ fn follow_shows_what_a_player_did_saw_and_learned() {
             for row in &after.rows {
                 assert_eq!(row.observed, trace.observed[player][row.facility.index()]);
                 let Some(step) = row.step else { continue };
+                steps += 1;
                 assert_close(step.old_marginal, before.marginals[row.facility.index()], what);
                 let is_divided = after.feedback == Feedback::SemiBandit && row.was_drawn;
                 assert_eq!(step.divisor.is_some(), is_divided, "{what}");
+                divided += usize::from(is_divided);
                 if after.feedback == Feedback::Bandit {
                     // `bandit.rs` checks these estimates.
                     assert_eq!(row.observed, None, "{what}");
                     assert_eq!(after.total_loss, trace.observed_totals[player]);
+                    from_totals += 1;
                 } else {
                     let loss = row.observed.unwrap_or(0.0);
                     assert_close(step.estimate, loss / step.divisor.unwrap_or(1.0), what);
@@ -264,10 +271,13 @@ fn follow_shows_what_a_player_did_saw_and_learned() {
                 let old_row = before.rows.iter().find(|old| old.facility == row.facility);
                 if let Some(old_step) = old_row.and_then(|old| old.step) {
                     assert_close(step.old_score, old_step.new_score, what);
+                    continued += 1;
                 }
             }
         }
     }
+    let counts = [steps, divided, from_totals, continued];
+    assert!(counts.iter().all(|&count| count > 200), "{counts:?}");
 }
 
 #[test]

@@ -82,6 +82,7 @@ fn any_change(maker: &mut Maker) -> SettingChange {
 #[test]
 fn any_controls_events_and_seeks_leave_a_run_that_its_saved_scenario_reproduces() {
     let mut maker = Maker::new(11);
+    let (mut events, mut undos, mut restarts) = (0, 0, 0);
     for index in 0..18 * Algorithm::all().count() {
         let game = any_game(&mut maker, index);
         let opened = scenario_of(&game);
@@ -93,11 +94,16 @@ fn any_controls_events_and_seeks_leave_a_run_that_its_saved_scenario_reproduces(
             match maker.whole(0, 11) {
                 0..5 => {
                     let (event, memory) = any_event(&mut maker);
-                    timeline.add_event(event, memory).ok();
+                    let before = timeline.setup().scenario().clone();
+                    match timeline.add_event(event, memory) {
+                        Ok(()) => events += 1,
+                        Err(_) => assert_eq!(*timeline.setup().scenario(), before),
+                    }
                 }
                 5 => {
                     if let Some(round) = timeline.undo() {
                         timeline.seek(round);
+                        undos += 1;
                     }
                 }
                 6 | 7 => {
@@ -108,6 +114,7 @@ fn any_controls_events_and_seeks_leave_a_run_that_its_saved_scenario_reproduces(
                     {
                         timeline = Timeline::new(setups);
                         histories = no_curves();
+                        restarts += 1;
                     }
                 }
                 _ => timeline.seek(maker.whole(0, 400) as u64),
@@ -121,4 +128,5 @@ fn any_controls_events_and_seeks_leave_a_run_that_its_saved_scenario_reproduces(
             assert_eq!(look(&mut timeline, &mut histories), look(&mut direct, &mut no_curves()));
         }
     }
+    assert!(events > 1000 && undos > 100 && restarts > 400, "{events}, {undos}, {restarts}");
 }

@@ -132,6 +132,7 @@ fn exp3_declines_other_feedback_and_too_many_actions() {
 #[test]
 fn fictitious_play_and_best_response_switch_only_to_a_better_best_action() {
     for algorithm in ["fictitious-play", "best-response"] {
+        let mut switches = 0;
         for game in random_games(32, json!({"algorithm": algorithm})) {
             let mut run = run_of(&game);
             let players = Reference::new(run.setup().scenario()).players;
@@ -155,6 +156,7 @@ fn fictitious_play_and_best_response_switch_only_to_a_better_best_action() {
                         .fold(f64::MAX, f64::min);
                     let is_best = |action| over(action, &remembered[i]) < least + 1e-9;
                     let is_in_turn = algorithm == "fictitious-play" || round % players.len() == i;
+                    switches += usize::from(next != played);
                     assert!(
                         if is_in_turn && !is_best(&played) {
                             is_best(&next)
@@ -166,6 +168,7 @@ fn fictitious_play_and_best_response_switch_only_to_a_better_best_action() {
                 }
             }
         }
+        assert!(switches > 300, "{algorithm}: {switches}");
     }
 }
 

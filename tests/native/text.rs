@@ -244,10 +244,14 @@ fn no_event_and_no_warning_shows_english_in_the_pseudo_language() {
     game["events"] = events.into_iter().enumerate().map(dated).collect();
     let eventful = (20..140).step_by(5).map(|rounds| (scenario_of(&game), rounds));
     let warned = UNSETTLED.map(|(name, _)| (unsettled(name), 200));
+    let (mut effects, mut warnings) = (0, 0);
     for (scenario, rounds) in eventful.chain(warned) {
         let run = view_after(Scenario { title: None, ..scenario }, rounds);
         assert_no_english(&run_texts(&run), &run);
+        effects += usize::from(event_effect(&run).is_some());
+        warnings += usize::from(warning(&run).is_some());
     }
+    assert!(effects > 20 && warnings >= UNSETTLED.len(), "{effects} and {warnings}");
 }
 
 #[test]

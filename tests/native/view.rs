@@ -93,7 +93,9 @@ fn every_mark_and_sentence_is_finite() {
 
 #[test]
 fn no_label_covers_another() {
+    let mut maps = 0;
     for run in some_runs().filter(|run| run.scene.map.is_some()) {
+        maps += 1;
         for canvas in [LAPTOP, PHONE] {
             let boxes = town(&run, canvas).label_boxes();
             assert!(boxes.len() >= 2);
@@ -106,6 +108,7 @@ fn no_label_covers_another() {
             }
         }
     }
+    assert!(maps > 30, "{maps}");
 }
 
 #[test]
