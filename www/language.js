@@ -39,13 +39,12 @@ export function connectLanguageMenu() {
     (meta) => new Option(meta.dataset.name, meta.content, meta === chosen, meta === chosen),
   );
   options.forEach((option) => (option.lang = option.value));
-  document.getElementById("language")?.append(...options);
-  // It listens on the window, since a handover replaces the body.
-  addEventListener("change", ({ target }) => {
-    if (!(target instanceof HTMLSelectElement) || target.id !== "language") return;
+  const menu = /** @type {HTMLSelectElement} */ (document.getElementById("language"));
+  menu.append(...options);
+  menu.addEventListener("change", () => {
     const address = new URL(location.href);
-    address.searchParams.set("lang", target.value);
-    ifAllowed(() => localStorage.setItem(KEY, target.value));
+    address.searchParams.set("lang", menu.value);
+    ifAllowed(() => localStorage.setItem(KEY, menu.value));
     ifAllowed(() => history.replaceState(null, "", address));
     location.reload();
   });

@@ -65,22 +65,21 @@ function writeEnglish(root) {
 }
 
 /**
- * Adds a <meta> for each language, which `www/language.js` reads, and writes the files that it names.
+ * Adds a <meta> for each language, which `www/language.js` reads, and writes the file that it names.
  * @param {ParentNode} page
- * @param {("page" | "engine" | "phone")[]} readers
+ * @param {"page" | "phone"} reader
  */
-function listLanguages(page, readers) {
+function listLanguages(page, reader) {
   const [title] = tagged(page, "title");
   for (const { tag, message, files } of LANGUAGES) {
+    const file = `text-${tag}-${reader}.json`;
+    writeFileSync(inSite(file), JSON.stringify(files[reader]));
     const attrs = [
       { name: "name", value: "language" },
       { name: "content", value: tag },
       { name: "data-name", value: String(message("language-name").value) },
+      { name: `data-${reader}`, value: `./${file}` },
     ];
-    for (const reader of readers) {
-      writeFileSync(inSite(`text-${tag}-${reader}.json`), JSON.stringify(files[reader]));
-      attrs.push({ name: `data-${reader}`, value: `./text-${tag}-${reader}.json` });
-    }
     const head = /** @type {Element} */ (title.parentNode);
     tree.insertBefore(head, tree.createElement("meta", title.namespaceURI, attrs), title);
   }
@@ -90,7 +89,7 @@ function listLanguages(page, readers) {
 const minified = (code, loader) => transformSync(code, { loader, minify: true, charset: "utf8" }).code;
 
 /**
- * Takes a page's style sheets out of it but for the first, and gives that element with all their rules.
+ * Removes all of a page's links to style sheets but the first. Gives that link, and the rules of all the sheets.
  * @param {ParentNode} page
  * @returns {[Element, string]}
  */
@@ -136,11 +135,11 @@ function save(page, name) {
   writeFileSync(inSite(name), serialize(page));
 }
 
-/** Its script is bundled for browsers of 2018. */
+/** Writes the phones' page as one file, with its script bundled for browsers of 2018. */
 function writePhonesPage() {
   const page = parse(readFileSync(inSource("www/phone/phone.html"), "utf8"));
   writeEnglish(page);
-  listLanguages(page, ["phone"]);
+  listLanguages(page, "phone");
   inline(...joinStyleSheets(page));
   inline(...bundleScript(page, "es2017"));
   save(page, "phone.html");
@@ -148,43 +147,49 @@ function writePhonesPage() {
 
 /**
  * Replaces each address of a file of the site, "./NAME", by a data URL with the file's bytes.
- * A language is there once, whole.
  * @param {ParentNode} page
  */
 function embedFiles(page) {
-  for (const element of descendants(page)) {
-    element.attrs = element.attrs.filter(({ name }) => name !== "data-page");
+  for (const element of descendants(page))
     for (const each of element.attrs.filter(({ value }) => value.startsWith("./")))
       each.value = `data:${MEDIA_TYPES[path.extname(each.value)]};base64,${readFileSync(inSite(each.value), "base64")}`;
-  }
 }
+
+/**
+ * Takes out the opening's picture, for a page that does not wait long for its wasm.
+ * @param {ParentNode} page
+ */
+const removeOpeningPicture = (page) =>
+  descendants(page)
+    .filter((element) => attribute(element, "id") === "opening-picture")
+    .forEach(tree.detachNode);
 
 // The page inserts the markup under www as it starts. Here it is only checked for missing messages.
 for (const name of readdirSync(inSource("www"), { encoding: "utf8", recursive: true }))
   if (name.endsWith(".html")) writeEnglish(parseFragment(readFileSync(inSource(`www/${name}`), "utf8")));
 
 writePhonesPage();
-const programs = readdirSync(inSite("."))
-  .filter((name) => name.endsWith(".js"))
-  .map(inSite);
-execFileSync(process.execPath, [inSource("scripts/lib/wrap-program.js"), ...programs]);
+const program = inSite(String(readdirSync(inSite(".")).find((name) => name.endsWith(".js"))));
+execFileSync(process.execPath, [inSource("scripts/lib/wrap-program.js"), program]);
 
 const page = parse(readFileSync(inSite("index.html"), "utf8"));
 writeEnglish(page);
-listLanguages(page, ["page", "engine"]);
+listLanguages(page, "page");
 const loader = bundleScript(page, "es2023");
 link(...loader, "loader.js");
 if (TRUNK_PROFILE === "release") {
-  for (const file of programs) writeFileSync(file, minified(readFileSync(file, "utf8"), "js"));
+  writeFileSync(program, minified(readFileSync(program, "utf8"), "js"));
   const styles = joinStyleSheets(page);
   link(...styles, "style.css");
   save(page, "index.html");
   inline(...styles);
   inline(...loader);
+  removeOpeningPicture(page);
   embedFiles(page);
   save(page, "congestexp.html");
 } else {
   // The server then reads the style sheets from the checkout, so a change to one needs no build.
   symlinkSync(inSource("www"), inSite("www"));
+  removeOpeningPicture(page);
   save(page, "index.html");
 }

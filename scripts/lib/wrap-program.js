@@ -1,7 +1,7 @@
-// Makes the scripts that wasm-bindgen has written, whose paths are the arguments, fit for www/loader.
+// Prepares the script that wasm-bindgen has written, whose path is the argument, for www/loader.
 //
-// Each declares the name `wasm_bindgen`, so each gets a block of its own. In the window it hands that to the loader.
-// In a worker it says that it has started, and waits for the compiled module, whose `main` installs the real listener.
+// In the window, the script hands its bindings to the loader. In a worker, it says that it has started and waits for
+// the compiled module, whose `main` installs the real listener. A block keeps its names out of the window.
 
 import { readFileSync, writeFileSync } from "node:fs";
 
@@ -14,5 +14,5 @@ if (self.document) {
   self.postMessage(null);
 }`;
 
-for (const file of process.argv.slice(2))
-  writeFileSync(file, `{\n${readFileSync(file, "utf8")}${ENDING}\n}\n`);
+const file = process.argv[2];
+writeFileSync(file, `{\n${readFileSync(file, "utf8")}${ENDING}\n}\n`);

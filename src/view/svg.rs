@@ -4,7 +4,7 @@ use super::color::Color;
 use super::geometry::Vec2;
 use super::mark::{Align, Dash, FONTS, Mark, Pen};
 
-/// The text of an SVG file. A box's heading is ignored, since charts have only upright boxes.
+/// The text of an SVG file. Text is always upright.
 pub fn document(marks: &[Mark], size: Vec2, title: &str) -> String {
     let width = size.x as i32;
     let height = size.y as i32;
@@ -22,7 +22,7 @@ pub fn document(marks: &[Mark], size: Vec2, title: &str) -> String {
             Mark::Area { points, color } => {
                 format!("<polygon points=\"{}\"{}/>\n", listed(points), paint("fill", *color))
             }
-            Mark::Box { center, size, radius, fill, outline, .. } => {
+            Mark::Box { center, size, heading, radius, fill, outline } => {
                 let corner = *center - *size * 0.5;
                 let lengths = [
                     ("x", corner.x),
@@ -32,7 +32,8 @@ pub fn document(marks: &[Mark], size: Vec2, title: &str) -> String {
                     ("rx", *radius),
                 ];
                 let outline = outline.as_ref().map(stroke).unwrap_or_default();
-                format!("<rect{}{}{outline}/>\n", attributes(&lengths), paint("fill", *fill))
+                let turn = rotation(*heading, *center);
+                format!("<rect{}{}{outline}{turn}/>\n", attributes(&lengths), paint("fill", *fill))
             }
             Mark::Text(text) => {
                 let anchor = match text.align {
@@ -80,6 +81,14 @@ fn listed(points: &[Vec2]) -> String {
 
 fn attributes(lengths: &[(&str, f64)]) -> String {
     lengths.iter().map(|(name, value)| format!(" {name}=\"{value:.1}\"")).collect()
+}
+
+/// The attribute that turns a box about its centre. An upright box needs none.
+fn rotation(heading: Vec2, center: Vec2) -> String {
+    match libm::atan2(heading.y, heading.x).to_degrees() {
+        0.0 => String::new(),
+        degrees => format!(" transform=\"rotate({degrees:.1} {:.1} {:.1})\"", center.x, center.y),
+    }
 }
 
 /// A colour and its opacity as two attributes, since slide programs do not read `#rrggbbaa`.

@@ -26,7 +26,9 @@ impl Relay {
         let folder = TempDir::new().unwrap();
         let site = folder.path().join("site");
         std::fs::create_dir(&site).unwrap();
-        for name in ["secret.txt", "site/index.html", "site/phone.html", "site/a.wasm"] {
+        let plain = ["secret.txt", "site/index.html", "site/phone.html", "site/a.wasm"];
+        let compressed = ["site/a.wasm.br", "site/a.wasm.gz", "site/phone.html.br"];
+        for name in plain.into_iter().chain(compressed) {
             std::fs::write(folder.path().join(name), format!("contents of {name}")).unwrap();
         }
         let mut command = Command::new(env!("CARGO_BIN_EXE_congestexp"));
@@ -45,9 +47,14 @@ impl Relay {
 
     /// The path goes as it is written, where a client library would tidy it.
     fn get(&self, path: &str) -> String {
+        self.get_encoded(path, "identity")
+    }
+
+    fn get_encoded(&self, path: &str, accepted: &str) -> String {
         let mut stream = self.stream();
-        write!(stream, "GET {path} HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")
-            .unwrap();
+        let headers =
+            format!("Host: localhost\r\nAccept-Encoding: {accepted}\r\nConnection: close");
+        write!(stream, "GET {path} HTTP/1.1\r\n{headers}\r\n\r\n").unwrap();
         let mut response = String::new();
         stream.read_to_string(&mut response).unwrap();
         response
@@ -153,6 +160,23 @@ fn it_serves_the_site_on_loopback_and_nothing_outside_it() {
     ] {
         assert_mentions(&relay.get(path), &["404"]);
     }
+}
+
+#[test]
+fn it_sends_the_compressed_copy_that_the_browser_accepts() {
+    let relay = Relay::start(&[]);
+    for (path, accepted, encoding, media_type, file) in [
+        ("/a.wasm", "gzip, deflate, br", "br", "application/wasm", "a.wasm.br"),
+        ("/a.wasm", "gzip, deflate", "gzip", "application/wasm", "a.wasm.gz"),
+        ("/class/BCDFGH", "gzip, br", "br", "text/html", "phone.html.br"),
+    ] {
+        let response = relay.get_encoded(path, accepted);
+        let encoding = format!("content-encoding: {encoding}");
+        assert_mentions(&response, &[&encoding, media_type, "vary: accept-encoding"]);
+        assert!(response.ends_with(file), "{response}");
+    }
+    assert!(relay.get("/a.wasm").ends_with("site/a.wasm"));
+    assert!(relay.get_encoded("/", "br").ends_with("site/index.html"));
 }
 
 #[test]

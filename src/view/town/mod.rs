@@ -169,6 +169,17 @@ impl TownMap {
         [self.empty_roads(run, map, theme), self.traffic(run, map, pointed, theme)].concat()
     }
 
+    /// The roads, signs and junctions alone, for a picture that suits every language.
+    pub fn marks_without_words(&self, run: &RunView, map: &MapView, theme: &Theme) -> Vec<Mark> {
+        let roads = self.roads(run, map);
+        let mut marks = Vec::new();
+        roads.draw(None, false, theme, &mut marks);
+        signs::draw(&run.scene, &self.layout, &roads, theme, &mut marks);
+        self.labels.draw(&run.scene, map, None, theme, &mut marks);
+        marks.retain(|mark| !matches!(mark, Mark::Text(_)));
+        marks
+    }
+
     /// The marks of the empty roads of a dense map, which change only with the layout. Most of its
     /// roads stay empty, and painting them all would take a whole frame. Any other map has none.
     pub fn empty_roads(&self, run: &RunView, map: &MapView, theme: &Theme) -> Vec<Mark> {

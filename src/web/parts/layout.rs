@@ -40,7 +40,7 @@ pub fn render(state: &State) {
         show.map(|show| Vec::from_iter(show.charts.iter().map(|it| it.slot().name())).join(" "));
     dom::set_attribute_of(&dom::element("page"), "data-charts", slots.as_deref());
     dom::set_attribute_of(&dom::element("page"), "data-picture", state.picture_over_map());
-    dom::set_flag("stage", "data-town", state.scene().is_some_and(|scene| scene.map.is_some()));
+    dom::set_flag("stage", "data-town", state.scene().is_none_or(|scene| scene.map.is_some()));
     dom::set_checked("letter-keys", !state.ignores_letter_keys);
     dom::show("drop-zone", state.is_drop_target);
 }

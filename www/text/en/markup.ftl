@@ -45,7 +45,6 @@ ui-loader-wasm-forbidden = This site's Content-Security-Policy forbids WebAssemb
 ui-loader-forbidden = This site's Content-Security-Policy forbids part of the page, by its rule { $cause }. Ask its administrator to allow 'self' there.
 ui-loader-sandboxed = This frame's sandbox keeps the page from reading its own files. Add allow-same-origin to the sandbox, or open the page in a tab of its own.
 ui-loader-page-failed = The page could not be loaded ({ $cause }). Check the connection, and restart.
-ui-loader-part-failed = Part of the page could not be loaded ({ $cause }). Check the connection, and try again.
 ui-loader-stopped = The page has stopped ({ $cause }). Restart to go on with the same scenario.
 # A cause for the sentences above. Here $cause is an HTTP status, such as 503.
 ui-loader-status = the server answered { $cause }

@@ -36,7 +36,6 @@ ui-loader-wasm-forbidden = La Content-Security-Policy de este sitio prohíbe Web
 ui-loader-forbidden = La Content-Security-Policy de este sitio prohíbe parte de la página con su regla { $cause }. Pide a quien lo administra que permita 'self' en ella.
 ui-loader-sandboxed = El sandbox de este marco impide que la página lea sus propios archivos. Añade allow-same-origin al sandbox, o abre la página en su propia pestaña.
 ui-loader-page-failed = No se pudo cargar la página ({ $cause }). Comprueba la conexión y reinicia.
-ui-loader-part-failed = No se pudo cargar parte de la página ({ $cause }). Comprueba la conexión y vuelve a intentarlo.
 ui-loader-stopped = La página se ha detenido ({ $cause }). Reinicia para seguir con el mismo escenario.
 ui-loader-status = el servidor respondió { $cause }
 ui-loader-no-script = no llegó un script

@@ -36,7 +36,6 @@ ui-loader-wasm-forbidden = 引擎需要 WebAssembly，但本站的 Content-Secur
 ui-loader-forbidden = 本站 Content-Security-Policy 的 { $cause } 规则禁止了页面的一部分。请让管理员在该规则中允许 'self'。
 ui-loader-sandboxed = 此框架的沙盒使页面无法读取自己的文件。请在 sandbox 中加入 allow-same-origin，或在单独的标签页中打开本页。
 ui-loader-page-failed = 页面加载失败（{ $cause }）。请检查网络连接，然后重启。
-ui-loader-part-failed = 页面的一部分加载失败（{ $cause }）。请检查网络连接，然后重试。
 ui-loader-stopped = 页面已停止运行（{ $cause }）。重启后可继续同一场景。
 ui-loader-status = 服务器返回 { $cause }
 ui-loader-no-script = 有脚本未能下载

@@ -4,7 +4,7 @@ use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 
 use congestexp::class::protocol::Addresses;
 
-/// How the names of interfaces begin that lead only to containers, virtual machines or a VPN.
+/// Prefixes of the network interfaces that lead only to containers, virtual machines or a VPN.
 const VIRTUAL_INTERFACES: [&str; 9] =
     ["docker", "br-", "bridge", "veth", "virbr", "vmnet", "tun", "utun", "tailscale"];
 
@@ -15,7 +15,7 @@ pub fn parse_ip(text: &str) -> Result<IpAddr, String> {
     }
 }
 
-/// The result ends in a slash.
+/// Checks the address given to `--public-url`, and makes it end in a slash.
 pub fn parse_url(text: &str) -> Result<String, String> {
     match text.split_once("://") {
         Some(("http" | "https", rest)) if !rest.is_empty() => {
@@ -31,7 +31,7 @@ pub fn own_url(bound: SocketAddr) -> String {
     url(ip, bound)
 }
 
-/// Where phones reach it.
+/// The addresses at which phones reach a relay that listens on `bound`.
 pub fn of(bound: SocketAddr, public_url: Option<String>) -> Addresses {
     let ip = match bound.ip() {
         any if any.is_unspecified() => local_network_ip(),

@@ -13,13 +13,13 @@ use tokio::time::{self, Instant, Interval, MissedTickBehavior};
 use super::limits::{self, Allowance, LONGEST_SILENCE, PATIENCE, RateLimit};
 use super::rooms::{Mailbox, Rooms};
 
-/// The library's own is 128 kB for each connection.
+/// The size of each connection's read buffer. The library's default of 128 kB is too much for a large class.
 const READ_BUFFER_BYTES: usize = 1024;
 const PHONE_TICK: Duration = Duration::from_secs(10);
 const LECTURER_TICK: Duration = Duration::from_secs(1);
 /// Messages for the lecturer's page gather for this long, so that a large class gives it few frames.
 const GATHERING: Duration = Duration::from_millis(40);
-/// A shorter key could be guessed.
+/// The least length of a key. A shorter one could be guessed.
 const SHORTEST_KEY: usize = 16;
 
 /// Why a connection ends: the relay's reason, or `None` if the other side has gone.
@@ -131,7 +131,7 @@ fn parse<T: serde::de::DeserializeOwned>(text: &str) -> Result<T, Reason> {
     serde_json::from_str(text).map_err(|_| Reason::Malformed)
 }
 
-/// After the computer has slept, the ticks that it missed are not made up.
+/// A repeating timer, which does not make up the ticks that it missed while the computer slept.
 fn ticks(period: Duration) -> Interval {
     let mut ticks = time::interval_at(Instant::now() + period, period);
     ticks.set_missed_tick_behavior(MissedTickBehavior::Delay);
@@ -139,7 +139,7 @@ fn ticks(period: Duration) -> Interval {
 }
 
 impl Connection {
-    /// Reads the hello.
+    /// Reads the client's first message, and gives the key in it.
     async fn read_key(&mut self) -> Result<String, Ending> {
         let text = time::timeout(PATIENCE, self.read()).await.map_err(|_| Reason::Silent)??;
         match parse(&text)? {
@@ -149,7 +149,7 @@ impl Connection {
         }
     }
 
-    /// The next text that it sends.
+    /// The next text that the client sends.
     async fn read(&mut self) -> Result<Utf8Bytes, Ending> {
         loop {
             let message = self.socket.recv().await.ok_or(None)?.map_err(|error| {
@@ -174,7 +174,7 @@ impl Connection {
         sent.ok().and_then(Result::ok).ok_or(None)
     }
 
-    /// A page cannot see pings, so it gets a text as well.
+    /// Ends a silent connection, or else pings it. A page cannot see pings, so `text` is sent as well.
     async fn tick(&mut self, text: String) -> Result<(), Ending> {
         if self.heard_at.elapsed() > LONGEST_SILENCE {
             return Err(Some(Reason::Silent));

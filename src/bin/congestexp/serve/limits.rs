@@ -29,9 +29,9 @@ pub struct Limits {
 /// The limits of one connection.
 pub struct Allowance {
     pub message_bytes: usize,
-    /// Twice as many may come at once.
+    /// The steady rate of messages that it may send. A burst may be twice this number.
     pub messages_a_second: f64,
-    /// Messages that may wait to be sent to it.
+    /// How many messages may wait to be sent to it.
     pub queue: usize,
 }
 

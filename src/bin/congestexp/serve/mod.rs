@@ -48,7 +48,7 @@ pub struct ServeArgs {
     limits: Limits,
 }
 
-/// It goes on until it is killed. It stores nothing, so that needs no care.
+/// Serves until the process is killed. Nothing is stored, so there is no shutdown to do.
 pub fn serve(args: ServeArgs) -> Result<Infallible> {
     if !args.site.is_dir() {
         let cause = "there is no such folder. Build the site with scripts/build, and give its folder to --site";
@@ -93,11 +93,13 @@ fn listen(address: SocketAddr) -> io::Result<TcpListener> {
 }
 
 fn router(site: &Path, rooms: Arc<Rooms>) -> Router {
-    let phone_page = get_service(ServeFile::new(site.join("phone.html")));
+    let files = ServeDir::new(site).precompressed_br().precompressed_gzip();
+    let phone_page = ServeFile::new(site.join("phone.html"));
+    let phone_page = get_service(phone_page.precompressed_br().precompressed_gzip());
     let always_check = HeaderValue::from_static("no-cache");
     Router::new()
         .route("/health", get("ok\n"))
-        // In place of the site's own, which names no relay or another one.
+        // Replaces the site's own `relay.json`, so that the page uses this relay.
         .route(
             "/relay.json",
             get(([(header::CONTENT_TYPE, "application/json")], r#"{"relay": "."}"#)),
@@ -105,7 +107,8 @@ fn router(site: &Path, rooms: Arc<Rooms>) -> Router {
         .route("/class", phone_page.clone())
         .route("/class/", phone_page.clone())
         .route("/class/{code}", phone_page)
-        .fallback_service(ServeDir::new(site))
+        .fallback_service(files)
+        // For the files that have no compressed copy, as in a development build.
         .layer(CompressionLayer::new())
         .layer(SetResponseHeaderLayer::overriding(header::CACHE_CONTROL, always_check))
         .route("/class/{code}/lecturer", get(connection::of_lecturer))

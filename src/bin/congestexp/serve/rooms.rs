@@ -21,7 +21,7 @@ pub struct Rooms {
     rooms: Mutex<HashMap<String, Room>>,
 }
 
-/// It lasts while its lecturer or any phone is connected.
+/// One class's connections. A room lasts while its lecturer or any phone is connected.
 struct Room {
     key: String,
     lecturer: Option<Peer>,
@@ -74,7 +74,8 @@ impl Room {
         }
     }
 
-    /// A phone that is too far behind is dropped. It gets its whole screen when it connects again.
+    /// Sends a message to these phones. One that is too far behind is dropped, and gets its whole
+    /// screen when it connects again.
     fn tell_phones<'a>(
         &mut self,
         phones: impl IntoIterator<Item = &'a PhoneId>,
@@ -116,7 +117,7 @@ impl Rooms {
         Self { limits, addresses, rooms: Mutex::default() }
     }
 
-    /// Opens the room if it is not open.
+    /// Connects a lecturer's page to its room, and opens the room if it is not open.
     pub fn add_lecturer(&self, code: &str, key: String) -> Result<Mailbox, Reason> {
         if keys::room_code(&key).as_deref() != Some(code) {
             return Err(Reason::WrongKey);
@@ -202,7 +203,7 @@ impl Rooms {
         });
     }
 
-    /// Does something for a connection, unless the room has dropped or replaced that.
+    /// Calls `act` on a connection's room, unless the room has dropped or replaced that connection.
     fn in_room(&self, code: &str, connection: &Mailbox, act: impl FnOnce(&mut Room)) {
         let mut rooms = self.lock();
         if let Some(room) = rooms.get_mut(code).filter(|_| connection.closed_for().is_none()) {

@@ -1,30 +1,29 @@
-// Fetches the two wasm programs, and runs their scripts in the window and in workers.
+// Fetches the wasm program and its language file, and runs the program's script in the window and in workers.
 //
-// A script runs from a Blob where that is allowed, which needs no network later and works from a file. Where a
+// The script runs from a Blob where that is allowed, which needs no network later and works from a file. Where a
 // Content-Security-Policy forbids that, it runs from its own address. scripts/lib/wrap-program.js prepares it for both.
 
 import { chosen, languageTag } from "../language.js";
 import { element, explained, sentence, translations } from "./failure.js";
-
-/** @typedef {"page" | "engine"} ProgramName */
 
 /**
  * @typedef {object} Program
  * @property {string} blobUrl The address of a Blob with its script.
  * @property {string} scriptUrl The script's own address.
  * @property {WebAssembly.Module} module
- * @property {object} language Its words, as `src/text/language.rs` takes them.
+ * @property {object} language The messages and lessons, as `src/text/language.rs` takes them.
  */
 
 /** @param {string} script */
 const blobUrlOf = (script) => URL.createObjectURL(new Blob([script], { type: "text/javascript" }));
 
 /**
- * A file with no hash in its name is checked against any cached copy.
- * @param {string} url
+ * Fetches a file, and throws unless the server has it.
+ * @param {string | undefined} url
+ * @param {RequestInit} [options]
  */
-async function download(url = "") {
-  const response = await fetch(url, { cache: url.startsWith("./page-") ? "default" : "no-cache" });
+async function download(url = "", options) {
+  const response = await fetch(url, options);
   if (!response.ok) throw new Error(await sentence("status", response.status));
   return response;
 }
@@ -38,54 +37,30 @@ const compile = async (response) =>
     ? WebAssembly.compileStreaming(response)
     : WebAssembly.compile(await response.arrayBuffer());
 
-/**
- * `page` gets only the words that it needs. In congestexp.html both programs get them all.
- * @param {ProgramName} name
- */
-async function fetchLanguage(name) {
-  const response = await download(chosen.dataset[name] ?? chosen.dataset.engine);
+/** Fetches the language in use. Its file has no hash in its name, so a cached copy is checked with the server. */
+async function fetchLanguage() {
+  const response = await download(chosen.dataset.page, { cache: "no-cache" });
   const { messages, lessons, loader } = await response.json();
   Object.assign(translations, loader);
   return { tag: languageTag, messages, lessons };
 }
 
 /**
- * Fetches a program from the addresses in its <meta>, which are data URLs in congestexp.html.
- * @param {ProgramName} name
+ * Fetches the program from the addresses in its <meta>, which are data URLs in congestexp.html.
  * @returns {Promise<Program>}
  */
-async function fetchProgram(name) {
-  const { script: scriptUrl = "", wasm } = element(`${name}-program`).dataset;
-  const language = fetchLanguage(name);
+export async function fetchProgram() {
+  const { script: scriptUrl = "", wasm } = element("page-program").dataset;
+  const language = fetchLanguage();
   const parts = Promise.all([download(scriptUrl).then((it) => it.text()), download(wasm).then(compile)]);
-  // Any failure is then told in the user's language.
+  // Wait for the language even if the program fails, so that the failure is told in that language.
   await Promise.allSettled([language, parts]);
   const [script, module] = await parts;
   return { blobUrl: blobUrlOf(script), scriptUrl, module, language: await language };
 }
 
-/** @type {Map<ProgramName, Promise<Program>>} */
-const programs = new Map();
-
-/** @type {Set<ProgramName>} */
-const arrived = new Set();
-
 /**
- * A program, fetched once and kept so that later workers need no network. A failure is not kept.
- * @param {ProgramName} name
- */
-export function program(name) {
-  const fetched = programs.get(name) ?? fetchProgram(name);
-  programs.set(name, fetched);
-  fetched.then(
-    () => arrived.add(name),
-    () => programs.delete(name),
-  );
-  return fetched;
-}
-
-/**
- * A worker that has run its script. A refusal comes as an exception or as an event, depending on the browser.
+ * Starts a worker, and resolves once its script has run. Some browsers refuse with an exception, and some with an event.
  * @param {string} url
  * @returns {Promise<Worker>}
  */
@@ -96,20 +71,14 @@ const runInWorker = (url) =>
     worker.onmessage = () => resolve(Object.assign(worker, { onerror: null, onmessage: null }));
   });
 
-/** Whether a worker from a Blob has been refused. It is then not tried again, since a site may log each refusal. */
+/** Whether a worker from a Blob has been refused. No other is tried then, since a site may log each refusal. */
 let areBlobWorkersRefused = false;
 
 /**
- * Starts a worker, which takes requests at once: they queue behind its module.
- * Only `engine` reads files, writes links and plays experiments. Both programs play a run, with the same numbers, so a
- * run never waits for the quicker one.
- * @param {boolean} needsEngine
+ * Starts a worker that runs the program. It can be sent requests at once: they queue behind the module.
+ * @param {Program} program
  */
-export async function startWorker(needsEngine) {
-  const name = needsEngine || arrived.has("engine") ? "engine" : "page";
-  const { blobUrl, scriptUrl, module } = await program(name).catch(async (error) => {
-    throw new Error(await explained(error, "part-failed"));
-  });
+export async function startWorker({ blobUrl, scriptUrl, module }) {
   const fromOwnAddress = () => {
     areBlobWorkersRefused = true;
     return runInWorker(scriptUrl);
@@ -123,7 +92,7 @@ export async function startWorker(needsEngine) {
 }
 
 /**
- * Runs a program's script, and gives what wasm-bindgen has defined in it.
+ * Runs the program's script in the window, and gives what wasm-bindgen has defined in it.
  * @param {Program} program
  * @returns {Promise<unknown>}
  */
