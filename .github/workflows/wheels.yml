@@ -13,16 +13,16 @@ permissions:
 jobs:
   # A wheel holds the page, to show it in notebooks.
   page:
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v5
-      - uses: mamba-org/setup-micromamba@v2
+      - uses: actions/checkout@v7
+      - uses: mamba-org/setup-micromamba@v3
         with:
           micromamba-binary-path: ${{ runner.temp }}/bin/micromamba
       - run: echo "$RUNNER_TEMP/bin" >>"$GITHUB_PATH"
       - run: scripts/build
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: page
           path: dist/congestexp.html
@@ -32,19 +32,19 @@ jobs:
     strategy:
       matrix:
         include:
-          - { runner: ubuntu-latest, target: x86_64 }
+          - { runner: ubuntu-24.04, target: x86_64 }
           - { runner: ubuntu-24.04-arm, target: aarch64 }
-          - { runner: macos-latest, target: universal2-apple-darwin }
-          - { runner: windows-latest, target: x64 }
+          - { runner: macos-15, target: universal2-apple-darwin }
+          - { runner: windows-2025, target: x64 }
     runs-on: ${{ matrix.runner }}
     timeout-minutes: 40
     steps:
-      - uses: actions/checkout@v5
-      - uses: actions/download-artifact@v5
+      - uses: actions/checkout@v7
+      - uses: actions/download-artifact@v8
         with:
           name: page
           path: dist
-      - uses: actions/setup-python@v6
+      - uses: actions/setup-python@v7
         with:
           python-version: "3.10"
       - uses: PyO3/maturin-action@v1
@@ -58,7 +58,7 @@ jobs:
         run: |
           pip install wheels/*.whl
           python -c "import congestexp as c; run = c.Run(c.Scenario.preset('braess')); run.play(500); assert run.report()['mean_social'] > 7900"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: wheel-${{ matrix.runner }}
           path: wheels
@@ -66,11 +66,11 @@ jobs:
   release:
     if: github.ref_type == 'tag'
     needs: wheel
-    runs-on: ubuntu-latest
+    runs-on: ubuntu-24.04
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v5
+      - uses: actions/download-artifact@v8
         with:
           pattern: wheel-*
           merge-multiple: true

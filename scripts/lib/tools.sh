@@ -8,7 +8,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 TOOLS="${CONGESTEXP_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/congestexp}"
 RUST_VERSION=1.96.0
 TRUNK_VERSION=0.21.14
-# Its wasm-opt decides the size of the first load, which has a budget.
+# Binaryen has wasm-opt.
 BINARYEN_VERSION=121
 # Older releases cannot read what current Rust emits.
 LEAST_WASM_OPT=116
@@ -20,7 +20,7 @@ fail() { say "error: $*"; exit 1; }
 has() { command -v "$1" >/dev/null; }
 use_bin() { export PATH="$1/bin:$PATH"; }
 
-# A stalled download would otherwise hang for ever.
+# within SECONDS COMMAND...: ends the command after that time, since a stalled download would hang for ever.
 within() {
   if has timeout; then timeout "$@"; else shift; "$@"; fi
 }
@@ -127,7 +127,7 @@ download_wasm_bindgen() (
     mkdir -p "$2/bin" && mv "$scratch/$name/wasm-bindgen" "$2/bin"
 )
 
-# Its version must be exactly that of the crate. It is compiled only if it cannot be downloaded.
+# The wasm-bindgen program, at exactly the version of the crate. It is compiled only if it cannot be downloaded.
 need_wasm_bindgen() {
   local version prefix
   version=$(awk -F'"' '$0 == "name = \"wasm-bindgen\"" { getline; print $2 }' Cargo.lock)
@@ -203,7 +203,8 @@ need_firefox() {
 need_webkit() {
   has Xvfb && find_program WEBKIT_DRIVER WebKitWebDriver && return
   can_apt || fail "WebKitGTK's driver or Xvfb is missing. Install them, or set WEBKIT_DRIVER to the driver's path."
-  apt_install webkit2gtk-driver xvfb
+  # The driver's package has the second name from Ubuntu 26.04 on.
+  apt_install webkit2gtk-driver xvfb || apt_install webkitgtk-webdriver xvfb
   find_program WEBKIT_DRIVER WebKitWebDriver
 }
 
@@ -223,18 +224,23 @@ need_python() {
   has python3 || fail "Python 3.11 or later is missing. Install it, and run this again."
 }
 
-need_python_tools() {
-  local prefix="$TOOLS/python"
-  if ! cmp --silent benches/requirements.txt "$prefix/requirements.txt"; then
+# python_environment FOLDER REQUIREMENTS: makes an environment with these packages, unless it has them already.
+python_environment() {
+  local prefix="$TOOLS/$1"
+  if ! cmp --silent "$2" "$prefix/requirements.txt"; then
     need_python
     python3 -m venv --clear "$prefix"
-    "$prefix/bin/pip" install --quiet --requirement benches/requirements.txt
-    cp benches/requirements.txt "$prefix"
+    "$prefix/bin/pip" install --quiet --disable-pip-version-check --requirement "$2"
+    cp "$2" "$prefix/requirements.txt"
   fi
   use_bin "$prefix"
 }
 
-# It has an environment of its own, since only one benchmark needs its many packages.
+need_python_tools() {
+  python_environment python benches/requirements.txt
+}
+
+# AequilibraE has an environment of its own, since only one benchmark needs its many packages.
 need_aequilibrae() {
   local prefix="$TOOLS/aequilibrae-1.7"
   if [[ ! -e "$prefix/.complete" ]]; then
