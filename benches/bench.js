@@ -4,18 +4,18 @@ import { cpus } from "node:os";
 import { launchBrowser } from "../scripts/lib/browser.js";
 import { classes } from "./class.js";
 import { cores } from "./cores.js";
+import { firstLoad } from "./first-load.js";
 import { memory, scaling } from "./growth.js";
 import { learners } from "./learners.js";
 import { page } from "./page.js";
 import { planner } from "./planner.js";
-import { settling } from "./settling.js";
 import { speed } from "./speed.js";
 
 const PARTS = Object.entries({
   speed,
+  load: firstLoad,
   cores,
   learners,
-  settling,
   scaling,
   memory,
   page,

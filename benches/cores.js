@@ -32,7 +32,6 @@ async function pageExperiment(browser, tab, cores) {
   const page = await browser.newPage();
   await page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: ${cores} })`);
   await page.goto(site.url);
-  await page.evaluate("congestexp.link()");
   await page.evaluate(`congestexp.load(${JSON.stringify(SCENARIO)})`);
   if (await page.isHidden("#compare-button")) await page.click("#all-controls");
   await page.click("#compare-button");

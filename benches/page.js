@@ -20,7 +20,7 @@ async function playAtTopSpeed(page) {
 }
 
 /**
- * On the main thread, in milliseconds.
+ * The longest task on the main thread, in milliseconds.
  * @param {Browser} browser
  * @param {Page} page
  */

@@ -1,26 +1,15 @@
-// The page against NumPy, the native program, the engine without SIMD, and the untuned engine.
+// The page against NumPy, the native program, and the page without SIMD.
 
 import { execFileSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import path from "node:path";
 import { ROOT, TARGET, WITHOUT_SIMD } from "../scripts/lib/browser.js";
-import {
-  native,
-  printRatio,
-  releasedSiouxFalls,
-  REPEATS,
-  seconds,
-  secondsToStep,
-  withPage,
-} from "./support.js";
+import { city, native, printRatio, REPEATS, seconds, secondsToStep, withPage } from "./support.js";
 import { WORKLOADS } from "./workloads.js";
 
 /** @typedef {import("./support.js").Browser} Browser */
 
-const UNTUNED = path.join(TARGET, "untuned/dist");
-
 /**
- * Player-rounds a second.
+ * NumPy's speed on a workload, in player-rounds a second.
  * @param {string} name
  * @returns {number}
  */
@@ -79,14 +68,11 @@ export async function speed(browser) {
       ["native", "0.5×", speeds.native],
     ]);
   }
-  const siouxFalls = releasedSiouxFalls();
+  const siouxFalls = city("SiouxFalls");
   if (!siouxFalls) return;
   const speeds = speedsOf(browser, siouxFalls, 300);
-  /** @type {Parameters<typeof compare>[2]} */
-  const untuned = existsSync(UNTUNED) ? [["the untuned page", "2×", () => speeds.page([UNTUNED])]] : [];
   await compare("Sioux Falls", speeds.page, [
     ["native", "0.5×", speeds.native],
     ["native with curves (`--csv`)", "", speeds.nativeWithCurves],
-    ...untuned,
   ]);
 }

@@ -20,6 +20,7 @@ export const rounded = (value) => Number(value.toPrecision(3)).toLocaleString("e
 export const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 
 /**
+ * Prints a row with the median ratio of two measures.
  * @param {string} measure
  * @param {string} target
  * @param {number[][]} pairs Each run's two sides.
@@ -36,6 +37,7 @@ export function printRatio(measure, target, pairs, unit) {
 }
 
 /**
+ * What the optimised native program prints.
  * @param {string[]} args
  * @param {string} [input]
  */
@@ -59,13 +61,6 @@ export function city(name, ...options) {
   return JSON.parse(native(["import", ...options, ...files.map((file) => path.join(folder, file))]));
 }
 
-/** Sioux Falls as the first release imported it: all routes, a uniform start, and a fixed scale and rate. */
-export function releasedSiouxFalls() {
-  const imported = city("SiouxFalls", "--routes", "all");
-  const learner = { feedback: "full", rate: { kind: "constant", eta: 0.46 } };
-  return imported && { ...imported, version: 1, scale: 30, learner };
-}
-
 /**
  * Runs `body` on a page with this scenario open, once the page has solved it.
  * @template T
@@ -79,9 +74,8 @@ export async function withPage(browser, scenario, body, folders) {
   // A new window keeps the browser busy for a while, so one is used throughout.
   const page = browser.contexts()[0]?.pages()[0] ?? (await openPage(browser, site.url)).page;
   await page.goto(site.url);
-  // Making a link fetches the quicker of the two programs, as a user's first click does.
-  await page.evaluate("congestexp.link()");
   await page.evaluate(`congestexp.load(${JSON.stringify(JSON.stringify(scenario))})`);
+  // The solver's worker would take a core from the run.
   do await page.waitForTimeout(300);
   while (page.workers().length > 1);
   const result = await body(page);
@@ -104,7 +98,7 @@ export async function seconds(work) {
 export const secondsToStep = (page, rounds) => seconds(() => page.evaluate(`congestexp.step(${rounds})`));
 
 /**
- * Wasm memory never shrinks, so this is its peak.
+ * The size of the run's wasm memory. That never shrinks, so this is its peak.
  * @param {Page} page
  */
 export const engineMegabytes = async (page) =>
