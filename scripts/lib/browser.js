@@ -11,8 +11,11 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 export const TARGET = path.resolve(ROOT, process.env.CARGO_TARGET_DIR ?? "target");
 
-/** The site with the `engine` program that `scripts/lib/without-simd.sh` builds. */
+/** The folders of the site whose program is the one that `scripts/lib/without-simd.sh` builds. */
 export const WITHOUT_SIMD = [path.join(TARGET, "without-simd/site"), "dist"];
+
+/** A small laptop's window. */
+export const LAPTOP = { width: 1366, height: 650 };
 
 /** The site is served from a folder, as on a course's web space. */
 const SUB_PATH = "/course/week-3/";
@@ -28,6 +31,7 @@ const CONTENT_TYPES = {
 };
 
 /**
+ * Serves a built site on loopback.
  * @param {string[]} [folders] A file comes from the first of these that has it, with or without the
  *   hash that Trunk puts in its name.
  * @param {Record<string, string>} [headers] Sent with every file.
@@ -54,7 +58,7 @@ export async function serveSite(folders = ["dist"], headers = {}) {
   return { url: `http://127.0.0.1:${port}${SUB_PATH}`, close: () => server.close().closeAllConnections() };
 }
 
-/** Or "firefox" or "webkit". Only the tests can drive that last one. */
+/** The browser to drive: "chromium", "firefox" or "webkit". Only the tests can drive WebKit. */
 export const BROWSER = process.env.CONGESTEXP_BROWSER ?? "chromium";
 
 /**
@@ -72,13 +76,13 @@ export function launchBrowser(chromiumFlags = []) {
 }
 
 /**
- * Opens the page in a small laptop's window, and waits for its first run.
+ * Opens the page, and waits for its first run. `faults` gathers its errors, and its requests to other places.
  * @param {import("playwright-core").Browser} browser
  * @param {string} url
  * @param {import("playwright-core").BrowserContextOptions} [options]
  */
 export async function openPage(browser, url, options) {
-  const page = await browser.newPage({ viewport: { width: 1366, height: 650 }, ...options });
+  const page = await browser.newPage({ viewport: LAPTOP, ...options });
   /** @type {string[]} */
   const faults = [];
   page.on("pageerror", (error) => faults.push(error.message));

@@ -4,7 +4,7 @@ import { randomUUID } from "node:crypto";
 import { EventEmitter } from "node:events";
 import WebSocket from "ws";
 
-/** It emits `screen` for each screen that it gets. */
+/** A phone in a class, without a browser. It emits `screen` for each screen that it gets. */
 export class ScriptedPhone extends EventEmitter {
   name = "";
   /** @type {any} */

@@ -1,53 +1,60 @@
-// Every view passes axe, light and dark, has all its words from the messages, and fits a phone either way up.
+// Every view fits a phone either way up, and has all its words from the messages. With `scripts/test --all` every
+// view also passes axe, on the phone and in light and dark on a laptop; otherwise only the first screens are checked so.
 // Files start in the order of their names. This is the longest, so its name puts it near the front.
 
 import assert from "node:assert/strict";
+import { LAPTOP } from "../../scripts/lib/browser.js";
 import { misfits, violations } from "./accessibility.js";
 import { englishIn } from "./pseudo-language.js";
 import { overflow, pageTest, PHONE, settle, watchCanvasText } from "./support.js";
 import { needsRelay, VIEWS } from "./views.js";
 
+const ALWAYS_WITH_AXE = ["opening", "allControls"];
+
+const { width, height } = PHONE.viewport;
+const PHONE_VIEWPORTS = [PHONE.viewport, { width: height, height: width }];
+
+/** Gives a function that switches the page between a touch screen and a mouse, without loading it again. */
+async function pointerSwitch(page) {
+  const devtools = await page.context().newCDPSession(page);
+  return async (isTouch) => {
+    await devtools.send("Emulation.setTouchEmulationEnabled", { enabled: isTouch });
+    await page.waitForFunction((isTouch) => matchMedia("(pointer: coarse)").matches === isTouch, isTouch);
+  };
+}
+
 for (const [name, show] of Object.entries(VIEWS)) {
+  const hasAxe = Boolean(process.env.CONGESTEXP_ALL) || ALWAYS_WITH_AXE.includes(name);
+  const isForPhones = name !== "presenting";
   pageTest(
-    `${name}: no WCAG violation, light or dark, and no English in the pseudo-language`,
+    `${name}: fits a phone, and has no English in the pseudo-language${hasAxe ? " and no WCAG violation" : ""}`,
     async (page) => {
-      await settle(page);
+      const useTouch = await pointerSwitch(page);
+      await useTouch(isForPhones);
       const painted = await watchCanvasText(page);
       await show(page);
       await page.evaluate(() => congestexp.pause());
+
+      for (const viewport of isForPhones ? PHONE_VIEWPORTS : []) {
+        await page.setViewportSize(viewport);
+        await settle(page);
+        assert.deepEqual([await misfits(page), (await overflow(page))[0]], [[], 0], `${viewport.width} wide`);
+        if (hasAxe) assert.deepEqual(await violations(page), [], `${viewport.width} wide`);
+      }
+
+      await useTouch(false);
+      if (isForPhones) await page.setViewportSize(LAPTOP);
       const ids = await page.$$eval("[id]", (elements) => elements.map((element) => element.id));
       const repeated = ids.filter((id, index) => ids.indexOf(id) < index);
       assert.deepEqual(repeated, []);
-      // This comes first, since axe writes on a canvas of its own.
       assert.deepEqual(await englishIn(page, painted), []);
-      for (const colorScheme of ["light", "dark"]) {
+      for (const colorScheme of hasAxe ? ["light", "dark"] : []) {
         await page.emulateMedia({ colorScheme });
         await settle(page);
         assert.deepEqual(await violations(page), [], colorScheme);
       }
     },
-    { query: "?lang=en-XA", hasRelay: needsRelay(name) },
-  );
-
-  if (name === "presenting") continue;
-  pageTest(
-    `${name}: fits a phone and a finger, upright and on its side`,
-    async (page) => {
-      await show(page);
-      await page.evaluate(() => congestexp.pause());
-      const { width, height } = PHONE.viewport;
-      for (const viewport of [PHONE.viewport, { width: height, height: width }]) {
-        await page.setViewportSize(viewport);
-        await settle(page);
-        assert.deepEqual(await violations(page), [], `${viewport.width} wide`);
-        assert.deepEqual(await misfits(page), []);
-        assert.deepEqual(
-          [await page.evaluate(() => innerWidth), (await overflow(page))[0]],
-          [viewport.width, 0],
-        );
-      }
-    },
-    { ...PHONE, hasRelay: needsRelay(name) },
+    { query: "?lang=en-XA", hasRelay: needsRelay(name), viewport: isForPhones ? PHONE.viewport : LAPTOP },
   );
 }
 

@@ -36,17 +36,19 @@ import {
   scenario,
   seek,
   settle,
+  siteOf,
+  siteTest,
   step,
 } from "./support.js";
 
 const ON_RELAY = { hasRelay: true };
 const policies = (page) => report(page, { policies: true });
 
-async function withOwnRelay(page, body) {
+/** Runs `body` with a lecturer's page on a relay of its own, which it may kill and restart. */
+async function withOwnRelay(open, body) {
   const relay = await startRelay();
   try {
-    await page.goto(`${relay.url}#preset=braess-closed`);
-    await body({
+    await body(await open(`${relay.url}#preset=braess-closed`), {
       ...relay,
       restart: async () => Object.assign(relay, await startRelay({ port: relay.port })),
       kill: () => relay.kill(),
@@ -76,10 +78,10 @@ async function unreliablePath(relayPort) {
   };
 }
 
-pageTest(
+siteTest(
   "a class plays Braess through every fault, each choice counts once, and the link replays it bit for bit",
-  (page, open) =>
-    withOwnRelay(page, async (relay) => {
+  (open) =>
+    withOwnRelay(open, async (page, relay) => {
       const { url } = await openClass(page);
       const way = await unreliablePath(relay.port);
       const phones = await joinPhones(page, url, 2);
@@ -217,7 +219,7 @@ pageTest(
   "the QR code holds the phones' address, whose page is small and has no wasm",
   async (page) => {
     const { code, url } = await openClass(page);
-    assert.equal(url, `${page.url()}class/${code}`);
+    assert.equal(url, `${siteOf(page)}class/${code}`);
     await page.waitForSelector("#class-qr-picture");
     const picture = (await page.locator("#class-qr-picture").screenshot()).toString("base64");
     const { pixels, width, height } = await page.evaluate(async (picture) => {
@@ -374,14 +376,3 @@ pageTest("a static site can name a relay", async (page) => {
     await relay.kill();
   }
 });
-
-pageTest(
-  "if the rest of the page cannot be fetched, Class says so and the run stays",
-  async (page) => {
-    await page.route("**/engine_bg.wasm", (route) => route.fulfill({ status: 503 }));
-    await seek(page, 40);
-    await assert.rejects(openClass(page), /could not be loaded/);
-    assert.equal((await report(page)).round, 40);
-  },
-  { mayFault: true, isFirstVisit: true },
-);

@@ -5,7 +5,6 @@ import {
   assertNativeNumbers,
   button,
   caseJson,
-  engineWorker,
   load,
   native,
   nativeText,
@@ -126,17 +125,30 @@ pageTest("a sweep over F gives the command line's table, with the actions along 
 
 pageTest("an endless sweep takes every core, leaves the page working, and can be cancelled", async (page) => {
   await openTab(page, caseJson("braess"), "Sweep");
-  await engineWorker(page);
+  await page.waitForSelector("#social-remark");
+  await page.evaluate(() => {
+    window.sweepWorkers = [];
+    window.Worker = class extends Worker {
+      constructor(url) {
+        super(url);
+        window.sweepWorkers.push(this);
+      }
+      terminate() {
+        super.terminate();
+        this.isStopped = true;
+      }
+    };
+  });
   await page.fill("#sweep-values", "100, 1e11");
   await button(page, "Run the sweep").click();
   const cores = Math.min(await page.evaluate(() => navigator.hardwareConcurrency), 20);
   await page.locator("#sweep-rows td", { hasText: /\d/ }).first().waitFor();
-  while (page.workers().length < 1 + cores) await page.waitForTimeout(20);
+  assert.equal(await page.evaluate(() => window.sweepWorkers.length), cores);
 
   await step(page, 25);
   assert.equal((await assertNativeNumbers(page)).round, 25);
   await page.click("#lab-cancel");
-  await engineWorker(page);
+  await page.waitForFunction(() => window.sweepWorkers.every((worker) => worker.isStopped));
   assert.ok(await page.isHidden("#lab-progress"));
   assert.match(await page.textContent("#sweep-rows td"), /\d/);
 });

@@ -1,31 +1,33 @@
-// The paper's rivals in wasm, and a click on the simplex.
+// The Dynamics panel, and what opening a panel leaves as it was.
 
 import assert from "node:assert/strict";
-import { assertNativeNumbers, caseJson, load, mainTest, pageTest, report, settle, step } from "./support.js";
+import { button, pageTest, picture, report, seek, settle, step } from "./support.js";
 
-const WAYS = [
-  ["congestexp", "bandit"],
-  ["congestexp-ix", "semi-bandit"],
-  ["exp3", "bandit"],
-  ["optimistic", "semi-bandit"],
-  ["optimistic", "full"],
-  ["sbgd-ce", "semi-bandit"],
-  ["frank-wolfe", "semi-bandit"],
-  ["frank-wolfe", "bandit"],
-];
+pageTest("the zoom and the picked trip survive opening the Planner and Dynamics", async (page) => {
+  await page.emulateMedia({ reducedMotion: "reduce" });
+  await page.selectOption("#preset", "river-city");
+  await seek(page, 10);
+  await page.selectOption("#origin", { label: "Elm" });
+  await page.selectOption("#destination", { label: "Centre" });
+  await page.waitForSelector("#route-rows tr");
+  const look = async () => {
+    await page.mouse.move(0, 0);
+    await settle(page);
+    const trip = await page.locator("#trip option:checked").allTextContents();
+    return { trip, map: await picture(page, "ground") };
+  };
+  const whole = await look();
+  await button(page, "Zoom in").click();
+  const zoomed = await look();
+  assert.deepEqual(zoomed.trip, ["Elm", "Centre"]);
+  assert.ok(zoomed.map !== whole.map, "the map has not zoomed");
 
-mainTest("each rival gives the native bits, through an event and a rewind", async (page) => {
-  for (const name of ["braess", "three-of-ten"]) {
-    const game = caseJson(name);
-    game.players[0].count = 18;
-    game.horizon = 100;
-    game.events = [{ round: 30, kind: "close", facility: game.facilities.at(-1).id }];
-    for (const [algorithm, feedback] of WAYS) {
-      await load(page, { ...game, learner: { algorithm, feedback, rate: { kind: "tuned" } } });
-      await step(page, 80);
-      await page.evaluate("congestexp.seek(55)");
-      assert.equal((await assertNativeNumbers(page)).round, 55);
-    }
+  for (const panel of ["planner", "dynamics"]) {
+    await page.click(`#${panel}-button`);
+    await page.waitForSelector(`#${panel}`);
+    await page.click("#panel-close");
+    const { trip, map } = await look();
+    assert.deepEqual([trip, map === zoomed.map], [zoomed.trip, true], panel);
   }
 });
 

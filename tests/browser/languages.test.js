@@ -6,7 +6,18 @@ import { pathToFileURL } from "node:url";
 import { ROOT } from "../../scripts/lib/browser.js";
 import { clipped } from "./accessibility.js";
 import { openClass, startClass } from "./hall.js";
-import { mainTest, overflow, pageTest, PHONE, report, saved, settle, step } from "./support.js";
+import {
+  mainTest,
+  overflow,
+  pageTest,
+  PHONE,
+  report,
+  saved,
+  settle,
+  siteOf,
+  siteTest,
+  step,
+} from "./support.js";
 
 const LESSONS = { en: "Lessons", es: "Lecciones", "zh-Hans": "课程" };
 
@@ -17,27 +28,21 @@ async function assertSpeaks(page, tag) {
   assert.equal(await page.inputValue("#language"), tag);
 }
 
-pageTest(
-  "the browser's language chooses, a link overrides it, and only one is downloaded",
-  async (first, open) => {
-    for (const [locale, query, tag] of [
-      ["es-MX", "", "es"],
-      ["zh-CN", "", "zh-Hans"],
-      ["fr", "", "en"],
-      ["es", "?lang=zh", "zh-Hans"],
-      ["es", "?lang=xx", "es"],
-    ]) {
-      const page = await open(first.url() + query, { locale });
-      await assertSpeaks(page, tag);
-      await page.evaluate(() => congestexp.link());
-      const fetched = await page.evaluate(() =>
-        performance.getEntriesByType("resource").map((it) => it.name),
-      );
-      const words = fetched.filter((url) => url.includes("/text-")).map((url) => url.split("/").at(-1));
-      assert.deepEqual(words, [`text-${tag}-page.json`, `text-${tag}-engine.json`]);
-    }
-  },
-);
+siteTest("the browser's language chooses, a link overrides it, and only one is downloaded", async (open) => {
+  for (const [locale, query, tag] of [
+    ["es-MX", "", "es"],
+    ["zh-CN", "", "zh-Hans"],
+    ["fr", "", "en"],
+    ["es", "?lang=zh", "zh-Hans"],
+    ["es", "?lang=xx", "es"],
+  ]) {
+    const page = await open(query, { locale });
+    await assertSpeaks(page, tag);
+    const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map((it) => it.name));
+    const words = fetched.filter((url) => url.includes("/text-")).map((url) => url.split("/").at(-1));
+    assert.deepEqual(words, [`text-${tag}-page.json`]);
+  }
+});
 
 pageTest(
   "a draft's date is in the language on screen, whatever the browser calls its own",
@@ -54,7 +59,7 @@ pageTest(
 );
 
 mainTest("the menu changes the language and its numbers, keeps the run, and is remembered", async (page) => {
-  const address = page.url();
+  const address = siteOf(page);
   await page.evaluate(() => congestexp.seek(12_345));
   const before = await report(page);
   assert.match(await page.textContent('#language [value="es"]'), /modelo de IA/);
@@ -70,7 +75,7 @@ mainTest("the menu changes the language and its numbers, keeps the run, and is r
 
 pageTest("a picture is saved in the language, and a table without it", async (english, open) => {
   const files = [];
-  for (const page of [english, await open(`${english.url()}?lang=es#preset=braess-closed`)]) {
+  for (const page of [english, await open("?lang=es#preset=braess-closed")]) {
     await page.evaluate(() => congestexp.seek(80));
     await page.click("#share-button");
     files.push([
@@ -83,7 +88,7 @@ pageTest("a picture is saved in the language, and a table without it", async (en
   assert.match(files[1][1], />[^<]*\d,\d[^<]*</);
 });
 
-pageTest("the offline file holds all three", async (_, open) => {
+siteTest("the offline file holds all three", async (open) => {
   const page = await open(pathToFileURL(path.join(ROOT, "dist/congestexp.html")).href, { offline: true });
   for (const tag of ["zh-Hans", "es", "en"]) {
     await Promise.all([page.waitForEvent("load"), page.selectOption("#language", tag)]);
@@ -95,15 +100,15 @@ for (const [tag, locale, heading] of [
   ["es", "es-ES", "Día 1"],
   ["zh-Hans", "zh-CN", "第 1 天"],
 ]) {
-  pageTest(
+  siteTest(
     `${tag}: nothing is cut off in the opening, a lesson or Class, on a phone or a projector`,
-    async (first, open) => {
+    async (open) => {
       const assertFits = async (page, view) => {
         await settle(page);
         assert.deepEqual([await clipped(page), (await overflow(page))[0]], [[], 0], view);
       };
       for (const screen of [PHONE, { viewport: { width: 1024, height: 768 } }]) {
-        const page = await open(first.url(), { ...screen, locale });
+        const page = await open("", { ...screen, locale });
         await step(page, 320);
         await assertFits(page, "the opening");
         await page.click("#all-controls");
@@ -131,6 +136,6 @@ for (const [tag, locale, heading] of [
         await phone.close();
       }
     },
-    { hasRelay: true, isFirstVisit: true },
+    { hasRelay: true },
   );
 }

@@ -12,6 +12,7 @@ import {
   saved,
   seek,
   settle,
+  siteTest,
 } from "./support.js";
 
 async function addStep(page, title, notes) {
@@ -107,8 +108,8 @@ pageTest("the draft outlasts a reload, and its file plays on the command line an
   await showsStep(page, "Kept");
 });
 
-pageTest("by keys alone a lecturer jumps to a step, leaves the script and comes back", async (page, open) => {
-  const hall = await open(`${page.url()}#lesson=selfish-routing`);
+siteTest("by keys alone a lecturer jumps to a step, leaves the script and comes back", async (open) => {
+  const hall = await open("#lesson=selfish-routing");
   await showsStep(hall, "Does selfishness cost?");
   await hall.keyboard.press("p");
   // Going full screen closes any card.

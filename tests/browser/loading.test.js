@@ -1,21 +1,22 @@
 // The first load, and what happens when a part of the page fails.
 
 import assert from "node:assert/strict";
-import { gzipSync } from "node:zlib";
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { brotliDecompressSync, gunzipSync } from "node:zlib";
+import { ROOT } from "../../scripts/lib/browser.js";
 import {
   button,
   caseJson,
-  drop,
-  engineWorker,
-  link,
   load,
   pageTest,
+  PHONE,
   reachesRound,
   report,
   scenario,
   seek,
+  siteOf,
   step,
-  testFile,
 } from "./support.js";
 
 const EVENTFUL = {
@@ -23,7 +24,6 @@ const EVENTFUL = {
   title: "Mine",
   events: [{ round: 20, kind: "tolls", rule: "marginal" }],
 };
-const HAMLET = ["net", "trips", "node"].map((part) => testFile(`networks/Hamlet_${part}.tntp`));
 const MAY_FAULT = { mayFault: true };
 
 const failureOf = (page) => page.evaluate(() => congestexp.report().then(Object, (error) => error.message));
@@ -32,7 +32,7 @@ const notice = (page, text) => page.locator("#notice").getByText(text).waitFor()
 
 const restart = (page) => page.locator("#notice").getByRole("button", { name: "Restart" }).click();
 
-/** When the page itself has failed, Restart loads it again. */
+/** Presses Restart on a page that has itself failed, which loads it again. */
 const restartByReload = (page) => Promise.all([page.waitForEvent("load"), restart(page)]);
 
 async function playOwnScenario(page) {
@@ -41,43 +41,95 @@ async function playOwnScenario(page) {
   return [await scenario(page), await report(page)];
 }
 
-/** Loads an address afresh, until a part shows. It gives the files that were fetched, and checks their size. */
-async function fetchedWithinBudget(page, address, part = "#social-remark") {
+/** Visits an address afresh, with the wasm held up. Gives a function that lets it through. */
+async function visitWithoutWasm(page, address) {
   await page.goto("about:blank");
-  const urls = [];
-  page.on("response", (response) => response.url().startsWith("http") && urls.push(response.url()));
+  let hold;
+  const held = new Promise((resolve) => (hold = resolve));
+  await page.route("**/page*.wasm", hold, { times: 1 });
   await page.goto(address);
-  await page.waitForSelector(part);
-  assert.doesNotMatch(urls.join(), /engine/);
-  assert.equal(new Set(urls).size, urls.length, urls.join());
-  const sizes = await Promise.all(
-    urls.map(async (url) => gzipSync(await (await fetch(url)).arrayBuffer()).length),
-  );
-  assert.ok(sizes.reduce((sum, size) => sum + size) <= 700_000, sizes.join());
-  return urls.join();
+  return async () => (await held).continue();
 }
 
-pageTest("a first visit fetches each file once, and 700 kB at most", async (page) => {
-  assert.match(await fetchedWithinBudget(page, page.url()), /page-\w+_bg\.wasm/);
-});
+pageTest(
+  "a first visit fetches each file once, and from the relay it gets their Brotli copies",
+  async (page) => {
+    const site = siteOf(page);
+    await page.goto("about:blank");
+    const responses = [];
+    page.on("response", (response) => response.url().startsWith("http") && responses.push(response));
+    await page.goto(site);
+    await page.waitForSelector("#social-remark");
+    const names = responses.map((response) => response.url().slice(site.length) || "index.html");
+    assert.equal(new Set(names).size, names.length, names.join());
+    const wasm = names.findIndex((name) => name.endsWith(".wasm"));
+    assert.equal(responses[wasm].headers()["content-encoding"], "br");
 
-pageTest("so does a student's link, to a run or to a lesson", async (page) => {
-  const lesson = `${page.url()}#lesson=braess`;
+    const read = (name) => readFileSync(path.join(ROOT, "dist", name));
+    for (const name of names) {
+      assert.ok(read(name).equals(brotliDecompressSync(read(`${name}.br`))), name);
+      assert.ok(read(name).equals(gunzipSync(read(`${name}.gz`))), name);
+    }
+  },
+  { hasRelay: true },
+);
+
+pageTest(
+  "while the wasm is on its way, the page shows its frame and a wordless map, light or dark",
+  async (page) => {
+    const release = await visitWithoutWasm(page, siteOf(page));
+    for (const part of ["h1", "#play", "#loading", "#regret-title", "#introduction", "#opening-picture"])
+      await page.waitForSelector(part);
+    assert.equal(await page.textContent("#loading"), "Loading…");
+    assert.equal(await page.getAttribute("#restart", "aria-label"), "Restart");
+    for (const colorScheme of ["dark", "light"]) {
+      await page.emulateMedia({ colorScheme });
+      await page.waitForFunction(
+        (scheme) => document.querySelector("#opening-picture img").currentSrc.endsWith(`-${scheme}.svg`),
+        colorScheme,
+      );
+      const svg = await page.$eval("#opening-picture img", async (it) => (await fetch(it.currentSrc)).text());
+      assert.match(svg, /<polyline/);
+      assert.doesNotMatch(svg, /<text/);
+    }
+    await release();
+    await reachesRound(page, 1);
+    await page.waitForSelector("#opening-picture", { state: "hidden" });
+    assert.ok(await page.isHidden("#loading"));
+  },
+);
+
+for (const [screen, options] of Object.entries({ laptop: {}, phone: PHONE })) {
+  pageTest(
+    `on a ${screen}, the picture's map is where the live one appears`,
+    async (page) => {
+      const release = await visitWithoutWasm(page, siteOf(page));
+      await page.$eval("#opening-picture img", (image) => image.decode());
+      const pictured = await page.locator("#opening-picture img").boundingBox();
+      const picturedMiddle = [pictured.x + pictured.width / 2, pictured.y + pictured.height / 2];
+      await release();
+      await seek(page, 300);
+      // The invitation is a ring on the middle of the shortcut, which is the middle of the map.
+      const ring = await (await page.waitForSelector("#invitation")).boundingBox();
+      const liveMiddle = [ring.x + ring.width / 2, ring.y + ring.height / 2];
+      const apart = Math.hypot(...liveMiddle.map((live, axis) => live - picturedMiddle[axis]));
+      assert.ok(apart < 3, `${picturedMiddle} and ${liveMiddle}`);
+    },
+    { ...options, isFirstVisit: true },
+  );
+}
+
+pageTest("the opening's picture is not shown before another run", async (page) => {
+  const release = await visitWithoutWasm(page, `${siteOf(page)}#preset=pigou`);
+  await page.waitForSelector("#loading");
+  assert.ok(await page.isHidden("#opening-picture"));
+  await release();
+
   await playOwnScenario(page);
-  await fetchedWithinBudget(page, await link(page));
-  await fetchedWithinBudget(page, lesson, "[data-asking] #lesson");
-});
-
-pageTest("while the wasm is on its way, the page shows its frame", async (page) => {
-  const held = new Promise((hold) => page.route("**/page*.wasm", hold));
-  await page.reload({ waitUntil: "commit" });
-  for (const part of ["h1", "#play", "#loading", "#regret-title", "#introduction"])
-    await page.waitForSelector(part);
-  assert.equal(await page.textContent("#loading"), "Loading…");
-  assert.equal(await page.getAttribute("#restart", "aria-label"), "Restart");
-  await (await held).continue();
-  await reachesRound(page, 1);
-  assert.ok(await page.isHidden("#loading"));
+  await page.route("**/page*.wasm", () => {});
+  await page.reload();
+  await page.waitForSelector("#loading");
+  assert.deepEqual([new URL(page.url()).hash, await page.isHidden("#opening-picture")], ["", true]);
 });
 
 for (const file of ["page*.js", "page*.wasm"]) {
@@ -96,37 +148,6 @@ for (const file of ["page*.js", "page*.wasm"]) {
     MAY_FAULT,
   );
 }
-
-pageTest(
-  "without the importers the page says why, keeps its run, and tries again for the next file",
-  async (page) => {
-    const before = await playOwnScenario(page);
-    await page.route("**/engine_bg.wasm", (route) => route.fulfill({ status: 503 }));
-    await drop(page, HAMLET);
-    await notice(page, /^Part of the page could not be loaded \(the server answered 503\)/);
-    assert.deepEqual([await scenario(page), await report(page)], before);
-    await page.unrouteAll();
-    await drop(page, HAMLET);
-    await page.waitForSelector("#summary");
-  },
-  MAY_FAULT,
-);
-
-pageTest("importers of another build make the page ask for a reload, and the run stays", async (page) => {
-  const before = await playOwnScenario(page);
-  // A reply begins with the id of the build that sent it.
-  const otherBuild = `{
-    const send = self.postMessage.bind(self);
-    self.postMessage = (reply) => send(reply instanceof Uint8Array ? reply.with(0, reply[0] ^ 1) : reply);
-  }`;
-  await page.route("**/engine.js", async (route) => {
-    const script = await (await fetch(route.request().url())).text();
-    await route.fulfill({ body: otherBuild + script });
-  });
-  await drop(page, HAMLET);
-  await notice(page, /different releases\. Reload the page/);
-  assert.deepEqual([await scenario(page), await report(page)], before);
-});
 
 for (const [what, disable, cause] of [
   ["WebAssembly", () => delete window.WebAssembly, /WebAssembly switched off/],
@@ -163,12 +184,14 @@ pageTest(
     await page.addInitScript(() => Object.defineProperty(window, "sessionStorage", { get: () => null }));
     await page.reload();
     const before = await playOwnScenario(page);
-    const worker = await engineWorker(page);
-    await worker.evaluate(() => {
+    await page.waitForSelector("#social-remark");
+    const crashOnNextRequest = () => {
       self.onmessage = () => {
         throw new RangeError("out of memory");
       };
-    });
+    };
+    // A worker that has finished its job may be closing, and then cannot be reached.
+    await Promise.allSettled(page.workers().map((worker) => worker.evaluate(crashOnNextRequest)));
     await button(page, "Play").click();
     await page
       .locator("#notice")

@@ -1,7 +1,8 @@
 // The page gives the native numbers, however it is driven.
+// Without `--all`, this is the one file that `scripts/test` runs in Firefox and WebKit.
 
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { serveSite, WITHOUT_SIMD } from "../../scripts/lib/browser.js";
 import {
@@ -15,8 +16,10 @@ import {
   reachesRound,
   report,
   scenario,
+  seek,
   settle,
   shownRound,
+  siteTest,
   step,
   testFile,
 } from "./support.js";
@@ -79,25 +82,61 @@ async function assertEveryGameIsNative(page) {
 
 mainTest("every case and preset gives the native numbers", assertEveryGameIsNative);
 
-mainTest("so does the program that loads later", async (page) => {
-  await page.evaluate(() => congestexp.link());
-  await assertEveryGameIsNative(page);
-});
+const optionsOf = (page, menu) =>
+  page.$$eval(`${menu} option`, (options) => options.map((option) => option.value).filter(Boolean));
 
-pageTest("the engine built without SIMD gives them too", async (_, open) => {
-  const wasm = path.join(WITHOUT_SIMD[0], "engine_bg.wasm");
-  assert.ok(existsSync(wasm), "run scripts/lib/without-simd.sh");
-  const site = await serveSite(WITHOUT_SIMD);
+/** Whether the native program takes a scenario. */
+function isAccepted(game) {
   try {
-    const page = await open(site.url);
-    const served = await fetch(new URL(await page.getAttribute("#engine-program", "data-wasm"), site.url));
-    assert.ok(readFileSync(wasm).equals(Buffer.from(await served.arrayBuffer())), "the engine has SIMD");
-    await page.evaluate(() => congestexp.link());
-    await assertEveryGameIsNative(page);
-  } finally {
-    site.close();
+    return Boolean(native(["run", "-", "--rounds", "0"], JSON.stringify(game)));
+  } catch (error) {
+    assert.equal(error.status, 2);
+    return false;
   }
-});
+}
+
+mainTest(
+  "each learner gives the native bits with each of its feedbacks, through an event and a rewind",
+  async (page) => {
+    // The page's menus list every registered learner and every feedback.
+    const [algorithms, feedbacks] = [await optionsOf(page, "#algorithm"), await optionsOf(page, "#feedback")];
+    assert.ok(algorithms.includes("congestexp"));
+    for (const name of ["braess", "three-of-ten"]) {
+      const game = caseJson(name);
+      game.players[0].count = 18;
+      game.horizon = 100;
+      game.events = [{ round: 30, kind: "close", facility: game.facilities.at(-1).id }];
+      for (const algorithm of algorithms) {
+        const learners = feedbacks.map((feedback) => ({ algorithm, feedback, rate: { kind: "tuned" } }));
+        const games = learners.map((learner) => ({ ...game, learner })).filter(isAccepted);
+        assert.ok(games.length > 0, `${algorithm} takes no feedback`);
+        for (const accepted of games) {
+          await load(page, accepted);
+          await step(page, 80);
+          await seek(page, 55);
+          assert.equal((await assertNativeNumbers(page)).round, 55);
+        }
+      }
+    }
+  },
+);
+
+siteTest(
+  "the program built without SIMD gives the native numbers too",
+  async (open) => {
+    const wasm = readFileSync(path.join(WITHOUT_SIMD[0], "page_bg.wasm"));
+    const site = await serveSite(WITHOUT_SIMD);
+    try {
+      const page = await open(site.url);
+      const served = await fetch(new URL(await page.getAttribute("#page-program", "data-wasm"), site.url));
+      assert.ok(wasm.equals(Buffer.from(await served.arrayBuffer())), "the program has SIMD");
+      await assertEveryGameIsNative(page);
+    } finally {
+      site.close();
+    }
+  },
+  { skip: !process.env.CONGESTEXP_ALL && "only scripts/test --all builds it" },
+);
 
 pageTest("API calls run in the order made, even before the page has started", async (page) => {
   await page.addInitScript(

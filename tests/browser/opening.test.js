@@ -1,7 +1,7 @@
 // The first screen, on a laptop and on a phone, and what a lecturer needs of the page at 1024×768.
 
 import assert from "node:assert/strict";
-import { button, mainTest, pageTest, PHONE, report, seek, settle, step } from "./support.js";
+import { button, mainTest, pageTest, PHONE, report, seek, settle, siteTest, step } from "./support.js";
 
 const FIRST_VISIT = { isFirstVisit: true };
 const HALL = { viewport: { width: 1024, height: 768 } };
@@ -57,28 +57,24 @@ for (const width of [390, 320]) {
   );
 }
 
-pageTest(
-  "on a phone, a lesson's card never hides what it talks about",
-  async (page, open) => {
-    for (const [lesson, steps, ...subjects] of [
-      ["braess", 2, ".canvases", "#social-panel", "#outcome"],
-      ["feedback", 2, "#update-rows"],
-      ["regret", 1, "#regret-panel"],
-    ]) {
-      const student = await open(`${page.url()}#lesson=${lesson}`, phone(390));
-      for (let step = 1; step <= steps; step++) {
-        if (step > 1) await student.tap("#lesson-next");
-        await student.tap("[data-asking] #option-0");
-        await settle(student);
-        // A tap here and the next one on the same button could count as a double tap.
-        if (!(await student.isVisible("[data-answered]"))) await student.keyboard.press("PageDown");
-        await student.waitForSelector("[data-answered]");
-      }
-      await assertInSight(student, ...subjects, "#lesson-text", "#lesson-next");
+siteTest("on a phone, a lesson's card never hides what it talks about", async (open) => {
+  for (const [lesson, steps, ...subjects] of [
+    ["braess", 2, ".canvases", "#social-panel", "#outcome"],
+    ["feedback", 2, "#update-rows"],
+    ["regret", 1, "#regret-panel"],
+  ]) {
+    const student = await open(`#lesson=${lesson}`, phone(390));
+    for (let step = 1; step <= steps; step++) {
+      if (step > 1) await student.tap("#lesson-next");
+      await student.tap("[data-asking] #option-0");
+      await settle(student);
+      // A tap here and the next one on the same button could count as a double tap.
+      if (!(await student.isVisible("[data-answered]"))) await student.keyboard.press("PageDown");
+      await student.waitForSelector("[data-answered]");
     }
-  },
-  FIRST_VISIT,
-);
+    await assertInSight(student, ...subjects, "#lesson-text", "#lesson-next");
+  }
+});
 
 pageTest(
   "in a hall the routes and the legend outlast an event, and Present reaches every panel",

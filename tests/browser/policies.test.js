@@ -23,7 +23,7 @@ async function visitUnder(policy, page, body) {
   }
 }
 
-/** It uses both programs, in the window and in workers, and a form. */
+/** Uses the style sheet, the program in the window and in workers, and a form. */
 async function assertWorks(page) {
   await step(page, 40);
   await assertNativeNumbers(page);

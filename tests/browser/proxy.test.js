@@ -3,13 +3,14 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { get } from "node:https";
 import { createServer } from "node:net";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { ROOT } from "../../scripts/lib/browser.js";
 import { startRelay } from "../../scripts/lib/relay.js";
 import { choose, endDay, joinPhones, openClass, reachesDay, says, seatsAre, startClass } from "./hall.js";
-import { pageTest } from "./support.js";
+import { siteTest } from "./support.js";
 
 const OWN_CERTIFICATE = { ignoreHTTPSErrors: true };
 
@@ -21,7 +22,7 @@ async function freePort() {
   return port;
 }
 
-/** Only the ports and the certificate differ from the file in the docs. */
+/** Starts nginx with the file in the docs, changed only in its ports and its certificate. */
 function startNginx(folder, port, relays) {
   const key = ["-newkey", "rsa:2048", "-nodes", "-keyout", "key.pem"];
   execFileSync("openssl", ["req", "-x509", ...key, "-subj", "/CN=localhost", "-out", "fullchain.pem"], {
@@ -47,9 +48,9 @@ function startNginx(folder, port, relays) {
   });
 }
 
-pageTest(
+siteTest(
   "rooms spread over two relays behind nginx with TLS, and one relay's restart leaves the other's alone",
-  async (page, open) => {
+  async (open) => {
     const folder = mkdtempSync(path.join(tmpdir(), "congestexp-"));
     // Each relay takes one room, so two open rooms are on different relays.
     const options = ["--rooms", "1"];
@@ -58,9 +59,10 @@ pageTest(
     const nginx = startNginx(folder, new URL(site).port, relays);
     try {
       const isUp = () =>
-        page.request.get(`${site}health`, OWN_CERTIFICATE).then(
-          (response) => response.ok(),
-          () => false,
+        new Promise((answer) =>
+          get(`${site}health`, { rejectUnauthorized: false }, (response) =>
+            answer(response.resume().statusCode === 200),
+          ).on("error", () => answer(false)),
         );
       while (!(await isUp())) assert.equal(nginx.exitCode, null);
       const halls = [];
@@ -71,7 +73,7 @@ pageTest(
         for (let tries = 0; !room && tries < 30; tries++)
           room = await openClass(lecturer).catch((error) => assert.match(error.message, /relay is full/));
         assert.ok(room.url.startsWith(`${site}class/`));
-        halls.push({ lecturer, phones: await joinPhones(page, room.url, 2, OWN_CERTIFICATE) });
+        halls.push({ lecturer, phones: await joinPhones(lecturer, room.url, 2, OWN_CERTIFICATE) });
         await startClass(lecturer);
       }
 
@@ -95,5 +97,5 @@ pageTest(
       rmSync(folder, { recursive: true });
     }
   },
-  { mayFault: true, isFirstVisit: true },
+  { mayFault: true },
 );

@@ -13,6 +13,7 @@ import {
   report,
   scenario,
   settle,
+  siteTest,
   step,
   testFile,
 } from "./support.js";
@@ -34,7 +35,7 @@ mainTest("scenario files give the native numbers with every learner and feedback
 });
 
 mainTest("a link opens its run, with its rival, at its round", async (page, open) => {
-  const student = await open(`${page.url()}#${released("race.link")}`);
+  const student = await open(`#${released("race.link")}`);
   const bookmark = JSON.parse(inflateSync(Buffer.from(released("race.link").slice(3), "base64url")));
   assert.deepEqual(await scenario(student), bookmark.scenario);
   assert.equal((await assertNativeNumbers(student)).round, 160);
@@ -46,11 +47,11 @@ pageTest("a lesson opens from its file, and at a step from its link", async (pag
   const steps = native(["lesson", testFile("released/two-steps.lesson.json")]);
   await drop(page, [testFile("released/two-steps.lesson.json")]);
   await page.getByText(steps[0].question).waitFor();
-  await (await open(`${page.url()}#${released("lesson.link")}`)).getByText(steps[1].question).waitFor();
+  await (await open(`#${released("lesson.link")}`)).getByText(steps[1].question).waitFor();
 });
 
-pageTest("the browser's drafts of a run and of an unfinished edit come back", async (first, open) => {
-  const page = await open(first.url());
+siteTest("the browser's drafts of a run and of an unfinished edit come back", async (open) => {
+  const page = await open("");
   const drafts = JSON.parse(released("drafts.json"));
   await page.addInitScript((drafts) => {
     for (const [storage, items] of Object.entries(drafts)) Object.assign(window[storage], items);
@@ -68,33 +69,28 @@ pageTest("the browser's drafts of a run and of an unfinished edit come back", as
   assert.deepEqual(JSON.parse(await page.inputValue("#json")).facilities, JSON.parse(shelved).facilities);
 });
 
-pageTest(
-  "so do a lecture's draft, the way back to its script, and the editor's database",
-  async (first, open) => {
-    const page = await open(first.url());
-    await page.evaluate(
-      async ({ indexedDB: kept, ...storages }) => {
-        for (const [storage, items] of Object.entries(storages)) Object.assign(window[storage], items);
-        const request = indexedDB.open("congestexp", kept.version);
-        request.onupgradeneeded = () => {
-          const store = request.result.createObjectStore("drafts");
-          kept.drafts.forEach((draft) => store.put(draft, draft.id));
-        };
-        await new Promise((resolve) => (request.onsuccess = resolve));
-        request.result.close();
-      },
-      JSON.parse(released("drafts-2.json")),
-    );
-    await page.reload();
-    await button(page, "Back to step 2").click();
-    await page.waitForSelector("#lesson-text mfrac");
-    await page.waitForSelector("#sweep-view");
-    await button(page, "Lessons").click();
-    await button(page, "Go on with yours").click();
-    await button(page, "Edit 2 steps…").waitFor();
-    await button(page, "Edit").click();
-    await page
-      .locator("#template option", { hasText: "Kept in the database" })
-      .waitFor({ state: "attached" });
-  },
-);
+siteTest("so do a lecture's draft, the way back to its script, and the editor's database", async (open) => {
+  const page = await open("");
+  await page.evaluate(
+    async ({ indexedDB: kept, ...storages }) => {
+      for (const [storage, items] of Object.entries(storages)) Object.assign(window[storage], items);
+      const request = indexedDB.open("congestexp", kept.version);
+      request.onupgradeneeded = () => {
+        const store = request.result.createObjectStore("drafts");
+        kept.drafts.forEach((draft) => store.put(draft, draft.id));
+      };
+      await new Promise((resolve) => (request.onsuccess = resolve));
+      request.result.close();
+    },
+    JSON.parse(released("drafts-2.json")),
+  );
+  await page.reload();
+  await button(page, "Back to step 2").click();
+  await page.waitForSelector("#lesson-text mfrac");
+  await page.waitForSelector("#sweep-view");
+  await button(page, "Lessons").click();
+  await button(page, "Go on with yours").click();
+  await button(page, "Edit 2 steps…").waitFor();
+  await button(page, "Edit").click();
+  await page.locator("#template option", { hasText: "Kept in the database" }).waitFor({ state: "attached" });
+});

@@ -25,6 +25,8 @@ import {
   saved,
   scenario,
   settle,
+  siteOf,
+  siteTest,
   step,
 } from "./support.js";
 
@@ -76,7 +78,7 @@ pageTest("an enlarged QR code does not hide the card the next time", async (page
 });
 
 pageTest("the menu of presets is a way out of a link's endless replay", async (page) => {
-  const endless = page.url() + fragment({ scenario: caseJson("braess"), round: 1e11 });
+  const endless = siteOf(page) + fragment({ scenario: caseJson("braess"), round: 1e11 });
   await page.goto("about:blank");
   await page.goto(endless);
   await reachesRound(page, 10_000);
@@ -144,7 +146,7 @@ pageTest("an embedded page hides the parts that its author unticks", async (page
 });
 
 pageTest("the map and the charts have room at any width, embedded or not", async (page, open) => {
-  for (const shown of [page, await open(`${page.url()}#preset=braess&embed=header,more`)]) {
+  for (const shown of [page, await open("#preset=braess&embed=header,more")]) {
     await step(shown, 30);
     for (const height of [480, 620]) {
       for (const width of [320, 599, 600, 759, 760, 999, 1000, 1199, 1200]) {
@@ -227,13 +229,13 @@ pageTest("tables and pictures are saved with the run's numbers, a legend and the
   }
 });
 
-pageTest("titles, ids and lesson texts from a link or a file stay text", async (page, open) => {
+siteTest("titles, ids and lesson texts from a link or a file stay text", async (open) => {
   const markup = `=<img src=x onerror="alert(1)"></text><script>&amp;`;
   const game = JSON.parse(
     JSON.stringify(caseJson("braess")).replaceAll('"AB"', '"=<b>&"').replaceAll('"A"', '"@<i>"'),
   );
   Object.assign(game, { title: `${markup}\u0001`, events: [{ round: 9, kind: "close", facility: "=<b>&" }] });
-  const student = await open(page.url() + fragment({ scenario: game, round: 40 }));
+  const student = await open(fragment({ scenario: game, round: 40 }));
   const assertNoElements = async () =>
     assert.equal(
       await student

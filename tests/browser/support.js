@@ -12,6 +12,8 @@ import { webkit } from "./webkit/page.js";
 /** A test machine has no GPU, and emulating one is slower than drawing without. */
 const CHROMIUM_FLAGS = ["--disable-gpu"];
 
+process.env.FONTCONFIG_FILE = path.join(ROOT, "tests/browser/fonts.conf");
+
 const startBrowser = () => (BROWSER === "webkit" ? webkit : launchBrowser(CHROMIUM_FLAGS));
 
 /** For the option `skip` of a test that saves or picks a file. */
@@ -31,24 +33,22 @@ after(async () => {
 });
 
 /**
- * Runs `body` on a fresh page, and fails on any error in it or any request to another place, unless
- * `mayFault`. `body` also gets a function that opens a URL as another visitor would.
- * It runs in Chromium, Firefox and WebKit. Unless `isFirstVisit`, the page has all its controls, and
- * plays `braess-closed`. With `hasRelay` it comes from a relay, and otherwise from a plain web server.
+ * A test that opens its own pages. `body` gets a function that opens an address, which may be relative to the
+ * site's, as a new visitor. The test fails on any error in those pages or any request to another place, unless
+ * `mayFault`. With `hasRelay` the site comes from a relay, and otherwise from a plain web server.
  */
-export function mainTest(
-  name,
-  body,
-  { skip, mayFault, isFirstVisit, hasRelay, query = "", ...options } = {},
-) {
+function visitsTest(name, body, { skip, mayFault, hasRelay } = {}) {
   test(name, { skip, timeout: 240_000 }, async () => {
     const [site, browser] = await (started ??= Promise.all([serveSite(), startBrowser()]));
+    const { url } = hasRelay ? await sharedRelay() : site;
     const visits = [];
-    const open = async (url, options) => visits[visits.push(await openPage(browser, url, options)) - 1].page;
+    const open = async (address, options) => {
+      const visit = await openPage(browser, new URL(address, url).href, options);
+      visits.push(visit);
+      return visit.page;
+    };
     try {
-      const page = await open((hasRelay ? await sharedRelay() : site).url + query, options);
-      if (!isFirstVisit) await turnToBraess(page);
-      await body(page, open);
+      await body(open);
     } finally {
       await Promise.all(visits.map((visit) => visit.page.close()));
     }
@@ -56,19 +56,40 @@ export function mainTest(
   });
 }
 
-export async function turnToBraess(page) {
-  await page.evaluate(async () => {
-    if ("simple" in document.documentElement.dataset) document.getElementById("all-controls").click();
-    const menu = document.getElementById("preset");
-    menu.value = "braess-closed";
-    menu.dispatchEvent(new Event("change"));
-    await congestexp.report();
-    document.activeElement.blur();
-  });
+/** This runs in the page. */
+function showAllControls() {
+  document.getElementById("all-controls").click();
+  document.activeElement.blur();
 }
 
-/** The same in Chromium alone, which can also be told to touch, to pick and save files, and to hold up a worker. */
-export const pageTest = BROWSER === "chromium" ? mainTest : () => {};
+/**
+ * A `visitsTest` for Chromium, Firefox and WebKit, whose `body` gets an open page before that function. The page
+ * has all its controls and plays `braess-closed`, or with `isFirstVisit` is as a new visitor finds it.
+ * The options that are not `visitsTest`'s go to Playwright.
+ */
+export function mainTest(
+  name,
+  body,
+  { skip, mayFault, hasRelay, isFirstVisit, query = "", ...options } = {},
+) {
+  const openAndRun = async (open) => {
+    const page = await open(query + (isFirstVisit ? "" : "#preset=braess-closed"), options);
+    if (!isFirstVisit) await page.evaluate(showAllControls);
+    await body(page, open);
+  };
+  visitsTest(name, openAndRun, { skip, mayFault, hasRelay });
+}
+
+const inChromium = (kindOfTest) => (BROWSER === "chromium" ? kindOfTest : () => {});
+
+/** A `mainTest` for Chromium alone, which can also be told to touch, to pick and save files, and to hold up a worker. */
+export const pageTest = inChromium(mainTest);
+
+/** A `visitsTest` for Chromium alone. */
+export const siteTest = inChromium(visitsTest);
+
+/** A page's address without its query and fragment. */
+export const siteOf = (page) => page.url().split(/[?#]/)[0];
 
 export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
@@ -105,7 +126,7 @@ export async function settle(page) {
   });
 }
 
-/** Long enough to see that something stands still: 20 frames, with any tick among them answered. */
+/** Waits long enough to see that something stands still: 20 frames, with any tick among them answered. */
 export async function watchAWhile(page) {
   await frames(page, 20);
   await settle(page);
@@ -122,13 +143,13 @@ export const reachesRound = (page, round) =>
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 
-/** Playwright's own `fill` only appends to a number field in Firefox. */
+/** Replaces a field's text by typing. Playwright's own `fill` only appends to a number field in Firefox. */
 export async function retype(field, text) {
   await field.press("ControlOrMeta+a");
   await field.pressSequentially(text);
 }
 
-/** Strict equality tells every two floats apart, so this is bit for bit. */
+/** Asserts that the page's report is the native program's, bit for bit, and gives it. */
 export async function assertNativeNumbers(page) {
   const shown = await report(page, { policies: true });
   const text = await page.evaluate(() => congestexp.scenario());
@@ -159,15 +180,6 @@ export const inked = (page, id) =>
 
 export const picture = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
 
-/** The open run's worker, once the solver's has ended. */
-export async function engineWorker(page) {
-  await settle(page);
-  await page.waitForSelector("#social-remark");
-  while (page.workers().length > 1)
-    await Promise.race(page.workers().map((worker) => new Promise((end) => worker.once("close", end))));
-  return page.workers()[0];
-}
-
 /** How far the page scrolls sideways and down. */
 export const overflow = (page) =>
   page.evaluate(() => {
@@ -175,13 +187,14 @@ export const overflow = (page) =>
     return [scrollWidth - innerWidth, scrollHeight - innerHeight];
   });
 
-/** Starts noting the canvases' texts. The result gives those painted since it was last called. */
+/** Starts noting the texts on the page's canvases. The result gives those painted since it was last called. */
 export async function watchCanvasText(page) {
   await page.evaluate(() => {
     const { fillText } = CanvasRenderingContext2D.prototype;
     window.painted = new Set();
     CanvasRenderingContext2D.prototype.fillText = function (text, ...place) {
-      window.painted.add(place.every(Number.isFinite) ? text : "NaN");
+      // axe writes on a canvas of its own, in a font of its own.
+      if (this.font.includes("Segoe UI")) window.painted.add(place.every(Number.isFinite) ? text : "NaN");
       fillText.call(this, text, ...place);
     };
   });

@@ -1,4 +1,4 @@
-// Every view that a visitor can meet, and how to get there from the opening page, in any language.
+// Every view that a visitor can meet, and how to get there from a `pageTest`'s page, in any language.
 
 import { endDay, joinScripted, openClass, startClass } from "./hall.js";
 import { drop, settle, step, testFile } from "./support.js";
@@ -252,7 +252,7 @@ export const VIEWS = {
     await page.keyboard.press("p");
   },
   async embedded(page) {
-    await page.goto(`${page.url()}#preset=braess&embed=header,more`);
+    await page.evaluate(() => (location.hash = "preset=braess&embed=header,more"));
     await page.waitForSelector("[data-embedded]");
     await step(page, 100);
   },

@@ -1,8 +1,6 @@
 // As much of Playwright's Locator as the main tests use.
 
-import { until } from "./session.js";
-
-/** Runs in the page. It gives the elements that a locator's steps lead to. */
+/** The elements that a locator's steps lead to. This runs in the page. */
 function find(steps) {
   const tidy = (text) => (text ?? "").replace(/\s+/g, " ").trim();
   const says = (text, { pattern, words, exact }) => {
@@ -69,7 +67,7 @@ export class Locator {
 
   waitFor({ state = "visible" } = {}) {
     const tests = { attached: this.count, visible: this.isVisible, hidden: this.isHidden };
-    return until(tests[state], `${JSON.stringify(this.steps)} to be ${state}`);
+    return this.page.until(tests[state], `${JSON.stringify(this.steps)} to be ${state}`);
   }
 
   count = () => this.evaluateAll((all) => all.length);
@@ -94,7 +92,10 @@ export class Locator {
       const isOnTop = it.contains(document.elementFromPoint(...point));
       return isOnTop && !it.disabled && it.ariaDisabled !== "true" && point;
     };
-    return until(() => this.evaluate(reachable, position), `${JSON.stringify(this.steps)} to be reachable`);
+    return this.page.until(
+      () => this.evaluate(reachable, position),
+      `${JSON.stringify(this.steps)} to be reachable`,
+    );
   }
   click = async ({ position } = {}) => this.page.mouse.click(...(await this.#point(position)));
   hover = async ({ position } = {}) => this.page.mouse.move(...(await this.#point(position)));
@@ -117,23 +118,19 @@ export class Locator {
       [...it.options].find(({ value, label }) => value === wanted || label === (wanted.label ?? wanted))
         ?.value;
     await this.fill(
-      await until(() => this.evaluate(valueOf, wanted), `the option ${JSON.stringify(wanted)}`),
+      await this.page.until(() => this.evaluate(valueOf, wanted), `the option ${JSON.stringify(wanted)}`),
     );
   }
 
-  /** The driver answers only after the window's next paint, so a page that is still is made to paint. */
+  /** Takes the element's picture. The driver answers only after the window's next paint, so a page that is still is made to paint. */
   async screenshot() {
     await this.waitFor();
-    const { session } = this.page;
-    const element = await session.command("/element", {
-      using: "css selector",
-      value: this.steps.at(-1).css,
-    });
+    const element = await this.page.driver.findElement({ css: this.steps.at(-1).css });
     await this.page.evaluate(() => {
       const fade = { opacity: [1, 0.99] };
       window.painting = document.body.animate(fade, { duration: 500, iterations: Infinity });
     });
-    const picture = await session.command(`/element/${Object.values(element)[0]}/screenshot`);
+    const picture = await element.takeScreenshot();
     await this.page.evaluate(() => window.painting.cancel());
     return Buffer.from(picture, "base64");
   }

@@ -1,29 +1,28 @@
 // As much of Playwright's Browser and Page as the main tests use, for Safari's engine. Clicks and keys are real input.
 
 import { EventEmitter } from "node:events";
+import { Key } from "selenium-webdriver";
 import { Locator } from "./locator.js";
-import { startSession, until } from "./session.js";
+import { startWindow } from "./session.js";
 
-/** WebDriver's characters for the keys that have names. */
-const KEYS = {
-  Backspace: "\uE003",
-  Tab: "\uE004",
-  Enter: "\uE007",
-  Shift: "\uE008",
-  Control: "\uE009",
-  ControlOrMeta: "\uE009",
-  Escape: "\uE00C",
-  Space: "\uE00D",
-  PageUp: "\uE00E",
-  PageDown: "\uE00F",
-  End: "\uE010",
-  Home: "\uE011",
-  ArrowLeft: "\uE012",
-  ArrowUp: "\uE013",
-  ArrowRight: "\uE014",
-  ArrowDown: "\uE015",
-  Delete: "\uE017",
-};
+const PATIENCE_MILLIS = 60_000;
+
+/** Selenium's key for Playwright's name, such as `Key.PAGE_DOWN` for "PageDown". A single letter stands for itself. */
+const keyNamed = (name) =>
+  Key[
+    name
+      .replace("OrMeta", "")
+      .replace(/\B(?=[A-Z])/g, "_")
+      .toUpperCase()
+  ] ?? name;
+
+/** Runs an expression in the page. Values cross as JSON text, since WebDriver's own may round a number or lose −0. */
+const scriptFor = (expression) => `
+  const keepSign = (_, value) => (Object.is(value, -0) ? "−0" : value);
+  return Promise.resolve().then(() => ${expression}).then(
+    (value) => JSON.stringify({ value }, keepSign),
+    (error) => JSON.stringify({ error: String(error?.message ?? error) }),
+  );`;
 
 /** A page has these methods of a locator too, with a selector as the first argument. */
 const BY_SELECTOR =
@@ -32,9 +31,9 @@ const BY_SELECTOR =
 class Page extends EventEmitter {
   #url = "";
 
-  constructor(session) {
+  constructor(driver) {
     super();
-    this.session = session;
+    this.driver = driver;
     const root = new Locator(this);
     this.locator = (selector) => root.locator(selector);
     for (const name of ["getByRole", "getByLabel", "getByText", "getByTitle"]) this[name] = root[name];
@@ -42,26 +41,35 @@ class Page extends EventEmitter {
       this[name] = (selector, ...rest) => this.locator(selector)[name](...rest);
   }
 
-  evaluate = (action, argument) =>
-    this.session.evaluate(typeof action === "string" ? action : `(${action})(${JSON.stringify(argument)})`);
+  async evaluate(action, argument) {
+    const expression = typeof action === "string" ? action : `(${action})(${JSON.stringify(argument)})`;
+    const text = await this.driver.executeScript(scriptFor(expression));
+    const { value, error } = JSON.parse(text, (_, value) => (value === "−0" ? -0 : value));
+    if (error !== undefined) throw new Error(error);
+    return value;
+  }
+
+  /** Asks again until the answer is truthy, and gives that answer. */
+  until = (ask, what) => this.driver.wait(ask, PATIENCE_MILLIS, `Gave up waiting for ${what}`, 40);
+
   $eval = (selector, ...rest) => this.locator(selector).evaluate(...rest);
   $$eval = (selector, ...rest) => this.locator(selector).evaluateAll(...rest);
-  waitForFunction = (test, argument) => until(() => this.evaluate(test, argument), String(test));
+  waitForFunction = (test, argument) => this.until(() => this.evaluate(test, argument), String(test));
   context = () => ({ browser: () => webkit });
   url = () => this.#url;
 
-  /** The page may be loading again meanwhile, which ends a script with an error. */
+  /** Waits for an element. If the page reloads meanwhile, which ends a script with an error, the wait starts again. */
   async waitForSelector(selector, options) {
     const wait = () => this.locator(selector).waitFor(options);
     await wait().catch((error) => (error.message.startsWith("Gave up") ? Promise.reject(error) : wait()));
   }
 
-  goto = (url) => this.#load("/url", { url: (this.#url = url) });
-  reload = () => this.#load("/refresh", {});
+  goto = (url) => this.#load(() => this.driver.get((this.#url = url)));
+  reload = () => this.#load(() => this.driver.navigate().refresh());
 
-  async #load(command, body) {
+  async #load(navigate) {
     await this.#reportErrors();
-    await this.session.command(command, body);
+    await navigate();
     await this.evaluate(() => {
       window.errors = [];
       addEventListener("error", (event) => window.errors.push(event.message));
@@ -76,43 +84,46 @@ class Page extends EventEmitter {
 
   /** The window has a toolbar, so it is made larger by as much as the page lacks. */
   async setViewportSize({ width, height }) {
-    const outer = await this.session.command("/window/rect");
+    const outer = await this.driver.manage().window().getRect();
     const inner = await this.evaluate("[innerWidth, innerHeight]");
     const size = { width: outer.width + width - inner[0], height: outer.height + height - inner[1] };
-    await this.session.command("/window/rect", size);
-    await until(() => this.evaluate(`innerHeight === ${height}`), "the window's new size");
+    await this.driver.manage().window().setRect(size);
+    await this.until(() => this.evaluate(`innerHeight === ${height}`), "the window's new size");
   }
 
-  #act = (type, actions) => this.session.command("/actions", { actions: [{ type, id: type, actions }] });
+  #act = () => this.driver.actions({ async: true });
 
   mouse = {
-    move: (x, y) => this.#act("pointer", [{ type: "pointerMove", x: Math.round(x), y: Math.round(y) }]),
-    down: () => this.#act("pointer", [{ type: "pointerDown", button: 0 }]),
-    up: () => this.#act("pointer", [{ type: "pointerUp", button: 0 }]),
+    move: (x, y) =>
+      this.#act()
+        .move({ x: Math.round(x), y: Math.round(y), duration: 0 })
+        .perform(),
+    down: () => this.#act().press().perform(),
+    up: () => this.#act().release().perform(),
     click: (x, y) => this.mouse.move(x, y).then(this.mouse.down).then(this.mouse.up),
   };
 
   keyboard = {
-    press: (chord) => this.#press(chord.split(/\+(?=.)/).map((key) => KEYS[key] ?? key)),
+    press: (chord) => {
+      const [keys, actions] = [chord.split(/\+(?=.)/).map(keyNamed), this.#act()];
+      for (const key of keys) actions.keyDown(key);
+      for (const key of keys.toReversed()) actions.keyUp(key);
+      return actions.perform();
+    },
     type: async (text) => {
-      for (const letter of text) await this.#press([letter]);
+      for (const letter of text) await this.keyboard.press(letter);
     },
   };
 
-  #press(keys) {
-    const downs = keys.map((value) => ({ type: "keyDown", value }));
-    return this.#act("key", [...downs, ...keys.toReversed().map((value) => ({ type: "keyUp", value }))]);
-  }
-
   async close() {
-    await this.#reportErrors().finally(this.session.end);
+    await this.#reportErrors().finally(() => this.driver.quit());
     this.emit("close");
   }
 }
 
 export const webkit = {
   async newPage({ viewport }) {
-    const page = new Page(await startSession());
+    const page = new Page(await startWindow());
     await page.setViewportSize(viewport);
     return page;
   },
