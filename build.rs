@@ -6,11 +6,14 @@ use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
+    println!("cargo::rustc-check-cfg=cfg(schema)");
     let mut hasher = DefaultHasher::new();
     if env::var("CARGO_CFG_TARGET_ARCH").is_ok_and(|arch| arch == "wasm32") {
         println!("cargo::rerun-if-changed=src");
         hash_sources(Path::new("src"), &mut hasher)?;
     } else {
+        // Only the command line prints the scenario's JSON Schema, so only a native build derives it.
+        println!("cargo::rustc-cfg=schema");
         // A native program has no workers, so its id is constant and causes no rebuilds.
         gather_english(Path::new(&env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")))?;
     }

@@ -54,6 +54,7 @@ impl FacilityId {
 
 /// Whether payoffs are costs, which players want low, or rewards, which they want high.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "objective"))]
 #[serde(rename_all = "lowercase")]
 pub enum Objective {
     Cost,
@@ -98,6 +99,7 @@ pub enum ActionKind {
 
 /// Which of a trip's routes its drivers choose among.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "routeSet"))]
 #[serde(rename_all = "lowercase")]
 pub enum RouteSet {
     /// Every loop-free route.

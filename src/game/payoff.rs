@@ -1,19 +1,43 @@
 //! How a facility's payoff depends on its load.
 
+use serde::Serialize;
+
 /// A facility's cost or reward for each user, as a function of its load.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "payoff"))]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Payoff {
     /// base + slope·flow
     Affine { base: f64, slope: f64 },
     /// The Bureau of Public Roads curve: fixed + free_time·(1 + b·(flow/capacity)^power)
-    Bpr { free_time: f64, capacity: f64, b: f64, power: f64, fixed: f64 },
+    Bpr {
+        #[cfg_attr(schema, schemars(range(min = 0)))]
+        free_time: f64,
+        #[cfg_attr(schema, schemars(extend("exclusiveMinimum" = 0)))]
+        capacity: f64,
+        #[cfg_attr(schema, schemars(range(min = 0)))]
+        b: f64,
+        #[cfg_attr(schema, schemars(range(min = 0)))]
+        power: f64,
+        #[serde(default)]
+        fixed: f64,
+    },
     /// a₀ + a₁·flow + a₂·flow² + …, where all but a₀ have one sign.
-    Polynomial { coefficients: Vec<f64> },
+    Polynomial {
+        #[cfg_attr(schema, schemars(length(min = 1, max = Payoff::HIGHEST_DEGREE + 1)))]
+        coefficients: Vec<f64>,
+    },
     /// The value for 1, 2, … users. The last one repeats.
-    Table { values: Vec<f64> },
+    Table {
+        #[cfg_attr(schema, schemars(length(min = 1)))]
+        values: Vec<f64>,
+    },
 }
 
 impl Payoff {
+    /// The highest power that a polynomial may have.
+    pub const HIGHEST_DEGREE: usize = 12;
+
     /// The payoff with `load` users. With none, it is that of the empty facility.
     pub fn at(&self, load: usize, vehicles_per_player: f64) -> f64 {
         match self {

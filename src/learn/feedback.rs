@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// Which losses a player gets to see after a round.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "feedback"))]
 #[serde(rename_all = "kebab-case")]
 pub enum Feedback {
     /// The loss of each facility that the player used.

@@ -8,24 +8,35 @@ use super::{Algorithm, Feedback, congestexp};
 use crate::game::Group;
 
 /// A rule for the learning rate η, as a scenario states it.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "rate"))]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Rate {
-    /// A constant η that suits the game of each phase. Some algorithms take [`Rate::Tuned`]
-    /// instead.
+    /// A constant η that suits the game of each phase. Some algorithms take their tuned rate instead.
     #[default]
     Automatic,
     /// η = 1/√T
     Paper,
-    /// The algorithm's own [`DefaultRate::tuned`].
+    /// The rate that the algorithm's own theory gives. For CongestEXP, η = √(2 ln|A| / (kFT)).
     Tuned,
     Constant {
+        #[cfg_attr(schema, schemars(range(max = Rate::LARGEST), extend("exclusiveMinimum" = 0)))]
         eta: f64,
     },
     /// η_t = β·t^−α
     Decay {
+        #[cfg_attr(schema, schemars(range(max = Rate::LARGEST), extend("exclusiveMinimum" = 0)))]
         beta: f64,
+        #[cfg_attr(schema, schemars(range(min = 0, max = Rate::FASTEST_DECAY)))]
         alpha: f64,
     },
+}
+
+impl Rate {
+    /// The limit on η and β, which keeps every score finite.
+    pub const LARGEST: f64 = 1e6;
+    /// The limit on α.
+    pub const FASTEST_DECAY: f64 = 10.0;
 }
 
 /// How an algorithm finds its learning rate when a scenario gives no number.

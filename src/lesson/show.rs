@@ -1,9 +1,11 @@
 //! What a step shows beside the map, and its field `show` in a lesson's file.
 
+use serde::{Serialize, Serializer};
+
 use crate::Result;
 use crate::error::refuse;
 use crate::scenario::json::Json;
-use crate::scenario::write::{list, name_of, numbers, of_kind, optional};
+use crate::scenario::write::{is_default, name_in};
 use crate::scenario::{Over, limits};
 use crate::sim::{MOST_SEEDS, Sweep};
 use crate::solve::Theorem;
@@ -23,30 +25,37 @@ const SWEPT: [(&str, Over); 3] =
     [("T", Over::Horizon), ("F", Over::Facilities), ("eta", Over::Eta)];
 
 /// The parts of the page that a step has on screen.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Show {
     /// At most one for each slot.
+    #[serde(serialize_with = "chart_names")]
     pub charts: Vec<Measure>,
+    #[serde(rename = "panel")]
     pub tool: Option<Tool>,
     /// Whether the step's words take the place of everything else, the map too.
+    #[serde(rename = "text_only", skip_serializing_if = "is_default")]
     pub is_text_only: bool,
+    #[serde(rename = "whole_run", skip_serializing_if = "is_default")]
     pub shows_whole_run: bool,
+    #[serde(rename = "difference", skip_serializing_if = "is_default")]
     pub colours_by_difference: bool,
 }
 
 /// A side panel at one of its tabs. Any experiment there is run when the step has played.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Tool {
     /// The player counts from 1.
     Follow {
         player: u32,
     },
-    Theorem(Theorem),
+    Theorem(#[serde(serialize_with = "theorem_field")] Theorem),
     Race,
     Seeds {
         seeds: u32,
     },
     Sweep {
+        #[serde(serialize_with = "swept_name")]
         over: Over,
         values: Vec<f64>,
         seeds: u32,
@@ -113,17 +122,6 @@ impl Show {
             colours_by_difference: flag("difference")?,
         })
     }
-
-    pub(super) fn write(&self) -> Json {
-        let flag = |is_set: bool| optional(is_set.then_some(true), Json::Flag);
-        Json::object(vec![
-            ("charts", list(&self.charts, |chart| Json::of_text(chart.name()))),
-            ("panel", optional(self.tool.as_ref(), Tool::write)),
-            ("text_only", flag(self.is_text_only)),
-            ("whole_run", flag(self.shows_whole_run)),
-            ("difference", flag(self.colours_by_difference)),
-        ])
-    }
 }
 
 impl Tool {
@@ -172,29 +170,18 @@ impl Tool {
             _ => Self::Puzzle,
         })
     }
-
-    fn write(&self) -> Json {
-        let count = |key, count: &u32| (key, Json::Number((*count).into()));
-        let (kind, fields) = match self {
-            Self::Follow { player } => ("follow", vec![count("player", player)]),
-            Self::Theorem(theorem) => ("theorem", vec![("theorem", name_of(*theorem, &THEOREMS))]),
-            Self::Race => ("race", vec![]),
-            Self::Seeds { seeds } => ("seeds", vec![count("seeds", seeds)]),
-            Self::Sweep { over, values, seeds } => {
-                let over = ("over", name_of(*over, &SWEPT));
-                ("sweep", vec![over, ("values", numbers(values)), count("seeds", seeds)])
-            }
-            Self::Ranking { seeds } => ("ranking", vec![count("seeds", seeds)]),
-            Self::Shares => ("shares", vec![]),
-            Self::Landscape => ("landscape", vec![]),
-            Self::Bifurcation { etas } => ("bifurcation", vec![("etas", numbers(etas))]),
-            Self::Closures => ("closures", vec![]),
-            Self::Demand { road } => {
-                ("demand", vec![("road", optional(road.as_deref(), Json::of_text))])
-            }
-            Self::Optimum => ("optimum", vec![]),
-            Self::Puzzle => ("puzzle", vec![]),
-        };
-        of_kind(kind, fields)
-    }
 }
+
+fn chart_names<S: Serializer>(charts: &[Measure], target: S) -> Written<S> {
+    target.collect_seq(charts.iter().map(|chart| chart.name()))
+}
+
+fn theorem_field<S: Serializer>(theorem: &Theorem, target: S) -> Written<S> {
+    target.collect_map([("theorem", theorem)])
+}
+
+fn swept_name<S: Serializer>(over: &Over, target: S) -> Written<S> {
+    target.serialize_str(name_in(&SWEPT, over))
+}
+
+type Written<S> = std::result::Result<<S as Serializer>::Ok, <S as Serializer>::Error>;

@@ -3,8 +3,7 @@
 use super::read::USUAL_SECONDS;
 use super::{Lesson, Statement, Step, VERSION};
 use crate::scenario::json::Json;
-use crate::scenario::write::{self, list, optional, unless_empty};
-use crate::scenario::{presets, write_json};
+use crate::scenario::{presets, write, write_json};
 
 impl Lesson {
     /// Every step states its own round and events, so that steps can be moved or removed. A scenario that
@@ -13,7 +12,7 @@ impl Lesson {
         let mut base = Json::Null;
         let steps = self.steps.iter().map(|step| step.write(&mut base)).collect();
         let fields = vec![
-            ("lesson", Json::Number(VERSION.into())),
+            ("lesson", Json::of(&VERSION)),
             ("title", Json::of_text(&self.title)),
             ("summary", words(&self.summary)),
             ("steps", Json::List(steps)),
@@ -31,26 +30,25 @@ impl Step {
         let preset = name.and_then(|name| presets::find(name).ok()).map(|it| write::scenario(&it));
         let mut start = ("scenario", Json::Null);
         if let Some(preset) = preset.filter(has_same_roads) {
-            (start, *base) = (("preset", optional(name, Json::of_text)), preset);
+            (start, *base) = (("preset", Json::of(&name)), preset);
         } else if !has_same_roads(base) {
             (start.1, *base) = (own.clone(), own.clone());
         }
         let rounds = Some(self.to - self.from).filter(|&rounds| rounds > 0);
-        let statements = |statements, key| unless_empty(list(statements, |it| statement(it, key)));
+        let statements = |all: &[Statement], key| {
+            Json::unless_empty(&Vec::from_iter(all.iter().map(|it| statement(it, key))))
+        };
         let remembered =
             self.remembered.iter().map(|(name, formula)| (name.clone(), Json::of_text(formula)));
         Json::object(vec![
             ("title", words(&self.title)),
             start,
             ("with", fields_or_null(differences(base, &own))),
-            ("rivals", unless_empty(list(&self.rivals, write::rival))),
-            ("round", Json::Number(self.from as f64)),
-            ("rounds", optional(rounds, |rounds| Json::Number(rounds as f64))),
-            (
-                "seconds",
-                optional(Some(self.seconds).filter(|&it| it != USUAL_SECONDS), Json::Number),
-            ),
-            ("show", self.show.write()),
+            ("rivals", Json::unless_empty(&self.rivals)),
+            ("round", Json::of(&self.from)),
+            ("rounds", Json::of(&rounds)),
+            ("seconds", Json::of(&Some(self.seconds).filter(|&it| it != USUAL_SECONDS))),
+            ("show", Json::of(&self.show)),
             ("text", words(&self.text)),
             ("question", words(&self.question)),
             ("options", statements(&self.options, "when")),

@@ -1,9 +1,10 @@
 //! A moment of a run, or a step of a lesson: what a link holds, and what a reload brings back.
 
+use serde::Serialize;
+
 use super::json::Json;
 use super::validate::Ids;
-use super::write::{self, list, unless_empty};
-use super::{Move, Rival, Scenario, limits, read, write_json};
+use super::{Move, Rival, Scenario, limits, read, write, write_json};
 use crate::Result;
 use crate::error::{path, refuse};
 
@@ -40,19 +41,17 @@ impl SavedRun {
     /// The JSON of its bookmark.
     pub fn to_json(&self) -> String {
         let facilities = &self.scenario.facilities;
-        let given = |given: &Move| {
-            Json::object(vec![
-                ("round", Json::Number(given.round as f64)),
-                ("player", Json::Number(given.player as f64)),
-                ("action", list(&given.action, |id| Json::of_text(&facilities[id.index()].id))),
-            ])
+        let named = |given: &Move| NamedMove {
+            round: given.round,
+            player: given.player,
+            action: given.action.iter().map(|id| facilities[id.index()].id.clone()).collect(),
         };
         let fields = vec![
             ("scenario", write::scenario(&self.scenario)),
-            ("rivals", unless_empty(list(&self.rivals, write::rival))),
-            ("moves", unless_empty(list(&self.moves, given))),
-            ("drive", if self.is_drive { Json::Flag(true) } else { Json::Null }),
-            ("round", Json::Number(self.round as f64)),
+            ("rivals", Json::unless_empty(&self.rivals)),
+            ("moves", Json::unless_empty(&Vec::from_iter(self.moves.iter().map(named)))),
+            ("drive", Json::of(&self.is_drive.then_some(true))),
+            ("round", Json::of(&self.round)),
         ];
         write_json(&Json::object(fields), 0)
     }
@@ -90,6 +89,7 @@ impl Bookmark {
 }
 
 /// A move as a bookmark has it, with its facilities' ids.
+#[derive(Serialize)]
 struct NamedMove {
     round: u64,
     player: usize,

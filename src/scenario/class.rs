@@ -1,11 +1,12 @@
 //! A class's run: the game that a class plays, and the file or link that holds its choices.
 
+use serde::Serialize;
+
 use super::json::Json;
 use super::validate::Ids;
-use super::write::{self, list, optional};
 use super::{
     Event, EventKind, GroupSpec, Memory, Move, RouteSet, Scenario, Setup, Start, limits, read,
-    write_json,
+    write, write_json,
 };
 use crate::Result;
 use crate::error::{path, refuse};
@@ -29,7 +30,7 @@ pub struct SavedClass {
 }
 
 /// One student's place in the game, and what the student chose.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct ClassSeat {
     pub name: String,
     /// The player that it drives. A player's number over all groups would change when others join.
@@ -86,24 +87,15 @@ impl SavedClass {
     }
 
     pub fn to_json(&self) -> String {
-        let whole = |number: usize| Json::Number(number as f64);
-        let id = |road: &FacilityId| Json::of_text(&self.scenario.facilities[road.index()].id);
-        let seat = |seat: &ClassSeat| {
-            Json::object(vec![
-                ("name", Json::of_text(&seat.name)),
-                ("group", whole(seat.group)),
-                ("member", whole(seat.member)),
-                ("first_day", Json::Number(seat.first_day as f64)),
-                ("choices", list(&seat.choices, |&choice| optional(choice, whole))),
-            ])
-        };
+        let id = |road: &FacilityId| &self.scenario.facilities[road.index()].id;
+        let routes = self.routes.iter().map(|route| Vec::from_iter(route.iter().map(id)));
         let fields = vec![
-            ("class", Json::Number(VERSION.into())),
+            ("class", Json::of(&VERSION)),
             ("scenario", write::scenario(&self.scenario)),
-            ("days", Json::Number(self.days as f64)),
-            ("routes", list(&self.routes, |route| list(route, id))),
-            ("seats", list(&self.seats, seat)),
-            ("round", Json::Number(self.round as f64)),
+            ("days", Json::of(&self.days)),
+            ("routes", Json::of(&Vec::from_iter(routes))),
+            ("seats", Json::of(&self.seats)),
+            ("round", Json::of(&self.round)),
         ];
         write_json(&Json::object(fields), 0)
     }

@@ -4,57 +4,74 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+#[cfg(schema)]
+use super::schema::Id;
 use super::validate::Ids;
-use super::{LearnerSpec, Scenario, Start, limits};
+use super::{LearnerSpec, Scenario, Start, limits, write};
 use crate::Result;
 use crate::error::refuse;
 use crate::learn::Rate;
 
-/// A change to the game. It takes effect after `round` is played, and starts a new phase.
-#[derive(Clone, Debug, PartialEq)]
+/// A change to the game, which starts a new phase.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "event"))]
+#[serde(deny_unknown_fields)]
 pub struct Event {
+    /// The event takes effect after this round is played.
+    #[cfg_attr(schema, schemars(range(max = limits::ROUNDS)))]
     pub round: u64,
+    #[serde(flatten)]
     pub kind: EventKind,
+    #[serde(default)]
     pub memory: Memory,
 }
 
 /// What an [`Event`] changes. A `facility` is an id.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema))]
+#[serde(tag = "kind", rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum EventKind {
     Close {
+        #[cfg_attr(schema, schemars(with = "Id"))]
         facility: String,
     },
     Open {
+        #[cfg_attr(schema, schemars(with = "Id"))]
         facility: String,
     },
     /// Marginal-cost tolls on every facility, on top of its own toll.
     Tolls {
+        #[serde(rename = "rule", serialize_with = "write::toll_rule")]
+        #[cfg_attr(schema, schemars(schema_with = "super::schema::toll_rule"))]
         are_marginal: bool,
     },
     /// The facility is worse by `delay`, in place of any earlier accident's. 0 clears it.
     Accident {
+        #[cfg_attr(schema, schemars(with = "Id"))]
         facility: String,
+        #[cfg_attr(schema, schemars(range(min = 0)))]
         delay: f64,
     },
     /// The new total, shared out in the proportions of the scenario's groups.
     Players {
+        #[cfg_attr(schema, schemars(range(min = 1, max = limits::PLAYERS)))]
         count: usize,
     },
     /// More players, up to this total, who share the same traffic: each stands for fewer vehicles.
     Join {
+        #[cfg_attr(schema, schemars(range(min = 1, max = limits::PLAYERS)))]
         count: usize,
     },
     /// A new learning rate for every group.
-    Rate {
-        rate: Rate,
-    },
-    /// From here on the scenario counts as made automatic: see [`Scenario::make_automatic`].
+    Rate { rate: Rate },
+    /// From here on the scale and the rate are automatic, and forward routes are learned.
     Automatic,
 }
 
 /// How much of their scores the players keep when a new phase starts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "memory"))]
 #[serde(rename_all = "lowercase")]
 pub enum Memory {
     /// Scores shrink to the weight of a twentieth of the horizon.

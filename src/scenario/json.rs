@@ -27,14 +27,56 @@ impl Json {
         Self::Text(text.into())
     }
 
-    /// An object with those of the fields that are not null.
+    /// A value as serde writes it, without the fields that are `None`.
+    pub fn of(value: &impl Serialize) -> Self {
+        // By way of text, since `serde_json::to_value` would sort the keys.
+        let tree = serde_json::to_string(value).and_then(|text| serde_json::from_str(&text));
+        let mut tree: Self = tree.expect("every key is text");
+        tree.remove_null_fields();
+        tree
+    }
+
+    /// A list, or null for an empty one, so that [`Json::object`] leaves it out.
+    pub fn unless_empty(items: &[impl Serialize]) -> Self {
+        if items.is_empty() { Self::Null } else { Self::of(&items) }
+    }
+
+    /// An object with the given fields, except any that is null.
     pub fn object(fields: Vec<(&str, Self)>) -> Self {
-        let given = fields.into_iter().filter(|(_, value)| !matches!(value, Self::Null));
+        let given = fields.into_iter().filter(|(_, value)| *value != Self::Null);
         Self::Object(given.map(|(key, value)| (key.into(), value)).collect())
     }
 
-    pub fn is_empty_list(&self) -> bool {
-        matches!(self, Self::List(items) if items.is_empty())
+    pub fn get_mut(&mut self, key: &str) -> Option<&mut Self> {
+        let Self::Object(fields) = self else { return None };
+        fields.iter_mut().find(|(name, _)| name == key).map(|(_, value)| value)
+    }
+
+    /// The items of the list under this key. There are none if it is left out, or is not a list.
+    pub fn items_mut(&mut self, key: &str) -> &mut [Self] {
+        if let Some(Self::List(items)) = self.get_mut(key) { items } else { &mut [] }
+    }
+
+    pub fn remove(&mut self, key: &str) {
+        self.retain_fields(|name, _| name != key);
+    }
+
+    fn retain_fields(&mut self, mut keep: impl FnMut(&str, &mut Self) -> bool) {
+        if let Self::Object(fields) = self {
+            let mut kept = std::mem::take(fields).into_vec();
+            kept.retain_mut(|(name, value)| keep(name, value));
+            *fields = kept.into();
+        }
+    }
+
+    fn remove_null_fields(&mut self) {
+        if let Self::List(items) = self {
+            items.iter_mut().for_each(Self::remove_null_fields);
+        }
+        self.retain_fields(|_, value| {
+            value.remove_null_fields();
+            *value != Self::Null
+        });
     }
 
     pub fn parse(text: &str) -> Result<Self> {
@@ -63,6 +105,7 @@ impl Serialize for Json {
         match self {
             Self::Null => target.serialize_unit(),
             Self::Flag(flag) => target.serialize_bool(*flag),
+            // A whole number is written as people type it, without ".0".
             Self::Number(number)
                 if number.abs() < 1e15 && (*number as i64 as f64).to_bits() == number.to_bits() =>
             {
@@ -175,12 +218,6 @@ impl Outline {
 }
 
 impl Formatter for Outline {
-    /// Uses the standard library's digits, which are as exact as serde_json's. Messages need that
-    /// code anyway, so the page downloads one float printer and not two.
-    fn write_f64<W: io::Write + ?Sized>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
-        write!(out, "{value:?}")
-    }
-
     fn begin_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
         self.open(out, "[")
     }

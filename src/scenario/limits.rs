@@ -2,6 +2,8 @@
 
 use crate::Result;
 use crate::error::{grouped, refuse};
+use crate::game::Payoff;
+use crate::learn::Rate;
 
 pub const FILE_BYTES: u64 = 64 << 20;
 /// The files of one import.
@@ -12,7 +14,7 @@ pub const FACILITIES: usize = 50_000;
 pub const NODES: usize = 2 * FACILITIES;
 pub const PLAYERS: usize = 1_000_000;
 /// The highest power in a polynomial payoff.
-pub const DEGREE: usize = 12;
+pub const DEGREE: usize = Payoff::HIGHEST_DEGREE;
 pub const EVENTS: usize = 10_000;
 /// In the name of a scenario's unit, which follows each number on the map.
 pub const UNIT_LETTERS: usize = 20;
@@ -35,7 +37,7 @@ pub const EXP3_ACTIONS: u64 = 100_000;
 pub const PRINTED_CELLS: u64 = 30_000_000;
 
 // These keep every sum finite for all the rounds that a run may play.
-pub const LARGEST_RATE: f64 = 1e6;
+pub const LARGEST_RATE: f64 = Rate::LARGEST;
 /// With less, the estimates under bandit feedback would lose most of their digits.
 pub const LEAST_EXPLORATION: f64 = 1e-6;
 pub const LARGEST_SCORE: f64 = 1e12;

@@ -23,6 +23,8 @@ mod player_counts;
 pub mod presets;
 pub(crate) mod read;
 pub(crate) mod roads;
+#[cfg(schema)]
+pub mod schema;
 mod settings;
 mod setup;
 mod solution;
@@ -47,6 +49,8 @@ pub use solution::SolutionReport;
 pub use source::SourceFile;
 pub use variation::{Over, Rival};
 
+use serde::Serialize;
+
 use crate::Result;
 pub use crate::game::RouteSet;
 use crate::game::{Objective, Payoff};
@@ -55,133 +59,228 @@ use crate::learn::{Algorithm, Feedback, Rate};
 /// The newest scenario format. Versions differ only in what a missing `scale` or `rate` means.
 pub const VERSION: u32 = 2;
 
-/// A scenario as its file states it. `docs/reference.md` describes each field.
-#[derive(Clone, Debug, PartialEq)]
+// The types below are the file format. The writer and the JSON Schema are derived from them, and their
+// doc comments are the schema's descriptions. `docs/reference.md` describes each field in full.
+
+/// A scenario fixes a run completely. The program also checks that ids exist and that every trip has a route.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(title = "CongestEXP scenario"))]
+#[cfg_attr(schema, schemars(extend("required" = ["objective", "facilities", "players"])))]
+#[serde(deny_unknown_fields)]
 pub struct Scenario {
+    /// The format's version, which is 1 if left out. In version 2, a scale or a rate that is left out is automatic.
+    #[cfg_attr(schema, schemars(range(min = 1, max = VERSION)))]
     pub version: u32,
     pub title: Option<String>,
     /// Whom the map and its pictures must credit.
     pub credit: Option<String>,
     pub objective: Objective,
-    /// What payoffs are measured in. It is only shown. Without it, a town's costs are called minutes.
+    /// What payoffs are measured in, for display only. Without a unit, a town's costs are called minutes.
+    #[cfg_attr(schema, schemars(length(max = limits::UNIT_LETTERS)))]
     pub unit: Option<String>,
+    /// The flow that one player adds.
+    #[cfg_attr(schema, schemars(extend("exclusiveMinimum" = 0)))]
     pub vehicles_per_player: f64,
+    /// The payoff that maps to the end of the losses' range, which is from 0 to 1.
+    #[cfg_attr(schema, schemars(extend("exclusiveMinimum" = 0)))]
     pub scale: Option<f64>,
     pub noise: Noise,
     pub learner: LearnerSpec,
+    /// T, the number of rounds that the run is planned for. A run may go on past it.
+    #[cfg_attr(schema, schemars(range(min = 1, max = limits::ROUNDS)))]
     pub horizon: u64,
+    #[cfg_attr(schema, schemars(range(max = u32::MAX)))]
     pub seed: u32,
+    /// The junctions. Without this list they are the roads' ends, laid out automatically.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(schema, schemars(length(max = limits::NODES)))]
     pub nodes: Vec<NodeSpec>,
+    #[cfg_attr(schema, schemars(length(min = 1, max = limits::FACILITIES)))]
     pub facilities: Vec<FacilitySpec>,
+    #[cfg_attr(schema, schemars(length(min = 1)))]
     pub players: Vec<GroupSpec>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(schema, schemars(length(max = limits::EVENTS)))]
     pub events: Vec<Event>,
     /// Points along a river, which is only drawn.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[cfg_attr(schema, schemars(length(max = limits::NODES)))]
     pub river: Vec<Position>,
 }
 
-/// A junction of the road network, as the file states it.
-#[derive(Clone, Debug, PartialEq)]
+/// A junction of the road network.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "node"))]
+#[cfg_attr(schema, schemars(extend("dependentRequired" = {"x": ["y"], "y": ["x"]})))]
+#[cfg_attr(schema, schemars(extend("required" = ["id"])))]
+#[serde(deny_unknown_fields)]
 pub struct NodeSpec {
+    #[cfg_attr(schema, schemars(with = "schema::Id"))]
     pub id: String,
+    #[serde(flatten)]
     pub position: Option<Position>,
-    /// Whether routes may cross it. A zone is only the start or the end of trips.
+    /// Whether routes may cross the node. False marks a zone, which is only the start or the end of trips.
+    #[serde(skip_serializing_if = "write::is_true")]
     pub through: bool,
 }
 
-/// A point on the map, in any unit. y points up.
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// A point on the map, in any unit.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "position"))]
+#[serde(deny_unknown_fields)]
 pub struct Position {
     pub x: f64,
+    /// The y axis points up.
     pub y: f64,
 }
 
-/// A facility, as the file states it.
-#[derive(Clone, Debug, PartialEq)]
+/// Anything that players share. With `from` and `to`, a facility is a one-way road.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "facility"))]
+#[cfg_attr(schema, schemars(extend("dependentRequired" = {"from": ["to"], "to": ["from"]})))]
+#[serde(deny_unknown_fields)]
 pub struct FacilitySpec {
+    #[cfg_attr(schema, schemars(with = "schema::Id"))]
     pub id: String,
-    /// With ends, the facility is a one-way road.
+    #[serde(flatten)]
     pub ends: Option<Ends>,
-    pub payoff: Payoff,
-    /// The payoff as it was typed. Read it through [`FacilitySpec::typed_formula`].
-    pub formula: Option<String>,
-    /// Marks a road as no half of a two-way road, although one with the same payoff runs the other
-    /// way. Only the editor looks at it.
+    /// Stops the editor joining this road with one of the same payoff that runs the other way.
+    #[serde(default, skip_serializing_if = "write::is_default")]
     pub one_way: bool,
+    pub payoff: Payoff,
+    /// The payoff as it was typed in the editor. The formula is ignored unless it gives that payoff.
+    // Read it through `typed_formula`, which checks that.
+    pub formula: Option<String>,
+    /// A closed facility is in no action.
+    #[serde(default, skip_serializing_if = "write::is_default")]
     pub closed: bool,
+    #[serde(default, skip_serializing_if = "write::is_default")]
     pub toll: f64,
     /// The travel time by which `forward` routes are found.
+    #[cfg_attr(schema, schemars(range(min = 0)))]
     pub guide_time: Option<f64>,
-    /// What the learners' flows are compared with, in place of the Wardrop equilibrium.
+    /// The flow that the learners' flow is compared with, in place of the Wardrop equilibrium's.
+    #[cfg_attr(schema, schemars(range(min = 0)))]
     pub published_flow: Option<f64>,
-    /// The name of a road's street, its length in metres, and the points between its ends. They are only shown.
+    /// The name of the road's street, for display only.
     pub name: Option<String>,
+    /// The road's length in metres, for display only.
+    #[cfg_attr(schema, schemars(range(min = 0)))]
     pub length: Option<f64>,
+    /// The points `[x, y]` between the road's ends, for display only.
+    #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "write::as_pairs")]
+    #[cfg_attr(schema, schemars(with = "Vec<[f64; 2]>"))]
     pub shape: Vec<Position>,
 }
 
 /// The ids of the nodes at which a road starts and ends.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema))]
 pub struct Ends {
+    #[cfg_attr(schema, schemars(with = "schema::Id"))]
     pub from: String,
+    #[cfg_attr(schema, schemars(with = "schema::Id"))]
     pub to: String,
 }
 
-/// Players who have the same actions and the same learner, as the file states them.
-#[derive(Clone, Debug, PartialEq)]
+/// Players who have the same actions and the same learner.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "group"))]
+#[serde(deny_unknown_fields)]
 pub struct GroupSpec {
     /// The groups that have one name are measured together.
+    #[cfg_attr(schema, schemars(with = "Option<schema::Id>"))]
     pub name: Option<String>,
+    #[cfg_attr(schema, schemars(range(min = 1, max = limits::PLAYERS)))]
     pub count: usize,
     pub actions: Actions,
-    /// Replaces the scenario's learner for this group.
+    /// Replaces the scenario's learner as a whole, for this group.
     pub learner: Option<LearnerSpec>,
 }
 
-/// A group's action set: any `k` open facilities, one of the listed sets of facility ids, or a route
-/// between two nodes.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+/// A group's action set.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "actions"))]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Actions {
-    Subsets { k: usize },
-    List { sets: Vec<Vec<String>> },
-    Routes { from: String, to: String, set: RouteSet },
+    /// Any k open facilities.
+    Subsets {
+        #[cfg_attr(schema, schemars(range(min = 1, max = limits::FACILITIES)))]
+        k: usize,
+    },
+    /// One of these lists of facility ids.
+    List {
+        #[cfg_attr(schema, schemars(with = "schema::ActionList"))]
+        sets: Vec<Vec<String>>,
+    },
+    /// A route between two nodes.
+    Routes {
+        #[cfg_attr(schema, schemars(with = "schema::Id"))]
+        from: String,
+        #[cfg_attr(schema, schemars(with = "schema::Id"))]
+        to: String,
+        #[serde(default)]
+        set: RouteSet,
+    },
 }
 
-/// How players learn, as the file states it.
-#[derive(Clone, Debug, PartialEq)]
+/// How players learn.
+#[derive(Clone, Debug, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "learner"))]
+#[cfg_attr(schema, schemars(extend("required" = [])))]
+#[serde(deny_unknown_fields)]
 pub struct LearnerSpec {
+    #[cfg_attr(schema, schemars(schema_with = "schema::algorithm"))]
     pub algorithm: Algorithm,
     pub feedback: Feedback,
     pub rate: Rate,
     pub start: Start,
     /// δ, the chance that a high-probability bound may fail.
+    #[cfg_attr(schema, schemars(extend("exclusiveMinimum" = 0, "exclusiveMaximum" = 1)))]
     pub delta: f64,
-    /// γ, the share of the draws that explore. With `None` the algorithm chooses it.
+    /// γ, the share of the draws that explore, for `frank-wolfe` and for `congestexp` under bandit
+    /// feedback. If it is left out, the algorithm chooses it.
+    #[cfg_attr(schema, schemars(range(min = limits::LEAST_EXPLORATION, max = 1)))]
     pub exploration: Option<f64>,
 }
 
 /// The scores that players have before the first round.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "start"))]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Start {
+    /// Every score is 0.
     #[default]
     Uniform,
     /// Players know each facility's payoff when it is empty, as if they had seen it for some rounds.
     Map,
     /// Each score is drawn uniformly within ±spread.
-    Jitter { spread: f64 },
+    Jitter {
+        #[cfg_attr(schema, schemars(range(min = 0)))]
+        spread: f64,
+    },
     /// A row for each player, over all facilities.
     Scores { values: Vec<Vec<f64>> },
     /// Score 0 on each player's facilities in `profile`, and −`margin` elsewhere. Left out, they are
     /// a solved strict equilibrium and the margin that the theorem needs.
-    NearNash { profile: Option<Vec<Vec<String>>>, margin: Option<f64> },
+    NearNash {
+        #[cfg_attr(schema, schemars(with = "Option<schema::ActionList>"))]
+        profile: Option<Vec<Vec<String>>>,
+        #[cfg_attr(schema, schemars(range(min = 0)))]
+        margin: Option<f64>,
+    },
 }
 
-/// Random noise on the losses. It is drawn once for each facility and round, and keeps the mean loss.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+/// Random noise on the losses. Noise is drawn once for each facility and round, and keeps the mean loss.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[cfg_attr(schema, derive(schemars::JsonSchema), schemars(rename = "noise"))]
+#[serde(tag = "kind", rename_all = "kebab-case", deny_unknown_fields)]
 pub enum Noise {
     #[default]
     None,
     Bernoulli,
     Uniform {
+        #[cfg_attr(schema, schemars(range(min = 0)))]
         width: f64,
     },
 }

@@ -10,17 +10,17 @@ use crate::game::{Objective, Payoff};
 use crate::learn::{Algorithm, Feedback, Rate};
 use crate::{Error, Result};
 
-pub(super) const OBJECTIVES: [(&str, Objective); 2] =
+const OBJECTIVES: [(&str, Objective); 2] =
     [("cost", Objective::Cost), ("reward", Objective::Reward)];
-pub(super) const FEEDBACKS: [(&str, Feedback); 4] = [
+const FEEDBACKS: [(&str, Feedback); 4] = [
     ("semi-bandit", Feedback::SemiBandit),
     ("full", Feedback::Full),
     ("expected", Feedback::Expected),
     ("bandit", Feedback::Bandit),
 ];
-pub(super) const ROUTE_SETS: [(&str, RouteSet); 3] =
+const ROUTE_SETS: [(&str, RouteSet); 3] =
     [("all", RouteSet::All), ("forward", RouteSet::Forward), ("learned", RouteSet::Learned)];
-pub(super) const MEMORIES: [(&str, Memory); 3] =
+const MEMORIES: [(&str, Memory); 3] =
     [("fade", Memory::Fade), ("keep", Memory::Keep), ("reset", Memory::Reset)];
 pub(super) const TOLL_RULES: [(&str, bool); 2] = [("marginal", true), ("none", false)];
 

@@ -160,7 +160,7 @@ fn rate(rate: Rate) -> Result<()> {
         Rate::Constant { eta } => positive("eta", eta, LARGEST_RATE),
         Rate::Decay { beta, alpha } => {
             positive("beta", beta, LARGEST_RATE)?;
-            within("alpha", alpha, 0.0, 10.0)
+            within("alpha", alpha, 0.0, Rate::FASTEST_DECAY)
         }
     }
 }

@@ -6,7 +6,6 @@ use std::sync::Arc;
 
 use congestexp::Result;
 use congestexp::import::{self, Note, Options};
-use congestexp::learn::Algorithm;
 use congestexp::lesson::{self, Lesson};
 use congestexp::scenario::{Over, RouteSet, Scenario, Setup, limits, presets, write_json};
 use congestexp::sim::{Ranking, Simulation, Sweep, all_cores, check_seeds};
@@ -173,13 +172,6 @@ pub fn preset(name: Option<&str>) -> Result<String> {
         Some(name) => presets::find(name)?.to_json(),
         None => write_json(&presets::names().collect::<Vec<_>>(), 1),
     })
-}
-
-/// The JSON Schema of a scenario. The algorithms' names come from their registry.
-pub fn schema() -> String {
-    let names: Vec<&str> = Algorithm::all().map(Algorithm::name).collect();
-    let template = include_str!("schema.template.json").trim_end();
-    template.replace("$ALGORITHMS", &names.join("\", \""))
 }
 
 /// Shows the trials' progress, and stops them on Ctrl-C.

@@ -200,7 +200,7 @@ fn main() -> ExitCode {
         Command::Import(args) => commands::import(&args),
         Command::Lesson { file } => commands::lesson(&file),
         Command::Preset { name } => commands::preset(name.as_deref()),
-        Command::Schema => Ok(commands::schema()),
+        Command::Schema => Ok(congestexp::scenario::schema::text()),
         Command::Serve(args) => serve::serve(args).map(|never| match never {}),
     };
     match outcome.and_then(|text| files::print(&text)) {
