@@ -29,6 +29,8 @@ pub mod class;
 #[doc(hidden)]
 pub mod edit;
 #[doc(hidden)]
+pub mod formula;
+#[doc(hidden)]
 pub mod game;
 #[doc(hidden)]
 pub mod import;

@@ -3,32 +3,21 @@
 use super::fields::shown;
 use super::limits::{DEGREE, LARGEST_NUMBER};
 use super::validate::monotone;
-use crate::Result;
 use crate::error::{quoted, refuse};
+use crate::formula::{self, Expression, ExpressionKind, Mistake, Notation, Operator};
 use crate::game::Payoff;
-
-const MOST_NESTING: usize = 32;
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+use crate::{Error, Result};
 
 /// A sum of factor·x^power, as (power, factor). No power comes twice, and no factor is 0.
 type Terms = Vec<(f64, f64)>;
 
 /// Reads a formula in x, the flow, as the simplest kind of payoff that can hold it.
 pub fn parse(text: &str) -> Result<Payoff> {
-    let text = text
-        .trim()
-        .replace(['−', '–'], "-")
-        .replace(['×', '·'], "*")
-        .replace("**", "^")
-        .replace('X', "x");
     if text.contains(',') {
-        return list(&text);
+        return list(text);
     }
-    let mut parser = Parser { rest: &text, depth: 0 };
-    let terms = parser.sum()?;
-    if !parser.rest.trim().is_empty() {
-        return parser.expected("+, -, * or /");
-    }
+    let tree = formula::parse(text, Notation::OneLetter('x')).map_err(|it| explained(it, text))?;
+    let terms = multiplied_out(&tree)?;
     if terms.iter().any(|(_, factor)| factor.is_nan() || factor.abs() > LARGEST_NUMBER) {
         refuse!("this is too large. Use smaller numbers");
     }
@@ -55,7 +44,7 @@ pub fn parse(text: &str) -> Result<Payoff> {
     }
 }
 
-/// A payoff as a formula. It has every digit, so that [`parse`] gives the same curve back.
+/// A payoff as a formula. Every digit is written, so that [`parse`] gives the same curve back.
 pub fn write(payoff: &Payoff) -> String {
     match *payoff {
         Payoff::Affine { base, slope } => write_terms(&[(0.0, base), (1.0, slope)]),
@@ -102,6 +91,7 @@ fn write_terms(terms: &[(f64, f64)]) -> String {
 
 /// Reads the payoffs for 1, 2, 3, … players.
 fn list(text: &str) -> Result<Payoff> {
+    let text = text.trim().replace(['−', '–'], "-");
     let words = text.trim_end_matches(['…', '.', ',', ' ']).split(", ");
     match words
         .map(|word| word.trim().parse().ok().filter(|value: &f64| value.abs() <= LARGEST_NUMBER))
@@ -114,114 +104,68 @@ fn list(text: &str) -> Result<Payoff> {
     }
 }
 
-/// A recursive-descent parser that multiplies a formula out into [`Terms`] as it goes.
-struct Parser<'a> {
-    rest: &'a str,
-    depth: usize,
+/// A mistake of syntax as an error, with a hint if the parser stopped at a letter.
+fn explained(mistake: Mistake, text: &str) -> Error {
+    match text[mistake.span].trim_end() {
+        rest if rest
+            .starts_with(|letter: char| letter.is_alphabetic() && !"xX".contains(letter)) =>
+        {
+            let rest = quoted(rest);
+            Error::new(format!("{rest} is not understood. The only letter is x, for the traffic"))
+        }
+        _ => mistake.error,
+    }
 }
 
-impl Parser<'_> {
-    /// Consumes this symbol if it comes next, and says whether it did.
-    fn take(&mut self, symbol: char) -> bool {
-        self.rest.trim_start().strip_prefix(symbol).map(|rest| self.rest = rest).is_some()
-    }
-
-    fn expected<T>(&self, what: &str) -> Result<T> {
-        match self.rest.trim() {
-            "" => refuse!("this still needs {what}"),
-            rest if rest.starts_with(char::is_alphabetic) => {
-                refuse!("{} is not understood. The only letter is x, for the traffic", quoted(rest))
-            }
-            rest => refuse!("this needs {what} before {}", quoted(rest)),
+fn multiplied_out(expression: &Expression) -> Result<Terms> {
+    match &expression.kind {
+        ExpressionKind::Number(0.0) => Ok(Terms::new()),
+        ExpressionKind::Number(number) => Ok(vec![(0.0, *number)]),
+        ExpressionKind::Name { .. } => Ok(vec![(1.0, 1.0)]),
+        ExpressionKind::Call { .. } => unreachable!("a formula in one letter has no functions"),
+        ExpressionKind::Negative(operand) => {
+            combined(Terms::new(), Operator::Subtract, &multiplied_out(operand)?)
+        }
+        ExpressionKind::Power { base, exponent } => {
+            raised(&multiplied_out(base)?, &multiplied_out(exponent)?)
+        }
+        ExpressionKind::Chain { first, rest } => {
+            rest.iter().try_fold(multiplied_out(first)?, |left, (operator, right)| {
+                combined(left, *operator, &multiplied_out(right)?)
+            })
         }
     }
+}
 
-    fn sum(&mut self) -> Result<Terms> {
-        let mut sum = Terms::new();
-        let mut is_first = true;
-        loop {
-            let sign = match () {
-                () if self.take('-') => -1.0,
-                () if self.take('+') || is_first => 1.0,
-                () => return Ok(sum),
-            };
-            for (power, factor) in self.product()? {
-                add(&mut sum, power, sign * factor);
-            }
-            is_first = false;
+fn combined(mut left: Terms, operator: Operator, right: &[(f64, f64)]) -> Result<Terms> {
+    match operator {
+        Operator::Add => right.iter().for_each(|&(power, factor)| add(&mut left, power, factor)),
+        Operator::Subtract => {
+            right.iter().for_each(|&(power, factor)| add(&mut left, power, -factor));
+        }
+        Operator::Multiply => left = times(&left, right)?,
+        Operator::Divide => {
+            let [(0.0, divisor)] = *right else { refuse!("divide only by a number that is not 0") };
+            left.iter_mut().for_each(|term| term.1 /= divisor);
+            left.retain(|term| term.1 != 0.0);
         }
     }
+    Ok(left)
+}
 
-    fn product(&mut self) -> Result<Terms> {
-        let mut product = self.power()?;
-        loop {
-            if self.take('/') {
-                let [(0.0, divisor)] = self.power()?[..] else {
-                    refuse!("divide only by a number that is not 0")
-                };
-                product.iter_mut().for_each(|term| term.1 /= divisor);
-            } else if self.take('*') || self.rest.trim_start().starts_with(['x', '(']) {
-                product = times(&product, &self.power()?)?;
-            } else {
-                return Ok(product);
-            }
+fn raised(base: &[(f64, f64)], exponent: &[(f64, f64)]) -> Result<Terms> {
+    let exponent = match *exponent {
+        [] => 0.0,
+        [(0.0, exponent @ 0.0..)] => exponent,
+        _ => refuse!("a power must be a number, 0 or more"),
+    };
+    match *base {
+        [(power, factor)] => {
+            times(&[(power * exponent, libm::pow(factor, exponent))], &[(0.0, 1.0)])
         }
-    }
-
-    fn power(&mut self) -> Result<Terms> {
-        let base = self.atom()?;
-        let raised = self
-            .rest
-            .chars()
-            .map_while(|letter| SUPERSCRIPTS.chars().position(|digit| digit == letter));
-        let exponent =
-            match raised.map(|digit| digit as f64).reduce(|sum, digit| 10.0 * sum + digit) {
-                Some(exponent) => {
-                    self.rest =
-                        self.rest.trim_start_matches(|letter| SUPERSCRIPTS.contains(letter));
-                    exponent
-                }
-                None if self.take('^') => match self.atom()?[..] {
-                    [] => 0.0,
-                    [(0.0, exponent @ 0.0..)] => exponent,
-                    _ => refuse!("a power must be a number, 0 or more"),
-                },
-                None => return Ok(base),
-            };
-        match base[..] {
-            [(power, factor)] => {
-                times(&[(power * exponent, libm::pow(factor, exponent))], &[(0.0, 1.0)])
-            }
-            _ if exponent.fract() != 0.0 => refuse!("a sum can only be raised to a whole power"),
-            _ => (0..exponent.min(DEGREE as f64 + 1.0) as usize)
-                .try_fold(vec![(0.0, 1.0)], |product, _| times(&product, &base)),
-        }
-    }
-
-    fn atom(&mut self) -> Result<Terms> {
-        if self.take('x') {
-            return Ok(vec![(1.0, 1.0)]);
-        }
-        if self.take('(') {
-            self.depth += 1;
-            if self.depth > MOST_NESTING {
-                refuse!("brackets are nested over {MOST_NESTING} deep. Use fewer");
-            }
-            let sum = self.sum()?;
-            self.depth -= 1;
-            return if self.take(')') { Ok(sum) } else { self.expected("a )") };
-        }
-        // The longest start that is a number, so that 2e-3x has an exponent and 2x does not.
-        let text = self.rest.trim_start();
-        let span = text
-            .bytes()
-            .take(400)
-            .take_while(|byte| byte.is_ascii_digit() || b".eE+-".contains(byte))
-            .count();
-        let number = (1..=span).rev().find_map(|end| Some((text[..end].parse::<f64>().ok()?, end)));
-        let Some((number, end)) = number else { return self.expected("a number or x") };
-        self.rest = &text[end..];
-        Ok(Terms::from_iter((number != 0.0).then_some((0.0, number))))
+        _ if exponent.fract() != 0.0 => refuse!("a sum can only be raised to a whole power"),
+        _ => (0..exponent.min(DEGREE as f64 + 1.0) as usize)
+            .try_fold(vec![(0.0, 1.0)], |product, _| times(&product, base)),
     }
 }
 

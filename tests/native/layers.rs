@@ -6,9 +6,9 @@ use std::path::Path;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// From the bottom up. `docs/architecture.md` lists them in this order.
-const LAYERS: [&str; 16] = [
-    "error", "text", "game", "learn", "solve", "scenario", "import", "sim", "api", "view",
-    "lesson", "class", "edit", "worker", "app", "web",
+const LAYERS: [&str; 17] = [
+    "error", "formula", "text", "game", "learn", "solve", "scenario", "import", "sim", "api",
+    "view", "lesson", "class", "edit", "worker", "app", "web",
 ];
 
 /// A module's path from the crate's root.

@@ -17,6 +17,7 @@ mod exports;
 mod feedback;
 mod figures;
 mod follow;
+mod formulas;
 mod import;
 mod joins;
 mod layers;
