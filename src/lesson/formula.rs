@@ -41,7 +41,8 @@ pub(super) fn filled(mut text: &str, lookup: Lookup) -> Result<String> {
             Some((formula, "plain")) => (formula, number::plain),
             _ => (inside, number::amount),
         };
-        let value = value(formula, lookup)?;
+        // The text around it escapes dollar signs, and an id may have one.
+        let value = value(&formula.replace(r"\$", "$"), lookup)?;
         result += &if value.is_finite() { write(value) } else { "–".into() };
         text = after;
     }

@@ -1,4 +1,4 @@
-//! LaTeX between dollar signs, in the text of a version 2 lesson.
+//! LaTeX between dollar signs, in a lesson's texts.
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 use quick_xml::events::attributes::Attribute;
@@ -15,6 +15,10 @@ const ELEMENTS: &str = "math menclose merror mfrac mi mmultiscripts mn mo mover 
     mroot mrow mspace msqrt msub msubsup msup mtable mtd mtext mtr munder munderover";
 const ATTRIBUTES: &str = "accent accentunder class depth display displaystyle form height largeop linethickness \
     lspace mathvariant maxsize minsize movablelimits notation rspace scriptlevel stretchy style symmetric width";
+
+/// An invisible character. Between a backslash's word and a brace, it says that the brace opens a
+/// formula about the run, and is not the argument of a LaTeX command.
+const END_OF_COMMAND: char = '\u{2060}';
 
 /// A stretch of a text.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -51,6 +55,44 @@ impl Piece<'_> {
             Self::Latex(latex) => inside(latex).0.into(),
         }
     }
+}
+
+/// A text for a place that cannot show MathML.
+pub fn plain(text: &str) -> String {
+    pieces(text).into_iter().map(Piece::plain).collect()
+}
+
+/// A text as a transcript has it: the words as they are shown, and the LaTeX as it was typed.
+pub(super) fn transcribed(text: &str) -> String {
+    let transcribe = |piece| match piece {
+        Piece::Words(_) => piece.plain(),
+        Piece::Latex(latex) => latex.into(),
+    };
+    pieces(text).into_iter().map(transcribe).collect()
+}
+
+/// Words, changed so that no part of them is taken for LaTeX.
+pub(super) fn escaped(words: &str) -> String {
+    let mut result = String::new();
+    let mut is_in_command = false;
+    for letter in words.chars() {
+        match letter {
+            '$' => result.push('\\'),
+            '{' if is_in_command => result.push(END_OF_COMMAND),
+            _ => {}
+        }
+        result.push(letter);
+        is_in_command = letter == '\\' || is_in_command && letter.is_ascii_alphabetic();
+    }
+    result
+}
+
+/// Refuses a text with LaTeX that cannot be shown.
+pub(super) fn check(text: &str) -> Result<()> {
+    pieces(text).into_iter().try_for_each(|piece| match piece {
+        Piece::Words(_) => Ok(()),
+        Piece::Latex(latex) => mathml(latex).map(drop),
+    })
 }
 
 /// The `<math>` element for a [`Piece::Latex`]. It is safe to put in a page as HTML.
@@ -108,6 +150,10 @@ pub(super) fn with_command_braces_doubled(words: &str) -> String {
     let mut result = String::new();
     let (mut is_in_command, mut depth) = (false, 0);
     for letter in words.chars() {
+        if letter == END_OF_COMMAND && is_in_command && depth == 0 {
+            is_in_command = false;
+            continue;
+        }
         result.push(letter);
         match letter {
             '{' if is_in_command => depth += 1,

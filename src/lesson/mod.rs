@@ -8,6 +8,7 @@ mod rehearsal;
 mod scope;
 mod show;
 mod step;
+mod version_1;
 mod write;
 
 use serde::Serialize;
@@ -47,8 +48,6 @@ pub struct Lesson {
     pub title: String,
     pub summary: String,
     pub steps: Vec<Step>,
-    /// Only then may its texts hold LaTeX.
-    is_version_2: bool,
     is_built_in: bool,
 }
 
@@ -110,13 +109,7 @@ pub fn recognise(text: &str) -> Option<String> {
 impl Lesson {
     /// A draft with no steps.
     pub fn new(title: String) -> Self {
-        Self {
-            title,
-            summary: String::new(),
-            steps: Vec::new(),
-            is_version_2: true,
-            is_built_in: false,
-        }
+        Self { title, summary: String::new(), steps: Vec::new(), is_built_in: false }
     }
 
     /// Reads a lesson and checks its formulas. A built-in lesson's name, in quotes, stands for that lesson.
@@ -155,7 +148,7 @@ impl Lesson {
     /// Refuses a step whose question, names, formulas or LaTeX have a fault.
     pub fn check_step(&self, index: usize) -> Result<()> {
         let step = &self.steps[index];
-        let asks = !self.is_version_2 || !step.question.is_empty() || !step.options.is_empty();
+        let asks = !step.question.is_empty() || !step.options.is_empty();
         if asks && step.options.len() < 2 {
             refuse!(path!["steps", index, "options"] => "give from 2 to {MOST_OPTIONS} options");
         }
@@ -168,7 +161,7 @@ impl Lesson {
         if let Some(Tool::Demand { road: Some(road) }) = &step.show.tool {
             ids.find(road).map_err(in_step(index, "show"))?;
         }
-        self.check_latex(&step.title).map_err(in_step(index, "title"))?;
+        math::check(&step.title).map_err(in_step(index, "title"))?;
         self.question(index, &[])?;
         self.answer(index, &[]).map(drop)
     }
@@ -216,48 +209,13 @@ impl Lesson {
         })
     }
 
-    /// Whether dollar signs mark LaTeX in its texts.
-    pub fn has_latex(&self) -> bool {
-        self.is_version_2
-    }
-
-    /// One of its texts, for a place that cannot show MathML.
-    pub fn plain(&self, text: &str) -> String {
-        match self.has_latex() {
-            true => math::pieces(text).into_iter().map(Piece::plain).collect(),
-            false => text.into(),
-        }
-    }
-
-    /// Its steps, with their texts as a version 2 lesson would have them.
-    pub fn steps_to_copy(&self) -> Vec<Step> {
-        let mut steps = self.steps.clone();
-        for step in steps.iter_mut().filter(|_| !self.is_version_2) {
-            let statements = step.options.iter_mut().chain(&mut step.explanation);
-            let texts = statements.map(|statement| &mut statement.text);
-            for text in texts.chain([&mut step.text, &mut step.question]) {
-                *text = text.replace('$', r"\$");
-            }
-        }
-        steps
-    }
-
-    fn check_latex(&self, text: &str) -> Result<()> {
-        let check =
-            |piece| if let Piece::Latex(it) = piece { math::mathml(it).map(drop) } else { Ok(()) };
-        if self.has_latex() { math::pieces(text).into_iter().try_for_each(check) } else { Ok(()) }
-    }
-
     /// A text with the values of its formulas. Any LaTeX stays as it is.
     fn filled(&self, text: &str, scope: Scope) -> Result<String> {
         let fill = |words: &str| {
             let filled = formula::filled(words, &|name, id| scope.lookup(name, id))?;
             Ok(if self.is_built_in { text::lesson_words(&filled) } else { filled })
         };
-        if !self.has_latex() {
-            return fill(text);
-        }
-        self.check_latex(text)?;
+        math::check(text)?;
         let piece = |piece| match piece {
             Piece::Words(words) => fill(&math::with_command_braces_doubled(words)),
             Piece::Latex(latex) => Ok(latex.into()),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Lesson, MOST_OPTIONS, MOST_STEPS, Show, Statement, Step, VERSION};
+use super::{Lesson, MOST_OPTIONS, MOST_STEPS, Show, Statement, Step, VERSION, version_1};
 use crate::Result;
 use crate::error::{path, refuse};
 use crate::scenario::json::Json;
@@ -11,7 +11,6 @@ use crate::view::charts::Measure;
 
 pub(super) const USUAL_SECONDS: f64 = 8.0;
 
-/// A step's fields. Version 1 lacks the last two.
 const STEP_FIELDS: [&str; 15] = [
     "preset",
     "scenario",
@@ -32,7 +31,6 @@ const STEP_FIELDS: [&str; 15] = [
 
 /// Reads a lesson's steps in their order.
 struct StepReader {
-    is_version_2: bool,
     /// The JSON of the last preset or scenario that a step has named.
     base: Option<Json>,
     steps: Vec<Step>,
@@ -42,12 +40,15 @@ struct StepReader {
 pub(super) fn lesson(json: &Json) -> Result<Lesson> {
     json.check_version("lesson", "lesson", VERSION)?;
     let fields = json.fields(&["lesson", "title", "summary", "steps"])?;
-    let is_version_2 = fields.required("lesson", Json::number)? >= 2.0;
-    let items = fields.required("steps", |json| json.list(|item| Ok(item.clone())))?;
+    let version = fields.required("lesson", Json::number)?;
+    let mut items = fields.required("steps", |json| json.list(|item| Ok(item.clone())))?;
     if items.len() > MOST_STEPS {
         refuse!("steps" => "give from 1 to {MOST_STEPS} steps");
     }
-    let mut reader = StepReader { is_version_2, base: None, steps: Vec::new() };
+    if version == 1.0 {
+        version_1::convert(&mut items)?;
+    }
+    let mut reader = StepReader { base: None, steps: Vec::new() };
     for (index, item) in items.iter().enumerate() {
         let step = reader.step(item).map_err(|error| error.under(path!["steps", index]))?;
         reader.steps.push(step);
@@ -56,28 +57,19 @@ pub(super) fn lesson(json: &Json) -> Result<Lesson> {
         title: fields.required("title", Json::text)?,
         summary: fields.optional("summary", Json::text)?.unwrap_or_default(),
         steps: reader.steps,
-        is_version_2,
         is_built_in: false,
     })
 }
 
 impl StepReader {
     fn step(&mut self, json: &Json) -> Result<Step> {
-        let is_version_2 = self.is_version_2;
-        let fields = json.fields(&STEP_FIELDS[..if is_version_2 { 15 } else { 13 }])?;
-        if !is_version_2 {
-            for key in ["options", "rounds", "question", "explanation"] {
-                fields.required(key, |_| Ok(()))?;
-            }
-        }
+        let fields = json.fields(&STEP_FIELDS)?;
         let mut step = self.start_of_run(json)?;
         let from = step.from;
         let events =
             fields.optional("events", |json| json.list(|it| read::event(it, Some(from))))?;
         step.events.extend(events.unwrap_or_default());
-        let least = u64::from(!is_version_2);
-        let rounds = fields.optional("rounds", |json| json.whole(least, limits::ROUNDS - from))?;
-        let read_show = if is_version_2 { Show::read } else { Show::named };
+        let rounds = fields.optional("rounds", |json| json.whole(0, limits::ROUNDS - from))?;
         let words = |key| fields.optional(key, Json::text).map(Option::unwrap_or_default);
         let statements = |key, condition| {
             let read = |json: &Json| json.list(|json| statement(json, condition));
@@ -91,7 +83,7 @@ impl StepReader {
             to: from + rounds.unwrap_or(0),
             seconds: (fields.optional("seconds", |json| json.whole(1, 600))?)
                 .map_or(USUAL_SECONDS, |seconds| seconds as f64),
-            show: fields.optional("show", read_show)?.unwrap_or(step.show),
+            show: fields.optional("show", Show::read)?.unwrap_or(step.show),
             title: words("title")?,
             text: words("text")?,
             question: words("question")?,
@@ -122,7 +114,7 @@ impl StepReader {
                 ..Step::still(Arc::clone(&last.scenario), last.rivals.clone(), last.to, show)
             }),
             // The page always has a run open, even behind a step that is only words.
-            (None, _) if self.is_version_2 && is_only_words && json.get("rounds").is_none() => {
+            (None, _) if is_only_words && json.get("rounds").is_none() => {
                 let show = Show { is_text_only: true, ..Show::default() };
                 Ok(Step::still(Arc::new(presets::find(presets::OPENING)?), Vec::new(), 0, show))
             }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::Serialize;
 
+use super::math::transcribed;
 use super::{Answer, Lesson, Question, Sentence, Step, in_step};
 use crate::Result;
 use crate::error::{path, quoted, refuse};
@@ -35,7 +36,8 @@ impl Lesson {
             let mut timeline = self.timeline(index)?;
             timeline.seek(step.to);
             facts.push(timeline.recorder.facts(step.needs_solution()));
-            let Answer { right, explanation } = self.answer(index, &facts)?;
+            let Answer { right, mut explanation } = self.answer(index, &facts)?;
+            explanation.iter_mut().for_each(|sentence| sentence.text = transcribed(&sentence.text));
             if let Some(Sentence { text, claim: Some(claim), .. }) =
                 explanation.iter().find(|sentence| !sentence.holds)
             {
@@ -50,11 +52,11 @@ impl Lesson {
             let Question { text, question, options } = self.question(index, &facts)?;
             let warnings = timeline.recorder.simulation().warnings();
             transcript.push(PlayedStep {
-                title: step.title.clone(),
+                title: transcribed(&step.title),
                 round: step.to,
-                text,
-                question,
-                options,
+                text: transcribed(&text),
+                question: transcribed(&question),
+                options: options.iter().map(|option| transcribed(option)).collect(),
                 right,
                 explanation,
                 warnings,

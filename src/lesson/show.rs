@@ -82,7 +82,7 @@ impl Show {
         Self { charts: vec![chart], ..Self::default() }
     }
 
-    /// Reads one of the few names that version 1 has.
+    /// Reads the short form of the field, which is one name.
     pub(super) fn named(json: &Json) -> Result<Self> {
         let chart = json.choice(&[
             ("regret", Some(Measure::REGRET)),
@@ -95,7 +95,7 @@ impl Show {
         Ok(chart.map_or_else(follow, Self::of_chart))
     }
 
-    /// Reads version 2's field, which is such a name or an object.
+    /// Reads the field `show`, which is a name or an object.
     pub(super) fn read(json: &Json) -> Result<Self> {
         if let Json::Text(_) = json {
             return Self::named(json);

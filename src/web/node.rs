@@ -7,7 +7,6 @@ use wasm_bindgen::UnwrapThrowExt;
 use web_sys::Element;
 
 use super::dom;
-use crate::lesson::Lesson;
 use crate::lesson::math::{self, Piece};
 use crate::view::color::Color;
 
@@ -44,20 +43,17 @@ pub fn bare_text(text: impl Into<String>) -> Node {
 }
 
 /// One of a lesson's texts in a `<span>`, with MathML for any LaTeX. LaTeX that has a fault stays text.
-pub fn prose(lesson: &Lesson, text: &str) -> Node {
+pub fn prose(text: &str) -> Node {
     let piece = |piece| match piece {
         Piece::Latex(latex) => node(FORMULA, latex),
         words => bare_text(words.plain()),
     };
-    match lesson.has_latex() {
-        true => parent("span", math::pieces(text).into_iter().map(piece)),
-        false => node("span", text),
-    }
+    parent("span", math::pieces(text).into_iter().map(piece))
 }
 
 /// An item of a list of a lesson's steps. Its button has the step's index in `data-step`.
-pub fn step_button(lesson: &Lesson, index: usize, title: &str, is_current: bool) -> Node {
-    let button = parent("button", [node("b", (index + 1).to_string()), prose(lesson, title)]);
+pub fn step_button(index: usize, title: &str, is_current: bool) -> Node {
+    let button = parent("button", [node("b", (index + 1).to_string()), prose(title)]);
     let button = button.with("data-step", index.to_string());
     parent("li", [button.with("aria-current", if is_current { "step" } else { "false" })])
 }

@@ -33,14 +33,46 @@ fn latex_stays_as_it_was_typed_and_formulas_beside_it_are_filled() {
 }
 
 #[test]
-fn version_1_has_no_latex_and_none_of_the_new_fields() {
-    let step = json!({"preset": "pigou", "question": "$1+{2}$", "options": ["a", "b"], "rounds": 1, "explanation": []});
-    let lesson = lesson_of(1, json!([step])).unwrap();
-    assert_eq!(lesson.question(0, &[]).unwrap().question, "$1+2.00$");
-    assert_eq!(lesson.plain("$x$"), "$x$");
-    assert_eq!(lesson.steps_to_copy()[0].question, r"\$1+{2}\$");
-    let refusal = lesson_of(1, json!([{"preset": "pigou", "title": "New"}])).unwrap_err();
-    assert_mentions(&refusal.to_string(), &["unknown field", "title"]);
+fn a_version_1_text_has_no_latex_even_in_a_copy() {
+    for (typed, wanted) in [
+        ("$1+{2}$", "$1+2.00$"),
+        ("${1:count}-${round:count} or $$x$$", "$1-$1 or $$x$$"),
+        (r"\$ \{1:count} \frac{2:count}{{3}} \a{{b}}", r"\$ \1 \frac2{3} \a{b}"),
+        ("{flow($a$):count}", "1"),
+    ] {
+        let game = json!({
+            "objective": "cost",
+            "facilities": [{"id": "$a$", "payoff": {"kind": "table", "values": [1]}}],
+            "players": [{"count": 1, "actions": {"kind": "subsets", "k": 1}}],
+        });
+        let step = json!({
+            "scenario": game, "rounds": 1, "text": "$x$", "question": "$y$",
+            "options": [{"text": "$z$", "when": "flow($a$) = 1"}, "b"], "explanation": [typed],
+        });
+        let lesson = lesson_of(1, json!([step])).unwrap();
+        assert_eq!(math::plain(&lesson.question(0, &[]).unwrap().question), "$y$");
+        for lesson in [Lesson::from_json(&lesson.to_json()).unwrap(), lesson] {
+            let played = lesson.rehearse().unwrap().remove(0);
+            assert_eq!(played.explanation[0].text, wanted);
+            assert_eq!([&played.text, &played.question, &played.options[0]], ["$x$", "$y$", "$z$"]);
+        }
+    }
+}
+
+#[test]
+fn version_1_has_none_of_the_new_fields_and_needs_all_of_its_own() {
+    for (key, value, causes) in [
+        ("title", json!("New"), ["unknown field", "title"]),
+        ("show", json!({"charts": []}), ["steps[0].show", "one of"]),
+        ("rounds", json!(0), ["steps[0].rounds", "from 1"]),
+        ("options", json!([]), ["steps[0].options", "from 2"]),
+        ("explanation", Value::Null, ["explanation", "missing"]),
+    ] {
+        let mut step = json!({"preset": "pigou", "question": "", "options": ["a", "b"], "rounds": 1, "explanation": []});
+        step[key] = value;
+        lesson_of(2, json!([step])).unwrap();
+        assert_mentions(&lesson_of(1, json!([step])).unwrap_err().to_string(), &causes);
+    }
 }
 
 #[test]
@@ -131,7 +163,7 @@ fn every_built_in_lesson_says_the_same_after_it_is_copied_and_written() {
     for name in BUILT_IN.into_iter().chain([LECTURE]) {
         let original = Lesson::built_in(name).unwrap();
         let mut copy = Lesson::new(original.title.clone());
-        copy.steps = original.steps_to_copy();
+        copy.steps = original.steps.clone();
         let read = Lesson::from_json(&copy.to_json()).unwrap();
         assert_eq!(read.to_json(), copy.to_json());
         for (ours, theirs) in read.steps.iter().zip(&original.steps) {

@@ -304,8 +304,13 @@ fn show_lobby_or_vote(state: &mut State) {
     let asking = state.lesson().filter(|lesson| !lesson.question.options.is_empty());
     let poll = asking.map(|lesson| Poll {
         id: FxBuildHasher.hash_one((&lesson.lesson.title, lesson.step, &lesson.question.question)),
-        question: lesson.lesson.plain(&lesson.question.question),
-        options: lesson.question.options.iter().map(|option| lesson.lesson.plain(option)).collect(),
+        question: crate::lesson::math::plain(&lesson.question.question),
+        options: lesson
+            .question
+            .options
+            .iter()
+            .map(|option| crate::lesson::math::plain(option))
+            .collect(),
         is_open: !lesson.has_run,
         right: lesson.answer.as_ref().map(|answer| answer.right.clone()),
     });

@@ -121,7 +121,7 @@ pub(super) fn open(state: &mut State, copies_lesson: bool) {
     state.show_all_controls(true);
     if let Some(open) = state.lesson().map(|progress| Rc::clone(&progress.lesson)) {
         if copies_lesson {
-            add_steps(state, open.steps_to_copy(), Some(&open.title));
+            add_steps(state, open.steps.clone(), Some(&open.title));
             dialogs::toggle(state, Dialog::Lecture);
         }
         lesson::update(state, LessonMessage::Leave);

@@ -107,7 +107,7 @@ fn show_list(lecture: &Lecture) {
     let item = |(index, step): (usize, &Step)| {
         let untitled = text!("lecture-step-untitled", step = index + 1);
         let title = if step.title.is_empty() { &untitled } else { &step.title };
-        step_button(draft, index, title, index == chosen)
+        step_button(index, title, index == chosen)
     };
     set_children("lecture-list", draft.steps.iter().enumerate().map(item));
     let has_steps = !draft.steps.is_empty();
@@ -123,7 +123,7 @@ fn show_form(lecture: &Lecture, step: &Step) {
     dom::set_value("step-title", &step.title);
     dom::set_value("step-notes", &step.text);
     dom::show("step-preview", step.text.contains('$'));
-    set_children("step-preview", [prose(&lecture.draft, &step.text)]);
+    set_children("step-preview", [prose(&step.text)]);
     dom::show_text("step-fault", lecture.fault.as_deref());
     for slot in ChartSlot::ALL {
         let id = format!("step-shows-{}", slot.name());

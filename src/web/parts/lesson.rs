@@ -6,7 +6,7 @@ use crate::app::lecture::LectureMessage;
 use crate::app::lesson::{LessonMessage, LessonProgress};
 use crate::app::{Dialog, State};
 use crate::class::Room;
-use crate::lesson::{Lesson, MOST_OPTIONS, Sentence};
+use crate::lesson::{MOST_OPTIONS, Sentence};
 use crate::text::{number, text};
 use crate::web::component::Component;
 use crate::web::node::{Node, bare_text, node, parent, prose, set_children, step_button};
@@ -56,7 +56,7 @@ fn render(state: &State) {
         "lesson-place",
         &text!("lesson-step", step = progress.step + 1, steps = lesson.step_count()),
     );
-    set_children("lesson-question", [prose(lesson, &progress.question.question)]);
+    set_children("lesson-question", [prose(&progress.question.question)]);
     dom::set_flag("lesson", "data-asks", !step.options.is_empty());
     dom::set_flag("lesson", "data-answered", progress.answer.is_some());
     set_children("lesson-text", account(progress));
@@ -92,15 +92,15 @@ fn listed_step(progress: &LessonProgress, index: usize) -> Node {
     let lesson = &progress.lesson;
     let question = || lesson.question(index, &[]).map(|asked| asked.question).unwrap_or_default();
     let title = Some(lesson.steps[index].title.clone()).filter(|title| !title.is_empty());
-    step_button(lesson, index, &title.unwrap_or_else(question), index == progress.step)
+    step_button(index, &title.unwrap_or_else(question), index == progress.step)
 }
 
 /// The step's title, and then its text before its run, or its explanation after.
 fn account(progress: &LessonProgress) -> Vec<Node> {
-    let (lesson, step) = (&progress.lesson, progress.present());
+    let step = progress.present();
     let mut nodes = Vec::new();
     if !step.title.is_empty() {
-        nodes.push(parent("strong", [prose(lesson, &step.title)]));
+        nodes.push(parent("strong", [prose(&step.title)]));
     }
     let answer = progress.answer.as_ref();
     // A still step's text may quote numbers that have not arrived yet.
@@ -109,7 +109,7 @@ fn account(progress: &LessonProgress) -> Vec<Node> {
         Some(answer) => step.is_still() || answer.explanation.is_empty() && answer.right.is_empty(),
     };
     if has_text {
-        nodes.push(prose(lesson, &progress.question.text));
+        nodes.push(prose(&progress.question.text));
     }
     let Some(answer) = answer else { return nodes };
     let verdict = match progress.is_prediction_right() {
@@ -119,7 +119,7 @@ fn account(progress: &LessonProgress) -> Vec<Node> {
         Some(false) => Some(text!("lesson-wrong")),
         None => None,
     };
-    let sentences = answer.explanation.iter().map(|it| sentence(lesson, it));
+    let sentences = answer.explanation.iter().map(sentence);
     let said = verdict.map(|verdict| node("b", verdict)).into_iter().chain(sentences);
     for (index, sentence) in said.enumerate() {
         if index > 0 || has_text {
@@ -130,13 +130,10 @@ fn account(progress: &LessonProgress) -> Vec<Node> {
     nodes
 }
 
-fn sentence(lesson: &Lesson, sentence: &Sentence) -> Node {
+fn sentence(sentence: &Sentence) -> Node {
     let shown = match sentence.holds {
-        true => prose(lesson, &sentence.text),
-        false => parent(
-            "mark",
-            [prose(lesson, &text!("lesson-contradicted", sentence = &sentence.text))],
-        ),
+        true => prose(&sentence.text),
+        false => parent("mark", [prose(&text!("lesson-contradicted", sentence = &sentence.text))]),
     };
     match &sentence.claim {
         Some(claim) => shown.with("data-claim", claim),
@@ -151,7 +148,7 @@ fn show_options(progress: &LessonProgress) {
             progress.answer.as_ref().is_some_and(|answer| answer.right.get(option) == Some(&true));
         let words = progress.question.options.get(option);
         dom::show(&id, words.is_some());
-        set_children(&id, words.map(|words| prose(&progress.lesson, words)));
+        set_children(&id, words.map(|words| prose(words)));
         dom::enable(&id, !progress.has_run);
         dom::set_flag(&id, "data-right", is_right);
         dom::set_pressed(&id, progress.prediction == Some(option));

@@ -7,7 +7,7 @@ use congestexp::lesson::{Lesson, Step};
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(lesson) = Lesson::from_json(text) else { return };
     let mut copy = Lesson::new(lesson.title.clone());
-    copy.steps = lesson.steps_to_copy();
+    copy.steps = lesson.steps.clone();
     let written = copy.to_json();
     assert_eq!(Lesson::draft_from_json(&written).unwrap().to_json(), written);
     let is_short = |step: &Step| {
