@@ -4,9 +4,9 @@ use serde::de::DeserializeOwned;
 
 use super::Scenario;
 use crate::error::{quoted, refuse};
-use crate::import::{self, ColumnMatch, Note, Options};
+use crate::import::{self, ColumnMatch, Note, Options, SourceFile};
 use crate::scenario::json::Json;
-use crate::scenario::{SourceFile, limits};
+use crate::scenario::limits;
 use crate::{Error, Result};
 
 const OPTIONS: [&str; 12] = [

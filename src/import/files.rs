@@ -6,7 +6,7 @@ use super::formats::{self, Part};
 use super::records::Role;
 use super::{Note, Options};
 use crate::error::{quoted, refuse};
-use crate::scenario::SourceFile;
+use crate::import::SourceFile;
 use crate::{Error, Result};
 
 /// The parts of one network, by their roles.

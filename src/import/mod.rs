@@ -6,13 +6,14 @@
 mod city;
 mod defaults;
 mod files;
-pub(super) mod formats;
+mod formats;
 mod junctions;
 mod made_up_trips;
 mod note;
 mod options;
 mod positions;
 mod records;
+mod source;
 mod streets;
 mod table;
 mod trips;
@@ -22,6 +23,7 @@ use self::files::NetworkParts;
 pub use self::files::{Sheet, sheets};
 pub use self::note::Note;
 pub use self::options::{CapacityOf, ColumnMatch, LengthUnit, Options, SpeedUnit};
+pub use self::source::SourceFile;
 pub use self::table::MEANINGS;
 use crate::Result;
 use crate::error::{grouped, quoted, refuse};
@@ -30,7 +32,7 @@ use crate::learn::Feedback;
 use crate::scenario::fields::shown;
 use crate::scenario::limits::{LARGEST_NUMBER, PLAYERS};
 use crate::scenario::validate::{self, positive};
-use crate::scenario::{FacilitySpec, GroupSpec, RouteSet, Scenario, SourceFile, Start, roads};
+use crate::scenario::{FacilitySpec, GroupSpec, RouteSet, Scenario, Start, roads};
 use crate::solve::Demand;
 
 /// The horizon of an imported scenario.

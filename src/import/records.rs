@@ -4,7 +4,8 @@ use super::{LengthUnit, SpeedUnit};
 use crate::Result;
 use crate::error::Place;
 use crate::game::Payoff;
-use crate::scenario::{Position, SourceFile};
+use crate::import::SourceFile;
+use crate::scenario::Position;
 
 /// Which of a network's data a file, or a part of one, holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

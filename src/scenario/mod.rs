@@ -28,7 +28,6 @@ pub mod schema;
 mod settings;
 mod setup;
 mod solution;
-mod source;
 mod start;
 pub(crate) mod validate;
 mod variation;
@@ -46,7 +45,6 @@ pub use planning::Planning;
 pub use settings::{NoiseKind, RateRule, SettingChange, Settings, StartKind};
 pub use setup::Setup;
 pub use solution::SolutionReport;
-pub use source::SourceFile;
 pub use variation::{Over, Rival};
 
 use serde::Serialize;

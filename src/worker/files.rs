@@ -2,9 +2,9 @@
 //! Only the `engine` program has them, which loads later.
 
 use super::{Host, Link, LoadedFile, Refusal, Reply, Request, UserFile};
-use crate::import;
+use crate::import::{self, SourceFile};
 use crate::lesson::{self, Lesson};
-use crate::scenario::{SavedClass, SourceFile};
+use crate::scenario::SavedClass;
 use crate::{Error, Result};
 
 /// Answers a request that [is about files](Request::is_for_files).

@@ -1,6 +1,7 @@
 //! Each wrong scenario gets a message that names the field and the value.
 
-use congestexp::scenario::{Scenario, Setup, SourceFile};
+use congestexp::import::SourceFile;
+use congestexp::scenario::{Scenario, Setup};
 use serde_json::{Value, json};
 
 use crate::action_graphs::two_way_grid;

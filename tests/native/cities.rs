@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use congestexp::import::{Options, import};
+use congestexp::import::{Options, SourceFile, import};
 use congestexp::learn::Feedback;
-use congestexp::scenario::{Actions, RouteSet, Scenario, SourceFile, presets};
+use congestexp::scenario::{Actions, RouteSet, Scenario, presets};
 use congestexp::sim::Simulation;
 use serde_json::{Value, json};
 

@@ -1,8 +1,8 @@
 //! TNTP files: what is read, what is left out, and what is refused.
 
 use congestexp::game::Payoff;
-use congestexp::import::{Imported, Note, Options, import};
-use congestexp::scenario::{GroupSpec, RouteSet, Scenario, SourceFile};
+use congestexp::import::{Imported, Note, Options, SourceFile, import};
+use congestexp::scenario::{GroupSpec, RouteSet, Scenario};
 use congestexp::sim::Simulation;
 
 use crate::support::reference::actions_of;

@@ -1,9 +1,9 @@
 //! Tables as planners' tools and people write them. Each gives its right total time, or names what to choose.
 
 use congestexp::import::{
-    CapacityOf, ColumnMatch, Imported, LengthUnit, Options, SpeedUnit, import,
+    CapacityOf, ColumnMatch, Imported, LengthUnit, Options, SourceFile, SpeedUnit, import,
 };
-use congestexp::scenario::{Planning, SourceFile};
+use congestexp::scenario::Planning;
 
 use crate::command_line::congestexp;
 use crate::import::text_of;

@@ -4,9 +4,9 @@
 use congestexp::app::ApiAnswer;
 use congestexp::app::api::ApiCall;
 use congestexp::app::headless::HeadlessPage;
-use congestexp::import;
+use congestexp::import::{self, SourceFile};
 use congestexp::lesson::Lesson;
-use congestexp::scenario::{Bookmark, SourceFile, link};
+use congestexp::scenario::{Bookmark, link};
 use congestexp::{Run, Scenario};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};

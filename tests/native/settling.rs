@@ -2,10 +2,10 @@
 
 use congestexp::edit::{Draft, Edit, Template};
 use congestexp::game::FacilityId;
-use congestexp::import::{Options, import};
+use congestexp::import::{Options, SourceFile, import};
 use congestexp::learn::{Feedback, Rate};
 use congestexp::scenario::{
-    EventKind, LiveEvent, Memory, RouteSet, Scenario, SettingChange, Setup, SourceFile, presets,
+    EventKind, LiveEvent, Memory, RouteSet, Scenario, SettingChange, Setup, presets,
 };
 use congestexp::sim::{Report, Simulation};
 use serde_json::{Value, json};

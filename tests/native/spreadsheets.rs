@@ -1,8 +1,8 @@
 //! Networks as CSV and GeoJSON, saved in the ways that people save them.
 
 use congestexp::game::Payoff;
-use congestexp::import::{Imported, Options, import};
-use congestexp::scenario::{Position, Scenario, SourceFile};
+use congestexp::import::{Imported, Options, SourceFile, import};
+use congestexp::scenario::{Position, Scenario};
 
 use crate::import::{Saving, encodings, text_of};
 use crate::support::{assert_close, assert_mentions, test_file};

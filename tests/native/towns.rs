@@ -1,8 +1,8 @@
 //! OpenStreetMap's streets and made-up trips, on a village that can be worked out by hand and on the public towns.
 
 use congestexp::game::Payoff;
-use congestexp::import::{Imported, LengthUnit, Options, import};
-use congestexp::scenario::{Scenario, SourceFile};
+use congestexp::import::{Imported, LengthUnit, Options, SourceFile, import};
+use congestexp::scenario::Scenario;
 use congestexp::sim::Simulation;
 use serde_json::json;
 

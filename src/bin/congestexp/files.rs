@@ -5,7 +5,8 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
-use congestexp::scenario::{SourceFile, limits};
+use congestexp::import::SourceFile;
+use congestexp::scenario::limits;
 use congestexp::{Error, Result};
 
 /// The file name that stands for standard input.

@@ -1,8 +1,7 @@
 //! CSV as a spreadsheet saves it, with any usual delimiter. [`Table`] makes sense of the cells.
 
 use super::{Format, Part, tntp};
-use crate::scenario::SourceFile;
-use crate::import::ColumnMatch;
+use crate::import::{ColumnMatch, SourceFile};
 use crate::import::table::{Heading, Row, Table};
 
 pub(super) const FORMAT: Format = Format::text("CSV", recognise);

@@ -7,9 +7,9 @@ use crate::import::positions::metres_between;
 use crate::import::records::{Link, NodePosition, NodePositions, Role, node_name};
 use crate::import::streets::{OSM_CREDIT, Street, StreetMap};
 use crate::import::table::{Row, Table, gives_ends, gives_times};
-use crate::import::{ColumnMatch, Note};
+use crate::import::{ColumnMatch, Note, SourceFile};
 use crate::scenario::json::Json;
-use crate::scenario::{Position, SourceFile};
+use crate::scenario::{Position};
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format = Format::text("GeoJSON", recognise);

@@ -7,7 +7,7 @@ use super::records::{Count, Link, NodePositions, Role, StatedUnits};
 use super::streets::{OSM_CREDIT, StreetMap};
 use super::{ColumnMatch, Note, Options};
 use crate::Result;
-use crate::scenario::SourceFile;
+use crate::import::SourceFile;
 
 /// Declares each format's module, and collects the `FORMAT` that it has.
 macro_rules! register {
@@ -194,12 +194,12 @@ pub(super) fn unpacked(files: &[SourceFile]) -> Result<Cow<'_, [SourceFile]>> {
 }
 
 /// Whether these bytes are a file of some binary format.
-pub(crate) fn is_binary(bytes: &[u8]) -> bool {
+pub(super) fn is_binary(bytes: &[u8]) -> bool {
     FORMATS.iter().any(|format| format.claims(bytes))
 }
 
 /// The formats' names for a message: `TNTP, CSV or GeoJSON`.
-pub(crate) fn names() -> String {
+pub(super) fn names() -> String {
     let mut names: Vec<&str> = FORMATS.iter().map(|format| format.name).collect();
     let last = names.pop().unwrap_or_default();
     format!("{} or {last}", names.join(", "))

@@ -5,8 +5,7 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
 use super::{Format, Part, StreetReader};
-use crate::scenario::SourceFile;
-use crate::import::ColumnMatch;
+use crate::import::{ColumnMatch, SourceFile};
 use crate::import::streets::{Street, StreetMap};
 use crate::{Error, Result};
 

@@ -6,8 +6,7 @@ use serde::Deserialize;
 
 use super::{Format, Part, StreetReader};
 use crate::error::refuse;
-use crate::scenario::SourceFile;
-use crate::import::ColumnMatch;
+use crate::import::{ColumnMatch, SourceFile};
 use crate::import::streets::{Street, StreetMap};
 use crate::{Error, Result};
 

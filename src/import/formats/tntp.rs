@@ -7,8 +7,8 @@ use crate::game::Payoff;
 use crate::import::records::{
     self, Count, Link, NodePosition, NodePositions, Role, at_least_zero, bounded,
 };
-use crate::import::{ColumnMatch, Note};
-use crate::scenario::{Position, SourceFile};
+use crate::import::{ColumnMatch, Note, SourceFile};
+use crate::scenario::{Position};
 
 pub(super) const FORMAT: Format = Format::text("TNTP", recognise);
 

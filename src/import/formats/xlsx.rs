@@ -7,7 +7,7 @@ use zip::ZipArchive;
 
 use super::Format;
 use crate::error::refuse;
-use crate::scenario::SourceFile;
+use crate::import::SourceFile;
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format = Format {

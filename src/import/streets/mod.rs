@@ -13,7 +13,8 @@ use super::positions::metres_between;
 use super::records::{Guessed, Link};
 use crate::Result;
 use crate::game::Payoff;
-use crate::scenario::{Position, SourceFile};
+use crate::import::SourceFile;
+use crate::scenario::Position;
 
 /// The Bureau of Public Roads' own values.
 pub(super) const USUAL_B: f64 = 0.15;

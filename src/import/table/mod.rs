@@ -21,7 +21,8 @@ use super::records::{
 use super::streets::OSM_CREDIT;
 use super::{ColumnMatch, LengthUnit, Note, SpeedUnit};
 use crate::error::{Place, quoted};
-use crate::scenario::{Position, SourceFile};
+use crate::import::SourceFile;
+use crate::scenario::Position;
 use crate::{Error, Result};
 
 /// A row of a spreadsheet that is not blank.

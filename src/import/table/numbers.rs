@@ -2,7 +2,7 @@
 
 use crate::Result;
 use crate::error::quoted;
-use crate::scenario::SourceFile;
+use crate::import::SourceFile;
 
 /// Reads one file's numbers. Which mark is the decimal one is settled by the cells that can be read
 /// in only one way.

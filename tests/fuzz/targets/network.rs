@@ -2,8 +2,7 @@
 
 #![no_main]
 
-use congestexp::import;
-use congestexp::scenario::SourceFile;
+use congestexp::import::{self, SourceFile};
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let files = data.split(|&byte| byte == b'\x0c').filter(|bytes| !bytes.is_empty());

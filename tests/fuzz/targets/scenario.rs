@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use congestexp::scenario::SourceFile;
+use congestexp::import::SourceFile;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Ok(scenario) = SourceFile::decode("file", data).and_then(|file| file.scenario()) {

@@ -2,8 +2,8 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-use super::{Scenario, limits};
-use crate::import::{self, formats};
+use super::{formats, is_part};
+use crate::scenario::{Scenario, limits};
 use crate::{Error, Result};
 
 /// A user's file in memory: a scenario, a lesson, or part of a network.
@@ -74,7 +74,7 @@ impl SourceFile {
 
     /// Reads the file as a scenario.
     pub fn scenario(&self) -> Result<Scenario> {
-        if import::is_part(self) {
+        if is_part(self) {
             return Err(self.error(format!(
                 "this is a network's {} file, not a scenario. Import it with the network's other \
                  files",
@@ -90,7 +90,7 @@ impl SourceFile {
     }
 
     /// The text, or an error if any of it is garbled.
-    pub(crate) fn strict_text(&self) -> Result<&str> {
+    pub(super) fn strict_text(&self) -> Result<&str> {
         match self.garbled_line {
             Some(line) => {
                 Err(self.error_on(line, "this is not UTF-8 text. Save the file as UTF-8"))
@@ -99,7 +99,7 @@ impl SourceFile {
         }
     }
 
-    pub(crate) fn not_text(&self) -> Error {
+    pub(super) fn not_text(&self) -> Error {
         self.error(
             "this is not a text file. Use a scenario in JSON, or a network's files. Unpack an \
              archive, and save a spreadsheet as XLSX or CSV",
@@ -107,12 +107,12 @@ impl SourceFile {
     }
 
     /// An error about the file as a whole.
-    pub(crate) fn error(&self, message: impl Into<String>) -> Error {
+    pub(super) fn error(&self, message: impl Into<String>) -> Error {
         Error::new(message).in_file(&self.name)
     }
 
     /// An error about one of the file's lines.
-    pub(crate) fn error_on(&self, line: usize, message: impl Into<String>) -> Error {
+    pub(super) fn error_on(&self, line: usize, message: impl Into<String>) -> Error {
         Error::new(message).on_line(line).in_file(&self.name)
     }
 }
