@@ -1,5 +1,9 @@
 //! Finds the line of a scenario's text that an error is about.
 
+use jsonc_parser::ast::Value;
+use jsonc_parser::common::Ranged;
+use jsonc_parser::parse_to_ast;
+
 use crate::Error;
 use crate::error::PathStep;
 
@@ -14,72 +18,24 @@ pub fn line_of(text: &str, error: &Error) -> Option<usize> {
     })
 }
 
-/// Scans the text itself, because a parsed document no longer knows its lines.
-fn line_of_path(text: &str, wanted: &[PathStep]) -> Option<usize> {
-    let mut brackets = Vec::<OpenBracket>::new();
-    let mut line = 1;
-    // The most steps of the path that have been matched, and the line where that first happened.
-    let mut best_depth = 0;
-    let mut best_line = None;
-    let mut letters = text.char_indices();
-    while let Some((start, letter)) = letters.next() {
-        match (letter, brackets.last_mut()) {
-            ('\n', _) => line += 1,
-            ('}' | ']', _) => drop(brackets.pop()),
-            (',', Some(OpenBracket::List { index })) => *index += 1,
-            (',', Some(OpenBracket::Object { key })) => *key = None,
-            ('"', bracket) => {
-                let end = closing_quote(&mut letters)?;
-                if let Some(OpenBracket::Object { key: key @ None }) = bracket {
-                    *key = Some(&text[start + 1..end]);
-                }
-            }
-            _ => {}
-        }
-        let is_in_value = !letter.is_whitespace() && !",]}".contains(letter);
-        let is_on_path = brackets.len() <= wanted.len()
-            && brackets.iter().zip(wanted).all(|(bracket, step)| bracket.is_at(step));
-        if is_in_value && is_on_path && brackets.len() > best_depth {
-            best_depth = brackets.len();
-            best_line = Some(line);
-        }
-        match letter {
-            '{' => brackets.push(OpenBracket::Object { key: None }),
-            '[' => brackets.push(OpenBracket::List { index: 0 }),
-            _ => {}
-        }
+/// Parses the text again, because the scenario's reader does not keep positions.
+fn line_of_path(text: &str, steps: &[PathStep]) -> Option<usize> {
+    let text = text.trim_start_matches('\u{feff}');
+    let root = parse_to_ast(text, &Default::default(), &Default::default()).ok()?.value?;
+    let (mut value, mut start) = (&root, None);
+    for step in steps {
+        let Some((child_start, child)) = child(value, step) else { break };
+        (value, start) = (child, Some(child_start));
     }
-    best_line
+    Some(1 + text[..start?].matches('\n').count())
 }
 
-/// Takes the rest of a JSON string, and gives the offset of the quote that ends it.
-fn closing_quote(letters: &mut std::str::CharIndices) -> Option<usize> {
-    loop {
-        match letters.next()? {
-            (offset, '"') => return Some(offset),
-            (_, '\\') => drop(letters.next()),
-            _ => {}
-        }
-    }
-}
-
-/// An object or a list that the scan is inside, with the entry that it has come to.
-enum OpenBracket<'a> {
-    /// `key` is `None` between a comma and the next key.
-    Object {
-        key: Option<&'a str>,
-    },
-    List {
-        index: usize,
-    },
-}
-
-impl OpenBracket<'_> {
-    fn is_at(&self, step: &PathStep) -> bool {
-        match (self, step) {
-            (Self::Object { key }, PathStep::Key(wanted)) => *key == Some(wanted),
-            (Self::List { index }, PathStep::Index(wanted)) => index == wanted,
-            _ => false,
+/// The field or the item that a step leads to, and the byte at which it starts. A field starts at its key.
+fn child<'a>(parent: &'a Value, step: &PathStep) -> Option<(usize, &'a Value<'a>)> {
+    match step {
+        PathStep::Key(key) => parent.as_object()?.get(key).map(|it| (it.start(), &it.value)),
+        PathStep::Index(index) => {
+            parent.as_array()?.elements.get(*index).map(|it| (it.start(), it))
         }
     }
 }
