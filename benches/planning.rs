@@ -7,7 +7,7 @@
 
 use std::time::Instant;
 
-use congestexp::scenario::{Planning, Scenario};
+use congestexp::scenario::{PlannerGame, Scenario};
 
 fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
     let started = Instant::now();
@@ -17,7 +17,7 @@ fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut scenario = Scenario::from_json(&std::io::read_to_string(std::io::stdin())?)?;
-    let planning = Planning::of(&scenario)?;
+    let planning = PlannerGame::of(&scenario)?;
     if std::env::args().nth(1).as_deref() == Some("solve") {
         println!("{}", seconds(|| planning.equilibrium_to(1e-5)));
         return Ok(());
@@ -32,7 +32,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for road in roads {
         scenario.facilities[road.index()].closed = true;
         // A closure that cuts a trip off needs no solve.
-        cold += Planning::of(&scenario).map_or(0.0, |closed| seconds(|| closed.equilibrium()));
+        cold += PlannerGame::of(&scenario).map_or(0.0, |closed| seconds(|| closed.equilibrium()));
         scenario.facilities[road.index()].closed = false;
     }
     println!("{cold} {warm}");

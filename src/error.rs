@@ -1,10 +1,10 @@
 //! The one error type: input that a person has to change.
 //!
-//! An error is a message and the places that it is about, which print in front of it:
+//! An error is a message and the locations that it is about, which print in front of it:
 //!
 //! ```text
 //! town.json: events[2]: players[0].actions: there is no route from "S" to "T".
-//! └ file ─┘  └ place ┘  └───── path ─────┘  └──────────── message ───────────┘
+//! └──── locations ───┘  └───── path ─────┘  └──────────── message ───────────┘
 //! ```
 
 use std::fmt;
@@ -21,7 +21,7 @@ pub struct Error(Box<Details>);
 #[error("{}{message}.", self.prefix())]
 struct Details {
     /// What the reader was working on when it met the error, the outermost first.
-    places: Vec<Place>,
+    locations: Vec<Location>,
     /// The value that the message calls "this". It has no steps if the message needs no subject.
     path: FieldPath,
     message: String,
@@ -32,7 +32,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 /// A part of the input in which an error was met.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Place {
+pub enum Location {
     /// A file, by the name that the user gave.
     File(String),
     /// A line of a text, and perhaps a column in it. Both count from 1.
@@ -63,10 +63,10 @@ pub enum PathStep {
 
 #[doc(hidden)]
 impl Error {
-    /// An error with no place. The message has no last full stop, because printing adds it.
+    /// An error with no location. The message has no last full stop, because printing adds it.
     pub fn new(message: impl Into<String>) -> Self {
         let message = message.into();
-        Self(Box::new(Details { places: Vec::new(), path: FieldPath::default(), message }))
+        Self(Box::new(Details { locations: Vec::new(), path: FieldPath::default(), message }))
     }
 
     /// An error about the value at this path, which the message may call "this".
@@ -84,32 +84,32 @@ impl Error {
         self
     }
 
-    /// Adds a place around those that the error has: a `path![…]`, or words.
-    pub fn at(mut self, place: impl Into<Place>) -> Self {
-        self.0.places.insert(0, place.into());
+    /// Adds a location around those that the error has: a `path![…]`, or words.
+    pub fn at(mut self, location: impl Into<Location>) -> Self {
+        self.0.locations.insert(0, location.into());
         self
     }
 
     /// Adds the line on which the error was met.
     pub fn on_line(self, line: usize) -> Self {
-        self.at(Place::Line { line, column: None })
+        self.at(Location::Line { line, column: None })
     }
 
     /// Adds the file in which the error was met.
     pub fn in_file(self, name: &str) -> Self {
-        self.at(Place::File(name.into()))
+        self.at(Location::File(name.into()))
     }
 
-    /// Its text, without the places and the path before them.
+    /// Its text, without the locations and the path before them.
     pub(crate) fn reason(&self) -> String {
         format!("{}.", self.0.message)
     }
 
-    /// Drops the outermost place, for a user who has never seen the file. The path stays, since the
+    /// Drops the outermost location, for a user who has never seen the file. The path stays, since the
     /// message makes no sense without it.
-    pub fn without_place(mut self) -> Self {
-        if !self.0.places.is_empty() {
-            self.0.places.remove(0);
+    pub fn without_location(mut self) -> Self {
+        if !self.0.locations.is_empty() {
+            self.0.locations.remove(0);
         }
         self
     }
@@ -126,32 +126,32 @@ impl Error {
 
     /// The name of the file that the error is in.
     pub fn file(&self) -> Option<&str> {
-        self.0.places.iter().find_map(|place| match place {
-            Place::File(name) => Some(name.as_str()),
+        self.0.locations.iter().find_map(|location| match location {
+            Location::File(name) => Some(name.as_str()),
             _ => None,
         })
     }
 
     /// The line that the error is on, if its reader went by lines. See also `edit::line_of`.
     pub fn line(&self) -> Option<usize> {
-        self.0.places.iter().find_map(|place| match *place {
-            Place::Line { line, .. } => Some(line),
+        self.0.locations.iter().find_map(|location| match *location {
+            Location::Line { line, .. } => Some(line),
             _ => None,
         })
     }
 
     /// The column of a mistake in the syntax of JSON.
     pub fn column(&self) -> Option<usize> {
-        self.0.places.iter().find_map(|place| match *place {
-            Place::Line { column, .. } => column,
+        self.0.locations.iter().find_map(|location| match *location {
+            Location::Line { column, .. } => column,
             _ => None,
         })
     }
 
     /// The outermost path, which starts at the top of the document. It may have no steps.
     pub fn path(&self) -> &FieldPath {
-        let outermost = self.0.places.iter().find_map(|place| match place {
-            Place::Field(path) => Some(path),
+        let outermost = self.0.locations.iter().find_map(|location| match location {
+            Location::Field(path) => Some(path),
             _ => None,
         });
         outermost.unwrap_or(&self.0.path)
@@ -159,9 +159,10 @@ impl Error {
 }
 
 impl Details {
-    /// The places and the path, each followed by a colon.
+    /// The locations and the path, each followed by a colon.
     fn prefix(&self) -> String {
-        let mut prefix: String = self.places.iter().map(|place| format!("{place}: ")).collect();
+        let mut prefix: String =
+            self.locations.iter().map(|location| format!("{location}: ")).collect();
         if !self.path.steps.is_empty() {
             prefix += &format!("{}: ", self.path);
         }
@@ -169,7 +170,7 @@ impl Details {
     }
 }
 
-impl fmt::Display for Place {
+impl fmt::Display for Location {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::File(text) | Self::Label(text) => formatter.write_str(text),
@@ -182,13 +183,13 @@ impl fmt::Display for Place {
     }
 }
 
-impl From<FieldPath> for Place {
+impl From<FieldPath> for Location {
     fn from(path: FieldPath) -> Self {
         Self::Field(path)
     }
 }
 
-impl<Words: AsRef<str>> From<Words> for Place {
+impl<Words: AsRef<str>> From<Words> for Location {
     fn from(words: Words) -> Self {
         Self::Label(words.as_ref().into())
     }

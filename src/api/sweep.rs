@@ -3,7 +3,7 @@
 use super::{Scenario, Table};
 use crate::Result;
 use crate::scenario::json::Json;
-use crate::scenario::{Over, Planning, Setup};
+use crate::scenario::{Over, PlannerGame, Setup};
 use crate::sim::planner::demand_csv;
 use crate::sim::{Sweep, all_cores};
 
@@ -30,10 +30,10 @@ impl Scenario {
             ("demand", None),
         ])?;
         let Some(over) = over else {
-            values.iter().try_for_each(|&value| Planning::check_demand(value))?;
-            let planning = Planning::of(&self.0)?;
+            values.iter().try_for_each(|&value| PlannerGame::check_demand(value))?;
+            let planner = PlannerGame::of(&self.0)?;
             let wanted = values.iter().take_while(|_| goes_on());
-            let points: Result<Vec<_>> = wanted.map(|&it| planning.at_demand(it, None)).collect();
+            let points: Result<Vec<_>> = wanted.map(|&it| planner.at_demand(it, None)).collect();
             return Ok(Table::from_csv(&demand_csv(&points?)));
         };
         let mut sweep = Sweep::new(over, values.to_vec(), seeds)?;

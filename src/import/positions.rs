@@ -62,7 +62,7 @@ fn take_given(
     notes: &mut Vec<Note>,
 ) -> Result<()> {
     let mut without_road = 0;
-    for NodePosition { place, node, position, .. } in &given.all {
+    for NodePosition { location, node, position, .. } in &given.all {
         let Some(junction) = junctions.find(node) else {
             without_road += 1;
             continue;
@@ -70,7 +70,7 @@ fn take_given(
         let Some(position) = *position else { continue };
         if positions[junction].replace(position).is_some_and(|earlier| earlier != position) {
             let message = format!("node {node} has a second position. Keep one");
-            return Err(Error::new(message).at(place.clone()).in_file(file));
+            return Err(Error::new(message).at(location.clone()).in_file(file));
         }
     }
     if without_road > 0 {

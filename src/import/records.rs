@@ -2,7 +2,7 @@
 
 use super::{LengthUnit, SpeedUnit};
 use crate::Result;
-use crate::error::Place;
+use crate::error::Location;
 use crate::game::Payoff;
 use crate::import::SourceFile;
 use crate::scenario::Position;
@@ -87,7 +87,7 @@ pub(super) struct Count {
 /// Where a file puts one node, and what it says about its zone.
 pub(super) struct NodePosition {
     /// The line or the JSON value that says so.
-    pub place: Place,
+    pub location: Location,
     pub node: String,
     pub position: Option<Position>,
     pub zone: Option<String>,
@@ -96,8 +96,8 @@ pub(super) struct NodePosition {
 }
 
 impl NodePosition {
-    pub fn new(place: Place, node: String, position: Option<Position>) -> Self {
-        Self { place, node, position, zone: None, is_centroid: false }
+    pub fn new(location: Location, node: String, position: Option<Position>) -> Self {
+        Self { location, node, position, zone: None, is_centroid: false }
     }
 }
 

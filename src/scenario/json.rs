@@ -7,7 +7,7 @@ use serde::ser::Serialize;
 use serde_json::error::Category;
 use serde_json::ser::{Formatter, Serializer};
 
-use crate::error::{Place, refuse};
+use crate::error::{Location, refuse};
 use crate::{Error, Result};
 
 /// A JSON value. Unlike `serde_json::Value`, it keeps the order of an object's keys, and keeps a
@@ -95,7 +95,7 @@ impl Json {
                 _ if cause.contains("recursion") => "the JSON is nested too deeply".into(),
                 _ => format!("this is not valid JSON ({cause}). Correct it at that place"),
             };
-            Error::new(message).at(Place::Line { line, column: Some(column) })
+            Error::new(message).at(Location::Line { line, column: Some(column) })
         })
     }
 }

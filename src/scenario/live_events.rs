@@ -45,7 +45,7 @@ impl LiveEvent {
         {
             let mut events = changed.scenario().events.clone();
             events.push(Event { round, kind: EventKind::Automatic, memory });
-            return changed.with_events(events, round).map_err(Error::without_place);
+            return changed.with_events(events, round).map_err(Error::without_location);
         }
         Ok(changed)
     }
@@ -84,7 +84,7 @@ impl LiveEvent {
             let place = events.iter().position(|event| is_now(event) && is_rate(event));
             events.insert(place.unwrap_or(events.len()), Event { round, kind, memory });
         }
-        setup.with_events(events, round).map_err(Error::without_place)
+        setup.with_events(events, round).map_err(Error::without_location)
     }
 
     fn kind(self, setup: &Setup, round: u64) -> Result<EventKind> {

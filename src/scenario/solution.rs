@@ -8,7 +8,7 @@ use super::action_graphs::Failure;
 use super::phase_builder::Builder;
 use super::roads;
 use super::validate::{self, Ids};
-use super::{Planning, RouteSet, Scenario, World};
+use super::{PlannerGame, RouteSet, Scenario, World};
 use crate::Result;
 use crate::error::path;
 use crate::game::{FacilityId, Game};
@@ -53,13 +53,13 @@ impl Scenario {
     /// Solves the game of the first round. The learners' limits and memory do not come into it.
     pub fn solve(&self) -> Result<SolutionReport> {
         let world = self.first_world()?;
-        let planning = Planning::if_all_drive(self, &world)?;
+        let planner = PlannerGame::if_all_drive(self, &world)?;
         let mut report = SolutionReport {
             nash: None,
             optimum: None,
             smoothness: None,
-            wardrop: planning.as_ref().and_then(Planning::equilibrium),
-            system_optimum: planning.as_ref().and_then(Planning::optimum),
+            wardrop: planner.as_ref().and_then(PlannerGame::equilibrium),
+            system_optimum: planner.as_ref().and_then(PlannerGame::optimum),
             lacks_route: false,
         };
         if let Some(game) = self.game_to_search(world)? {

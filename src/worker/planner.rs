@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Refusal;
 use crate::error::Error;
 use crate::game::FacilityId;
-use crate::scenario::{Planning, Scenario, presets};
+use crate::scenario::{PlannerGame, Scenario, presets};
 use crate::solve::{Closure, DemandPoint};
 
 /// One piece of a planner's work.
@@ -51,14 +51,14 @@ pub struct OptimumFlows {
 
 /// A worker's state while it does a planner's work.
 #[derive(Default)]
-pub(super) struct Planner(Option<Planning>);
+pub(super) struct Planner(Option<PlannerGame>);
 
 impl Planner {
     pub fn answer(&mut self, task: PlanTask) -> Result<PlanResult, Refusal> {
         let planning = self.0.as_ref().ok_or(Refusal::NoRun);
         Ok(match task {
             PlanTask::Prepare(scenario) => {
-                self.0 = Some(Planning::of(&Scenario::from_json(&scenario)?)?);
+                self.0 = Some(PlannerGame::of(&Scenario::from_json(&scenario)?)?);
                 PlanResult::Prepared
             }
             PlanTask::Closures { part, parts } => {
@@ -77,7 +77,7 @@ impl Planner {
                 let planning = planning?;
                 let both = planning.equilibrium().zip(planning.optimum());
                 let (equilibrium, optimum) =
-                    both.ok_or_else(|| Error::new(Planning::NEEDS_CURVES))?;
+                    both.ok_or_else(|| Error::new(PlannerGame::NEEDS_CURVES))?;
                 PlanResult::Optimum(OptimumFlows {
                     differences: optimum
                         .flows

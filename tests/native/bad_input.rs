@@ -201,5 +201,5 @@ fn an_error_gives_its_file_line_column_and_path_apart_from_its_text() {
     let value = error_in(&game.to_string());
     assert_eq!((value.line(), value.path().steps.len()), (None, 4));
     assert_eq!(value.path().to_string(), "facilities[1].payoff.slope (id \"AT\")");
-    assert!(value.without_place().to_string().starts_with("facilities[1].payoff.slope"));
+    assert!(value.without_location().to_string().starts_with("facilities[1].payoff.slope"));
 }

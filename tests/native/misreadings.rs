@@ -3,7 +3,7 @@
 use congestexp::import::{
     CapacityOf, ColumnMatch, Imported, LengthUnit, Options, SourceFile, SpeedUnit, import,
 };
-use congestexp::scenario::Planning;
+use congestexp::scenario::PlannerGame;
 
 use crate::command_line::congestexp;
 use crate::import::text_of;
@@ -41,7 +41,7 @@ fn links(text: &str) -> congestexp::Result<Imported> {
 }
 
 pub fn total(imported: &Imported) -> f64 {
-    Planning::of(&imported.scenario).unwrap().equilibrium().unwrap().total_cost
+    PlannerGame::of(&imported.scenario).unwrap().equilibrium().unwrap().total_cost
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use congestexp::game::{FacilityId, Payoff};
 use congestexp::scenario::{
-    Ends, FacilitySpec, GroupSpec, Planning, Scenario, SettingChange, Setup, presets,
+    Ends, FacilitySpec, GroupSpec, PlannerGame, Scenario, SettingChange, Setup, presets,
 };
 
 use crate::command_line::{congestexp, json_from, text};
@@ -48,7 +48,7 @@ fn random_network(seed: u32) -> Scenario {
 fn cold_total(scenario: &Scenario, closed: Option<usize>) -> Option<f64> {
     let mut scenario = scenario.clone();
     closed.into_iter().for_each(|road| scenario.facilities[road].closed = true);
-    Some(Planning::of(&scenario).ok()?.equilibrium_to(1e-11)?.total_cost)
+    Some(PlannerGame::of(&scenario).ok()?.equilibrium_to(1e-11)?.total_cost)
 }
 
 #[test]
@@ -56,10 +56,10 @@ fn closures_agree_with_cold_solves() {
     let [mut helpful, mut cutting] = [0, 0];
     for seed in 0..60 {
         let scenario = random_network(seed);
-        let planning = Planning::of(&scenario).unwrap();
-        let solved = planning.closures().unwrap();
+        let planner = PlannerGame::of(&scenario).unwrap();
+        let solved = planner.closures().unwrap();
         let open = cold_total(&scenario, None).unwrap();
-        for road in planning.open_roads() {
+        for road in planner.open_roads() {
             let closure = solved.close(road);
             let cold = cold_total(&scenario, Some(road.index())).map(|total| total / open - 1.0);
             let what = format!("seed {seed}, {closure:?}, and {cold:?} from cold");
@@ -88,7 +88,7 @@ fn no_shift_between_two_parallel_roads_beats_the_optimum() {
         let splits = (0..=80_000).map(|step| f64::from(step) / 1000.0);
         let least =
             splits.map(|flow| spent(0, flow) + spent(1, 80.0 - flow)).fold(f64::INFINITY, f64::min);
-        let optimum = Planning::of(&scenario).unwrap().optimum().unwrap().total_cost;
+        let optimum = PlannerGame::of(&scenario).unwrap().optimum().unwrap().total_cost;
         assert!((optimum / least - 1.0).abs() < 1e-6, "seed {seed}: {optimum} and {least}");
     }
 }
@@ -99,7 +99,8 @@ fn pigous_price_of_anarchy_follows_its_degree() {
     let setup = Setup::new(opened.clone()).unwrap();
     for degree in (1..=12).map(f64::from) {
         let changed = SettingChange::Degree(degree).apply(&setup, &opened).unwrap();
-        let ratio = Planning::of(changed.scenario()).unwrap().at_demand(1.0, None).unwrap().ratio();
+        let ratio =
+            PlannerGame::of(changed.scenario()).unwrap().at_demand(1.0, None).unwrap().ratio();
         let theory = 1.0 / (1.0 - degree * libm::pow(degree + 1.0, -(degree + 1.0) / degree));
         assert!((ratio / theory - 1.0).abs() < 1e-3, "degree {degree}: {ratio} and {theory}");
     }
@@ -107,9 +108,9 @@ fn pigous_price_of_anarchy_follows_its_degree() {
 
 #[test]
 fn braess_shortcut_does_harm_only_between_3000_and_9000_cars() {
-    let planning = Planning::of(&presets::find("braess").unwrap()).unwrap();
+    let planner = PlannerGame::of(&presets::find("braess").unwrap()).unwrap();
     let harms =
-        |demand| planning.at_demand(demand, Some(FacilityId(4))).unwrap().change.unwrap() < 0.0;
+        |demand| planner.at_demand(demand, Some(FacilityId(4))).unwrap().change.unwrap() < 0.0;
     assert_eq!(
         [0.7, 0.75, 0.8, 2.2, 2.25, 2.3].map(harms),
         [false, false, true, true, false, false]

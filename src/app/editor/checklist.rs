@@ -36,7 +36,7 @@ impl Editor {
         if all.is_empty() {
             // A path into the JSON means nothing in the other views.
             let shown = |error: Error| {
-                if self.view == EditorView::Json { error } else { error.without_place() }
+                if self.view == EditorView::Json { error } else { error.without_location() }
             };
             all.extend(needs(self.scenario()).into_iter().map(|error| self.need(&shown(error))));
         }

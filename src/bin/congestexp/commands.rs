@@ -98,7 +98,7 @@ pub fn sweep(args: &SweepArgs) -> Result<String> {
         Swept::Horizon => Over::Horizon,
         Swept::Facilities => Over::Facilities,
         Swept::Eta => Over::Eta,
-        Swept::Demand => return crate::planning::demand_sweep(&args.file, &args.values),
+        Swept::Demand => return crate::planner::demand_sweep(&args.file, &args.values),
     };
     let mut sweep = Sweep::new(over, args.values.clone(), args.seeds)?;
     let file = files::read(&args.file)?;

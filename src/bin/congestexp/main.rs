@@ -7,7 +7,7 @@ mod commands;
 mod files;
 mod interrupt;
 mod output;
-mod planning;
+mod planner;
 mod progress;
 mod run;
 mod serve;
@@ -194,7 +194,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Run(args) => commands::run(&args),
         Command::Solve { file } => commands::solve(&file),
-        Command::Closures { file } => planning::closures(&file),
+        Command::Closures { file } => planner::closures(&file),
         Command::Sweep(args) => commands::sweep(&args),
         Command::Rank(args) => commands::rank(&args),
         Command::Import(args) => commands::import(&args),

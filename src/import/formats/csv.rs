@@ -1,8 +1,8 @@
 //! CSV as a spreadsheet saves it, with any usual delimiter. [`Table`] makes sense of the cells.
 
 use super::{Format, Part, tntp};
-use crate::import::{ColumnMatch, SourceFile};
 use crate::import::table::{Heading, Row, Table};
+use crate::import::{ColumnMatch, SourceFile};
 
 pub(super) const FORMAT: Format = Format::text("CSV", recognise);
 

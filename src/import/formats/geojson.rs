@@ -2,14 +2,14 @@
 
 use super::{Context, Format, Part, Reader};
 use crate::error::{path, refuse};
-use crate::scenario::fields::shown;
 use crate::import::positions::metres_between;
 use crate::import::records::{Link, NodePosition, NodePositions, Role, node_name};
 use crate::import::streets::{OSM_CREDIT, Street, StreetMap};
 use crate::import::table::{Row, Table, gives_ends, gives_times};
 use crate::import::{ColumnMatch, Note, SourceFile};
+use crate::scenario::Position;
+use crate::scenario::fields::shown;
 use crate::scenario::json::Json;
-use crate::scenario::{Position};
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format = Format::text("GeoJSON", recognise);
@@ -82,10 +82,10 @@ impl Reader for GeoJson<'_> {
         }
         let table = as_table(file, &lines, titles, matches);
         table.links(context, notes).map_err(|error| match error.line() {
-            Some(0) => error.without_place().without_place().in_file(&file.name),
+            Some(0) => error.without_location().without_location().in_file(&file.name),
             Some(line) => error
-                .without_place()
-                .without_place()
+                .without_location()
+                .without_location()
                 .at(path!["features", line - 1])
                 .in_file(&file.name),
             None => error,

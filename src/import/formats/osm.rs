@@ -5,8 +5,8 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
 use super::{Format, Part, StreetReader};
-use crate::import::{ColumnMatch, SourceFile};
 use crate::import::streets::{Street, StreetMap};
+use crate::import::{ColumnMatch, SourceFile};
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format =

@@ -6,8 +6,8 @@ use serde::Deserialize;
 
 use super::{Format, Part, StreetReader};
 use crate::error::refuse;
-use crate::import::{ColumnMatch, SourceFile};
 use crate::import::streets::{Street, StreetMap};
+use crate::import::{ColumnMatch, SourceFile};
 use crate::{Error, Result};
 
 pub(super) const FORMAT: Format = Format::text("Overpass JSON", recognise);

@@ -2,13 +2,13 @@
 
 use super::{Context, Format, Part, Reader, Stated};
 use crate::Result;
-use crate::error::{Place, quoted};
+use crate::error::{Location, quoted};
 use crate::game::Payoff;
 use crate::import::records::{
     self, Count, Link, NodePosition, NodePositions, Role, at_least_zero, bounded,
 };
 use crate::import::{ColumnMatch, Note, SourceFile};
-use crate::scenario::{Position};
+use crate::scenario::Position;
 
 pub(super) const FORMAT: Format = Format::text("TNTP", recognise);
 
@@ -181,7 +181,7 @@ fn positions(file: &SourceFile) -> Result<NodePositions> {
         let coordinate = |name, word| bounded(file, line, name, number(file, line, name, word)?);
         let position = Position { x: coordinate("x", x)?, y: coordinate("y", y)? };
         Ok(NodePosition::new(
-            Place::Line { line, column: None },
+            Location::Line { line, column: None },
             node_number(file, line, node)?,
             Some(position),
         ))

@@ -20,7 +20,7 @@ use super::records::{
 };
 use super::streets::OSM_CREDIT;
 use super::{ColumnMatch, LengthUnit, Note, SpeedUnit};
-use crate::error::{Place, quoted};
+use crate::error::{Location, quoted};
 use crate::import::SourceFile;
 use crate::scenario::Position;
 use crate::{Error, Result};
@@ -102,7 +102,7 @@ impl Reader for Table<'_> {
                 is_centroid: self.flag(row, is_centroid)? == Some(true)
                     || row.filled(kind).is_some_and(|kind| letters(kind) == "centroid"),
                 ..NodePosition::new(
-                    Place::Line { line: row.line, column: None },
+                    Location::Line { line: row.line, column: None },
                     node,
                     position.transpose()?,
                 )

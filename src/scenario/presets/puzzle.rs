@@ -2,7 +2,7 @@
 
 use super::{affine_road, commute};
 use crate::learn::{Feedback, Rng, Stream};
-use crate::scenario::{FacilitySpec, GroupSpec, LearnerSpec, Planning, Scenario, VERSION};
+use crate::scenario::{FacilitySpec, GroupSpec, LearnerSpec, PlannerGame, Scenario, VERSION};
 use crate::solve::Closure;
 
 /// With fewer, the run's swings would hide the gain.
@@ -17,10 +17,10 @@ pub fn puzzle(seed: u32) -> (Scenario, Vec<Closure>) {
     let mut rng = Rng::new(seed, Stream::Other);
     loop {
         let town = random_town(&mut rng);
-        let planning = Planning::of(&town).expect("every street leads towards Work");
-        let solved = planning.closures().expect("every time rises with the traffic");
+        let planner = PlannerGame::of(&town).expect("every street leads towards Work");
+        let solved = planner.closures().expect("every time rises with the traffic");
         let closures: Vec<Closure> =
-            planning.open_roads().into_iter().map(|road| solved.close(road)).collect();
+            planner.open_roads().into_iter().map(|road| solved.close(road)).collect();
         let changes = || closures.iter().filter_map(|closure| closure.change);
         if closures.iter().filter(|closure| closure.helps()).count() == 1
             && changes().any(|change| change < -LEAST_GAIN)

@@ -10,18 +10,18 @@ use crate::solve::{Closures, Demand, DemandPoint, Wardrop};
 use crate::{Error, Result};
 
 /// The game of a scenario's first round, in which everyone drives and every trip has a route.
-pub struct Planning {
+pub struct PlannerGame {
     game: Game,
     demands: Vec<Demand>,
 }
 
-impl Planning {
+impl PlannerGame {
     /// The refusal where there is no optimum.
     pub const NEEDS_CURVES: &str = "this needs costs that are at least 0 and never fall as traffic grows, as curves and not as tables";
 
     pub fn of(scenario: &Scenario) -> Result<Self> {
         match Self::if_all_drive(scenario, &scenario.first_world()?)? {
-            Some(planning) => Ok(planning),
+            Some(planner) => Ok(planner),
             None => {
                 refuse!("players" => "this needs a road network in which every group's actions are routes")
             }
@@ -52,7 +52,7 @@ impl Planning {
         Wardrop::solve(&self.game, self.demands.clone(), &mut |_| {})
     }
 
-    /// [`Planning::equilibrium`] to any relative gap.
+    /// [`PlannerGame::equilibrium`] to any relative gap.
     pub fn equilibrium_to(&self, gap: f64) -> Option<Wardrop> {
         Wardrop::to_gap(&self.game, self.demands.clone(), gap)
     }

@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use std::thread;
 
 use congestexp::Result;
-use congestexp::scenario::{Planning, Scenario};
+use congestexp::scenario::{PlannerGame, Scenario};
 use congestexp::sim::planner::{closures_csv, demand_csv};
 use congestexp::solve::Closure;
 
@@ -13,12 +13,12 @@ use crate::files::{self, note};
 use crate::{interrupt, progress};
 
 pub fn closures(path: &Path) -> Result<String> {
-    let (name, scenario, planning) = read(path)?;
+    let (name, scenario, planner) = read(path)?;
     let spinner = progress::spinner("Solving");
-    let solved = planning.closures().map_err(|error| error.in_file(&name))?;
+    let solved = planner.closures().map_err(|error| error.in_file(&name))?;
     drop(spinner);
     let mut closures =
-        on_all_cores("Closing roads", &planning.open_roads(), |&road| solved.close(road));
+        on_all_cores("Closing roads", &planner.open_roads(), |&road| solved.close(road));
     closures.sort_by(Closure::order);
     if !closures.iter().any(Closure::helps) {
         note("No closure lowers the total time by more than the solver's error.");
@@ -27,18 +27,18 @@ pub fn closures(path: &Path) -> Result<String> {
 }
 
 pub fn demand_sweep(path: &Path, values: &[f64]) -> Result<String> {
-    values.iter().try_for_each(|&value| Planning::check_demand(value))?;
-    let (name, _, planning) = read(path)?;
-    let points = on_all_cores("Solving", values, |&demand| planning.at_demand(demand, None));
+    values.iter().try_for_each(|&value| PlannerGame::check_demand(value))?;
+    let (name, _, planner) = read(path)?;
+    let points = on_all_cores("Solving", values, |&demand| planner.at_demand(demand, None));
     let points: Result<Vec<_>> = points.into_iter().collect();
     Ok(demand_csv(&points.map_err(|error| error.in_file(&name))?))
 }
 
-fn read(path: &Path) -> Result<(String, Scenario, Planning)> {
+fn read(path: &Path) -> Result<(String, Scenario, PlannerGame)> {
     let file = files::read(path)?;
     let scenario = file.scenario()?;
-    let planning = Planning::of(&scenario).map_err(|error| error.in_file(&file.name))?;
-    Ok((file.name, scenario, planning))
+    let planner = PlannerGame::of(&scenario).map_err(|error| error.in_file(&file.name))?;
+    Ok((file.name, scenario, planner))
 }
 
 /// The result for each item, in their order. After Ctrl-C it has only those that were begun.
