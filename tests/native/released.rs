@@ -6,14 +6,14 @@ use congestexp::app::api::ApiCall;
 use congestexp::app::headless::HeadlessPage;
 use congestexp::import::{self, SourceFile};
 use congestexp::lesson::Lesson;
-use congestexp::scenario::{Bookmark, link};
+use congestexp::scenario::{Bookmark, SavedClass, link};
 use congestexp::{Run, Scenario};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 
 use crate::support::{case_json, test_file};
 
-/// Those of the first release. A later one may add others.
+/// The report's keys in the first release. A later one may add others.
 const REPORT_KEYS: &str = "round phase_start facilities loads mean_flows mean_social \
     overall_social social potential flow_error regret nash_gap nash_gap_exact ln_nash_distance \
     action_counts bounds/regret bounds/ln_nash_distance bounds/social marginals";
@@ -136,4 +136,37 @@ fn every_pinned_result_is_as_it_was_released() {
         changed.extend((now != pinned).then(|| format!("{now} {subject}")));
     }
     assert!(changed.is_empty(), "these now give:\n{}", changed.join("\n"));
+}
+
+/// JSON with every number as a float, so that `1` equals `1.0`.
+fn values_of(text: &str) -> Value {
+    fn as_floats(value: &mut Value) {
+        match value {
+            Value::Number(number) => *value = json!(number.as_f64()),
+            Value::Array(items) => items.iter_mut().for_each(as_floats),
+            Value::Object(fields) => fields.values_mut().for_each(as_floats),
+            Value::Null | Value::Bool(_) | Value::String(_) => {}
+        }
+    }
+    let mut value = serde_json::from_str(text).unwrap();
+    as_floats(&mut value);
+    value
+}
+
+#[test]
+fn what_a_release_saved_is_saved_again_with_the_same_fields_and_values() {
+    for name in ["saved.scenario", "hamlet-csv.import", "hamlet-tntp.import", "village.import"] {
+        let saved = text_of(&format!("{name}.json"));
+        let again = Scenario::from_json(&saved).unwrap().to_json();
+        assert_eq!(values_of(&again), values_of(&saved), "{name}");
+    }
+    for name in ["race.link", "class.link"] {
+        let saved = link::decode(text_of(name).trim()).unwrap();
+        let again = match Bookmark::from_json(&saved).unwrap() {
+            Bookmark::Run(run) => run.to_json(),
+            Bookmark::Class(class) => SavedClass::from_json(&class).unwrap().to_json(),
+            Bookmark::Lesson { .. } => panic!("{name} is of a lesson"),
+        };
+        assert_eq!(values_of(&again), values_of(&saved), "{name}");
+    }
 }
