@@ -11,7 +11,7 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-/// Bad input. Its text names the cause and says what to change.
+/// Bad input. The error's text names the cause and says what to change.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
 #[error(transparent)]
 pub struct Error(Box<Details>);

@@ -12,10 +12,10 @@ use pyo3::prelude::*;
 #[derive(Clone, Default)]
 pub struct Failure(Arc<OnceLock<PyErr>>);
 
-/// One player's object. A clone shares it, which is safe because Python cannot copy a run.
+/// One player's Python object. A clone shares the object, which is safe because Python cannot copy a run.
 #[derive(Clone)]
 pub struct PythonLearner {
-    /// `None` if making it has failed.
+    /// The Python object, or `None` if creating it failed.
     object: Option<Arc<Py<PyAny>>>,
     action_count: usize,
     failure: Failure,

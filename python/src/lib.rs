@@ -24,7 +24,7 @@ mod _engine {
     #[pymodule_export]
     use super::{Error, run::Run, scenario::Scenario};
 
-    /// The whole page as one HTML file. It is empty if the wheel was built without it.
+    /// The whole page as one HTML file, or nothing if the wheel was built without the page.
     #[pyfunction]
     fn page() -> &'static str {
         include_str!(concat!(env!("OUT_DIR"), "/page.html"))

@@ -13,7 +13,7 @@ use crate::{Columns, refusal};
 #[pyclass(frozen, module = "congestexp._engine")]
 pub struct Run {
     run: Mutex<congestexp::Run>,
-    /// Present if the learners are Python's.
+    /// Where an exception from a Python learner is kept. `None` with built-in learners.
     failure: Option<Failure>,
 }
 
@@ -89,7 +89,8 @@ impl Run {
 }
 
 impl Run {
-    /// It does not wait, since the thread that has the run may be waiting for this thread's GIL.
+    /// Locks the run, or fails at once if it is in use. Waiting could deadlock, since the thread that has
+    /// the run may be waiting for this thread's GIL.
     fn lock(&self) -> PyResult<MutexGuard<'_, congestexp::Run>> {
         self.run.try_lock().map_err(|_| {
             PyRuntimeError::new_err("this run is being played. Wait for play() to return.")

@@ -29,7 +29,7 @@ const OPTIONS: [&str; 12] = [
 #[non_exhaustive]
 pub struct Imported {
     pub scenario: Scenario,
-    /// Sentences on what it read, left out and guessed.
+    /// Sentences on what the import read, left out and guessed.
     pub notes: Vec<String>,
 }
 

@@ -61,8 +61,8 @@ impl Run {
         Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: true })
     }
 
-    /// The same run, which from now on records its [curves](Run::curves). That takes some time, and
-    /// changes no number. It refuses a run that has begun.
+    /// Makes the run record its [curves](Run::curves). Recording takes some time, and changes no number. A
+    /// run that has begun is refused.
     pub fn with_curves(self) -> Result<Self> {
         if self.round() > 0 {
             refuse!("this run has begun. Ask for its curves before the first round");

@@ -15,7 +15,7 @@ impl Scenario {
         scenario::Scenario::from_json(text).map(Self)
     }
 
-    /// One of those that `congestexp preset` lists.
+    /// The preset with this name. `congestexp preset` lists the names.
     pub fn preset(name: &str) -> Result<Self> {
         presets::find(name).map(Self)
     }
@@ -25,7 +25,7 @@ impl Scenario {
         presets::names().collect()
     }
 
-    /// The text of its file.
+    /// The text of the scenario's file.
     pub fn to_json(&self) -> String {
         self.0.to_json()
     }
@@ -35,14 +35,14 @@ impl Scenario {
         self.0.horizon
     }
 
-    /// The same scenario with another seed.
+    /// This scenario with another seed.
     pub fn with_seed(mut self, seed: u32) -> Self {
         self.0.seed = seed;
         self
     }
 
-    /// The same scenario, in which every player has the built-in algorithm with this name, as a rival in
-    /// the page's race does: at its tuned rate, and with the scenario's feedback if it can learn from that.
+    /// This scenario with the named built-in algorithm for every player. Like a rival in the page's race,
+    /// the algorithm has its tuned rate, and the scenario's feedback if it can learn from that.
     pub fn with_algorithm(mut self, name: &str) -> Result<Self> {
         let algorithms: Vec<_> = Algorithm::all().map(|each| (each.name(), each)).collect();
         let algorithm = Json::of_text(name).choice(&algorithms)?;
@@ -55,7 +55,7 @@ impl Scenario {
         self.0.solve().map(Solution)
     }
 
-    /// A link that opens it on the page at this address. It refuses a scenario that is too large for one.
+    /// A link that opens the scenario on the page at this address. A scenario that is too large for a link is refused.
     pub fn link(&self, page: &str) -> Result<String> {
         Ok(format!("{page}#{}", link::encode(&SavedRun::new(self.0.clone()).to_json())?))
     }
@@ -66,7 +66,7 @@ impl Scenario {
 pub struct Solution(SolutionReport);
 
 impl Solution {
-    /// All of it, as `congestexp solve` prints it.
+    /// The whole solution, as `congestexp solve` prints it.
     pub fn to_json(&self) -> String {
         write_json(&self.0, 2)
     }
@@ -76,7 +76,7 @@ impl Solution {
         Some(&self.0.wardrop.as_ref()?.flows)
     }
 
-    /// The same for the flows with the least total time.
+    /// The vehicles on each road when the total time is least, in a game in which everyone drives.
     pub fn optimum_flows(&self) -> Option<&[f64]> {
         Some(&self.0.system_optimum.as_ref()?.flows)
     }

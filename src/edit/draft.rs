@@ -33,7 +33,7 @@ impl Draft {
         Self { scenario, undos: Vec::new(), redos: Vec::new(), gesture: None }
     }
 
-    /// Edits of the same `gesture` in a row are undone together. A refusal changes nothing.
+    /// Makes an edit. Edits of the same `gesture` in a row are undone together. A refused edit changes nothing.
     pub fn apply(&mut self, edit: Edit, gesture: Option<&str>) -> Result<()> {
         let mut changed = self.scenario.clone();
         edit.apply(&mut changed)?;

@@ -7,24 +7,24 @@ use crate::view::geometry::{Curve, Rect, Vec2, unit, vec2};
 use crate::view::mark::{Text, text_width};
 use crate::view::{color, words};
 
-/// With more roads, their formulas would cover each other.
+/// The most roads that are drawn with their formulas. With more, the formulas would cover each other.
 const MOST_LABELLED_ROADS: usize = 40;
 /// A junction's radius, unless the map is crowded.
 const USUAL_RADIUS: f64 = 19.0;
-/// The pieces of a payoff's plot.
+/// The number of line segments in a payoff's plot.
 const CURVE_STEPS: u32 = 48;
 
 /// A draft's network, ready to be drawn.
 pub struct Drawing {
     pub text_size: f64,
     pub roads: Vec<DrawnRoad>,
-    /// In the order of the scenario's nodes.
+    /// The junctions, in the order of the scenario's nodes.
     pub junctions: Vec<DrawnJunction>,
 }
 
 /// A one-way road.
 pub struct DrawnRoad {
-    /// Its index among the scenario's facilities.
+    /// The road's index among the scenario's facilities.
     pub index: usize,
     pub line: Vec<Vec2>,
     /// The corners of the arrow that shows its direction.
@@ -41,7 +41,7 @@ pub struct DrawnJunction {
     pub is_trip_end: bool,
 }
 
-/// A text, and its middle.
+/// A text, and the point at which it is centred.
 pub struct Label {
     pub text: String,
     pub at: Vec2,
@@ -49,12 +49,12 @@ pub struct Label {
 
 /// A payoff against the flow, in a square of 100.
 pub struct PayoffCurve {
-    /// None if the payoff overflows.
+    /// The curve's points. There are none if the payoff overflows.
     pub points: Vec<Vec2>,
     /// The payoffs at the square's foot and top.
     pub low: f64,
     pub high: f64,
-    /// The flow at its right side.
+    /// The flow at the plot's right edge.
     pub most_flow: f64,
 }
 
@@ -119,7 +119,7 @@ impl Drawing {
     }
 }
 
-/// It runs up to all the traffic, or to a hundred players while there are none.
+/// Plots a facility's payoff up to all the traffic, or up to a hundred players while there are none.
 pub fn payoff_curve(scenario: &Scenario, facility: usize) -> PayoffCurve {
     let players = if scenario.players.is_empty() { 100.0 } else { scenario.player_count() as f64 };
     let payoff = &scenario.facilities[facility].payoff;
@@ -164,7 +164,7 @@ fn arrow(curve: Curve, radius: f64) -> [Vec2; 4] {
     [middle + ahead * 1.4, tail + wing, middle - ahead * 0.5, tail - wing]
 }
 
-/// It goes on the outside of the road's bend, or else on the side away from the map's middle.
+/// Places a road's formula on the outside of its bend, or else on the side away from the map's middle.
 fn road_label(formula: &str, curve: Curve, radius: f64, map_middle: Vec2) -> Label {
     let size = 0.9 * radius;
     let text = shortened(formula, size, 10.0 * radius);

@@ -28,7 +28,7 @@ pub enum Edit {
     MoveJunction(usize, Position),
     NameJunction(usize, String),
     LetThrough(usize, bool),
-    /// Deletes its roads and its trips too.
+    /// Deletes a junction, with its roads and its trips.
     DeleteJunction(usize),
     AddRoad {
         from: usize,
@@ -39,7 +39,8 @@ pub enum Edit {
     Reverse(usize),
     AddFacility,
     NameFacility(usize, String),
-    /// A formula as it was typed. Like the next two, it holds for both ways of a two-way road.
+    /// Sets a facility's payoff from a typed formula. Like the next two edits, this applies to both ways of
+    /// a two-way road.
     Payoff(usize, String),
     Closed(usize, bool),
     DeleteFacility(usize),
@@ -185,7 +186,7 @@ fn forget_what_was_derived(scenario: &mut Scenario) {
     }
 }
 
-/// On a map, drivers go from the westmost junction to the eastmost.
+/// The group that the editor adds. On a map, its drivers go from the westmost junction to the eastmost.
 fn new_group(scenario: &Scenario) -> Result<GroupSpec> {
     if scenario.facilities.first().is_some_and(|facility| facility.ends.is_none()) {
         return Ok(GroupSpec {
@@ -350,7 +351,7 @@ fn has_facility(scenario: &Scenario, name: &str) -> bool {
     scenario.facilities.iter().any(|facility| facility.id == name)
 }
 
-/// A to Z, then A2 to Z2, and so on.
+/// The first free name among A to Z, then A2 to Z2, and so on.
 fn unused_name(is_taken: impl Fn(&str) -> bool) -> String {
     let name = |index: usize| {
         format!(

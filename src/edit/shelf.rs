@@ -12,16 +12,16 @@ use crate::text::text;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct KeptDraft {
     pub id: String,
-    /// When it was last changed, in milliseconds since 1970. The first release kept no dates.
+    /// When the draft was last changed, in milliseconds since 1970. The first release kept no dates.
     pub changed_at: Option<f64>,
     /// The scenario's JSON.
     pub scenario: String,
     /// The JSON view's text, while that is no scenario.
     pub typed: Option<String>,
-    /// Whether it has edits that were never run.
+    /// Whether the draft has edits that were never run.
     pub is_unrun: bool,
     title: Option<String>,
-    /// The number of roads, if it is a network.
+    /// The number of roads, if the draft is a network.
     roads: Option<usize>,
 }
 
@@ -67,7 +67,7 @@ impl KeptDraft {
         draft.map(|text| convert(0, text, unrun)).into_iter().chain(earlier).flatten().collect()
     }
 
-    /// Its title, and the size of a network.
+    /// The draft's title, with the number of roads if it is a network.
     pub fn label(&self) -> String {
         let title = self.title.clone().unwrap_or_else(|| text!("editor-untitled"));
         match self.roads {

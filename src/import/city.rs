@@ -77,7 +77,7 @@ impl City {
     }
 }
 
-/// By junction: whether routes may pass through it. They may not through a zone's centroid.
+/// For each junction, whether routes may pass through it. Routes may not pass through a zone's centroid.
 fn through_junctions(
     links: &Part,
     given: &NodePositions,

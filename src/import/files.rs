@@ -65,8 +65,8 @@ impl<'a> NetworkParts<'a> {
         Ok(Self { links, trips, positions, flows, units, unknown })
     }
 
-    /// For a network with no trips: the error, unless they may be made up. A table that was not
-    /// understood may be the trips, so then they are made up only if the user asks.
+    /// Refuses a network with no trips, unless trips may be made up. A table that was not understood may
+    /// hold the trips, so then they are made up only if the user asks.
     pub fn check_trips_may_be_made_up(
         &self,
         files: &[SourceFile],

@@ -11,7 +11,7 @@ use crate::solve::Demand;
 pub(super) struct Junctions {
     pub names: Vec<String>,
     pub indices: FxHashMap<String, Junction>,
-    /// By a name in lower case: its junction, or `None` if several have that name.
+    /// The junction for each name in lower case, or `None` if several junctions have that name.
     by_lower_case: FxHashMap<String, Option<Junction>>,
 }
 

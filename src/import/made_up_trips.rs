@@ -13,12 +13,12 @@ use crate::solve::Demand;
 /// Trips run between this many junctions, with so many destinations for each.
 const PLACES: usize = 60;
 const DESTINATIONS: usize = 5;
-/// The trips are so many that, in equilibrium, they take this much longer than on empty roads.
+/// The share by which trips should take longer in equilibrium than on empty roads. This sets the number of trips.
 const WANTED_DELAY: f64 = 0.25;
-/// For a network in which no number of trips does that.
+/// The number of trips for a network in which no number gives [`WANTED_DELAY`].
 const USUAL_TRIPS: f64 = 1000.0;
 
-/// In order of origin and then destination.
+/// Makes up trips for a network that has none, sorted by origin and then by destination.
 pub(super) fn demands(
     city: &City,
     options: &Options,
@@ -61,7 +61,7 @@ pub(super) fn demands(
         .collect())
 }
 
-/// Each end is a junction's id or a street's name.
+/// The trip from home to work. Each end is given as a junction's id or a street's name.
 fn commute(city: &City, ends: &[String; 2]) -> Result<Demand> {
     let find = |name: &String| {
         let is_street = |street: &String| street.to_lowercase() == name.to_lowercase();

@@ -37,7 +37,8 @@ use crate::solve::Demand;
 
 /// The horizon of an imported scenario.
 const HORIZON: u64 = 500;
-/// That of a town with made-up trips. Its many streets of nearly equal time take longer to settle.
+/// The horizon of a town with made-up trips. A town has many streets of nearly equal time, so it takes
+/// longer to settle.
 const TOWN_HORIZON: u64 = 1500;
 
 /// The result of an import.

@@ -36,7 +36,7 @@ pub enum Note {
 
     /// The times come from lengths and speeds in these units.
     Units { file: String, length: String, speed: String },
-    /// The same, where nothing gives the units.
+    /// The times come from lengths and speeds whose units are not given, and were assumed.
     UnitsAssumed { file: String },
     /// The lengths fit the map in another unit than the stated one.
     LengthUnitDiffers { stated: String },
@@ -73,7 +73,7 @@ pub enum Note {
 
     /// No file has trips, so they were made up.
     TripsMadeUp { seed: u32 },
-    /// The same, between two junctions that the user chose.
+    /// No file has trips, so they were made up between two junctions that the user chose.
     HomeToWork { from: String, to: String },
     /// The trips do not fit the links well.
     OtherNetwork { trips: String, links: String },

@@ -9,9 +9,11 @@ use crate::scenario::RouteSet;
 /// Whatever is left out is taken from the files, or chosen by the import, which then says so.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Options {
-    /// Left out, it is chosen to give at most 5,000 players, or 25,000 on forward or learned routes.
+    /// The vehicles that one player stands for. The default gives at most 5,000 players, or 25,000 on
+    /// forward or learned routes.
     pub vehicles_per_player: Option<f64>,
-    /// Left out, it is all routes if they are few enough, and otherwise learned ones.
+    /// The routes that drivers choose among. The default is all routes if they are few enough, and
+    /// otherwise learned ones.
     pub routes: Option<RouteSet>,
     /// Time that one unit of a link's toll adds.
     pub toll_weight: Option<f64>,
@@ -23,10 +25,10 @@ pub struct Options {
     pub capacity: Option<CapacityOf>,
     pub columns: Vec<ColumnMatch>,
 
-    /// For a network without trips: how many to make up, and the seed that places them.
+    /// The number of trips to make up for a network that has none. `seed` places them.
     pub trips: Option<f64>,
     pub seed: Option<u32>,
-    /// In place of scattered trips, all go from the first of these junctions to the second.
+    /// The two junctions between which all made-up trips go, in place of scattered trips.
     pub home_and_work: Option<[String; 2]>,
 }
 
@@ -125,7 +127,7 @@ impl SpeedUnit {
         ["km/h", "mph", "m/s"][self as usize]
     }
 
-    /// One of it, in km/h.
+    /// The size of the unit, in km/h.
     pub(super) fn kmh(self) -> f64 {
         [1.0, 1.609344, 3.6][self as usize]
     }

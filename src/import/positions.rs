@@ -44,7 +44,7 @@ pub(super) fn place(
         // A degree of longitude is shorter than one of latitude, by the cosine of the latitude.
         let narrowing = libm::cos(first.y.to_radians());
         positions.iter_mut().flatten().for_each(|position| position.x *= narrowing);
-        // This is a tenth of a metre, and keeps the scenario's file short.
+        // A millionth of a degree is a tenth of a metre. Rounding to that keeps the scenario's file short.
         let rounded = |degrees: f64| (1e6 * degrees).round() / 1e6;
         for point in links.iter_mut().flat_map(|link| &mut link.shape) {
             *point = Position { x: rounded(point.x * narrowing), y: rounded(point.y) };

@@ -27,13 +27,13 @@ pub(super) struct Link {
     pub to: String,
     /// The travel time. It may still be infinite, and a BPR curve's capacity may be 0.
     pub payoff: Payoff,
-    /// In the file's own unit, and in metres if that is known.
+    /// The length in the file's own unit. `metres` has it in metres, if the unit is known.
     pub length: f64,
     pub metres: Option<f64>,
     pub toll: f64,
-    /// The name of the street that it is part of.
+    /// The name of the street that the link is part of.
     pub street: Option<String>,
-    /// Its line on the map, from end to end. It may be empty.
+    /// The points of the link's line on the map, from end to end. There may be none.
     pub shape: Vec<Position>,
     pub guessed: Guessed,
 }
@@ -47,7 +47,7 @@ pub(super) struct Guessed {
 }
 
 impl Link {
-    /// A link of which nothing else is known.
+    /// A link with only its ends and its travel time.
     pub fn new(line: usize, from: String, to: String, payoff: Payoff) -> Self {
         Self {
             line,
@@ -86,12 +86,12 @@ pub(super) struct Count {
 
 /// Where a file puts one node, and what it says about its zone.
 pub(super) struct NodePosition {
-    /// The line or the JSON value that says so.
+    /// The line or the JSON value that this was read from.
     pub location: Location,
     pub node: String,
     pub position: Option<Position>,
     pub zone: Option<String>,
-    /// Whether it stands for a whole zone, so that routes may not pass through it.
+    /// Whether the node stands for a whole zone, so that routes may not pass through it.
     pub is_centroid: bool,
 }
 

@@ -58,7 +58,7 @@ impl SourceFile {
         files.iter().map(|(name, bytes)| decode(name, bytes)).collect()
     }
 
-    /// For one of several files, as in a folder. One that is not text is kept, so that an import can skip it.
+    /// Decodes one of several files, as in a folder. A file that is not text is kept, so that an import can skip it.
     pub fn decode_among_others(name: &str, bytes: &[u8]) -> Result<Self> {
         limits::check_file_size(bytes.len() as u64).map_err(|error| error.in_file(name))?;
         let unread =

@@ -7,10 +7,10 @@ use quick_xml::events::{BytesStart, Event};
 use crate::error::{quoted, refuse};
 use crate::{Error, Result};
 
-/// The converter is recursive, so a formula's length bounds the stack that it needs.
+/// The limit on a formula's length. The converter is recursive, so this bounds the stack that it needs.
 const MOST_LATEX_BYTES: usize = 500;
 
-/// All that a formula's MathML may have. These only lay out.
+/// The elements and attributes that a formula's MathML may have. All of them only affect layout.
 const ELEMENTS: &str = "math menclose merror mfrac mi mmultiscripts mn mo mover mpadded mphantom mprescripts \
     mroot mrow mspace msqrt msub msubsup msup mtable mtd mtext mtr munder munderover";
 const ATTRIBUTES: &str = "accent accentunder class depth display displaystyle form height largeop linethickness \
@@ -20,12 +20,12 @@ const ATTRIBUTES: &str = "accent accentunder class depth display displaystyle fo
 /// formula about the run, and is not the argument of a LaTeX command.
 const END_OF_COMMAND: char = '\u{2060}';
 
-/// A stretch of a text.
+/// A part of a text: words or LaTeX.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Piece<'a> {
-    /// As it was typed. `\$` in it stands for a dollar sign.
+    /// Words as they were typed, in which `\$` stands for a dollar sign.
     Words(&'a str),
-    /// With its dollar signs: one on each side, or two for a formula on a line of its own.
+    /// LaTeX with its dollar signs: one on each side, or two for a formula on a line of its own.
     Latex(&'a str),
 }
 
@@ -48,7 +48,7 @@ pub fn pieces(text: &str) -> Vec<Piece<'_>> {
 }
 
 impl Piece<'_> {
-    /// For a place that shows only text. LaTeX stays as it was typed, without its dollar signs.
+    /// The piece as plain text. LaTeX stays as it was typed, without its dollar signs.
     pub fn plain(self) -> String {
         match self {
             Self::Words(words) => words.replace(r"\$", "$"),
@@ -122,7 +122,8 @@ pub fn mathml(latex: &str) -> Result<String> {
     Ok(converted.mathml)
 }
 
-/// The converter does not escape the name in `\operatorname{…}`, so its result is read again before it is trusted.
+/// Whether MathML has only the allowed elements and attributes. The converter does not escape the name in
+/// `\operatorname{…}`, so its result cannot be trusted.
 fn is_only_layout(mathml: &str) -> bool {
     let is_among = |names: &str, name: &str| names.split(' ').any(|known| known == name);
     let is_plain = |attribute: &Attribute| {

@@ -72,7 +72,7 @@ pub struct Answer {
 pub struct Sentence {
     pub text: String,
     pub claim: Option<String>,
-    /// False if the run contradicts the claim.
+    /// Whether the run bears the claim out. True if there is no claim.
     pub holds: bool,
 }
 

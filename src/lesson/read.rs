@@ -36,7 +36,8 @@ struct StepReader {
     steps: Vec<Step>,
 }
 
-/// It checks only the shape, so that an unfinished draft can be read. [`Lesson::from_json`] checks the rest.
+/// Reads a lesson and checks only its shape, so that an unfinished draft can be read. [`Lesson::from_json`]
+/// checks the rest.
 pub(super) fn lesson(json: &Json) -> Result<Lesson> {
     json.check_version("lesson", "lesson", VERSION)?;
     let fields = json.fields(&["lesson", "title", "summary", "steps"])?;

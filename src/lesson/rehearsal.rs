@@ -22,7 +22,7 @@ pub struct PlayedStep {
     pub options: Vec<String>,
     pub right: Vec<bool>,
     pub explanation: Vec<Sentence>,
-    /// Why its run cannot settle, if it cannot.
+    /// The reasons why the step's run cannot settle, if there are any.
     #[serde(skip)]
     pub warnings: Vec<String>,
 }

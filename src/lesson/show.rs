@@ -12,7 +12,7 @@ use crate::solve::Theorem;
 use crate::view::charts::Measure;
 use crate::view::dynamics::Bifurcation;
 
-/// For an experiment that does not say how many seeds it has.
+/// The number of seeds for an experiment that does not give one.
 pub const USUAL_SEEDS: u32 = 10;
 
 const THEOREMS: [(&str, Theorem); 4] = [
@@ -27,7 +27,7 @@ const SWEPT: [(&str, Over); 3] =
 /// The parts of the page that a step has on screen.
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Show {
-    /// At most one for each slot.
+    /// The charts, with at most one for each slot on the page.
     #[serde(serialize_with = "chart_names")]
     pub charts: Vec<Measure>,
     #[serde(rename = "panel")]
@@ -45,7 +45,7 @@ pub struct Show {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 #[serde(tag = "kind", rename_all = "kebab-case")]
 pub enum Tool {
-    /// The player counts from 1.
+    /// The Follow panel, on a player who is counted from 1.
     Follow {
         player: u32,
     },
@@ -69,7 +69,7 @@ pub enum Tool {
         etas: [f64; 2],
     },
     Closures,
-    /// With the id of a road whose closure is tried at each level of demand.
+    /// The planner's chart over demand. `road` is the id of a road whose closure is tried at each level.
     Demand {
         road: Option<String>,
     },

@@ -58,12 +58,12 @@ impl Step {
         }
     }
 
-    /// Whether it has no rounds to play and nothing to ask, so that all its words show at once.
+    /// Whether the step has no rounds to play and nothing to ask, so that all its words show at once.
     pub fn is_still(&self) -> bool {
         self.from == self.to && self.options.is_empty()
     }
 
-    /// Its scenario, with all the events up to this step's.
+    /// The step's scenario, with all the events up to this step's own.
     pub fn whole_scenario(&self) -> Scenario {
         let mut scenario = Scenario::clone(&self.scenario);
         scenario.events.extend_from_slice(&self.events);

@@ -6,8 +6,9 @@ use crate::scenario::json::Json;
 use crate::scenario::{presets, write, write_json};
 
 impl Lesson {
-    /// Every step states its own round and events, so that steps can be moved or removed. A scenario that
-    /// is no preset is written once for all the steps in a row that have its roads.
+    /// The lesson's file. Every step states its own round and events, so that steps can be moved or
+    /// removed. A scenario that is no preset is written once for all the steps in a row that have its
+    /// roads.
     pub fn to_json(&self) -> String {
         let mut base = Json::Null;
         let steps = self.steps.iter().map(|step| step.write(&mut base)).collect();

@@ -20,7 +20,7 @@ use crate::{Error, Result};
 pub(super) enum Failure {
     /// Closed facilities, or missing roads, leave this group with nothing to choose.
     NoAction(usize, Error),
-    /// The game is sound, but its routes are too many.
+    /// The game is valid, but has more routes than the limit allows.
     TooLarge(Error),
     Other(Error),
 }
@@ -45,7 +45,7 @@ type Built = Result<Result<ActionGraph>>;
 /// The travel times by which routes lead closer, each by facility.
 pub(super) struct Guides<'a> {
     pub forward: &'a [f64],
-    /// For a phase's first set of learned routes.
+    /// The times that give a phase's first set of learned routes.
     pub learned: &'a [f64],
 }
 

@@ -31,7 +31,8 @@ impl Scenario {
         })
     }
 
-    /// Each trip gets a group of either kind. It is the running total that is rounded, so that small groups count too.
+    /// Splits each trip's drivers into a group with the app and a group without. Rounding applies to the
+    /// running total, so that small groups count too.
     pub(super) fn set_app_share(&mut self, share: f64) -> Result<()> {
         within("the share with an app", share, 0.0, 1.0)?;
         if self.app_share().is_none() {
@@ -39,7 +40,7 @@ impl Scenario {
                 "this needs drivers who all learn in the same way, and an algorithm that takes full and semi-bandit feedback"
             );
         }
-        // Such a start has a row for each player of the scenario, and the two kinds need one each.
+        // A start that lists the players does not fit the new groups.
         if self.learner.start.is_per_player() {
             self.learner.start = Start::Uniform;
         }

@@ -48,7 +48,8 @@ impl Scenario {
         }
     }
 
-    /// An algorithm that lists its actions keeps them for a whole phase, so it cannot learn routes.
+    /// Whether a group has forward routes and could learn its routes instead. An algorithm that lists its
+    /// actions cannot, since it keeps them for a whole phase.
     fn is_forward_and_can_learn(&self, group: &GroupSpec) -> bool {
         group.route_set() == Some(RouteSet::Forward)
             && !self.learner_of(group).algorithm.lists_actions()

@@ -8,7 +8,7 @@ use super::{Move, Rival, Scenario, limits, read, write, write_json};
 use crate::Result;
 use crate::error::{path, refuse};
 
-/// What a link opens.
+/// What a link opens: a run, a step of a lesson, or a class's run.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Bookmark {
     Run(Box<SavedRun>),
@@ -17,11 +17,11 @@ pub enum Bookmark {
         lesson: String,
         step: usize,
     },
-    /// The JSON of a [`SavedClass`](super::SavedClass). Only the whole page reads that.
+    /// The JSON of a [`SavedClass`](super::SavedClass).
     Class(String),
 }
 
-/// All that it takes to play a run again, bit for bit, and the round to stop at.
+/// The data needed to replay a run bit for bit, and the round to stop at.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SavedRun {
     pub scenario: Scenario,
@@ -38,7 +38,7 @@ impl SavedRun {
         Self { scenario, rivals: Vec::new(), moves: Vec::new(), is_drive: false, round: 0 }
     }
 
-    /// The JSON of its bookmark.
+    /// The JSON of a bookmark that opens this run.
     pub fn to_json(&self) -> String {
         let facilities = &self.scenario.facilities;
         let named = |given: &Move| NamedMove {

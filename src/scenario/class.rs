@@ -16,11 +16,11 @@ use crate::learn::Feedback;
 /// The newest format of a class's run.
 const VERSION: u32 = 1;
 
-/// All that it takes to play a class's run again, bit for bit.
+/// The data needed to replay a class's run bit for bit.
 #[derive(Clone, Debug, PartialEq)]
 pub struct SavedClass {
     pub scenario: Scenario,
-    /// The days that were played.
+    /// The number of days that were played.
     pub days: u64,
     /// Each route that someone chose. A seat's choices are indices into this, which keeps a link short.
     pub routes: Vec<Vec<FacilityId>>,
@@ -33,27 +33,28 @@ pub struct SavedClass {
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub struct ClassSeat {
     pub name: String,
-    /// The player that it drives. A player's number over all groups would change when others join.
+    /// The student's player, as a group and an index within that group. A player's index over all groups
+    /// would change when others join.
     pub group: usize,
     pub member: usize,
-    /// From 1.
+    /// The first day on which the student was in the class, counted from 1.
     pub first_day: u64,
     /// For each day from the first: the index of a route, or `None` if the seat's learner drove.
     pub choices: Vec<Option<usize>>,
 }
 
 impl ClassSeat {
-    /// What it has for this day, or `None` if it was not in the class then.
+    /// The seat's entry in `choices` for this day, or `None` if the student was not in the class then.
     pub fn choice_on(&self, day: u64) -> Option<Option<usize>> {
         self.choices.get(day.checked_sub(self.first_day)? as usize).copied()
     }
 
-    /// The first day that it has not been through.
+    /// The first day for which the seat has no entry in `choices`.
     pub fn next_day(&self) -> u64 {
         self.first_day + self.choices.len() as u64
     }
 
-    /// Its player's number on this day, if the game has that player then.
+    /// The index of the seat's player on this day, if the game has that player then.
     pub fn player_on(&self, day: u64, setup: &Setup) -> Option<usize> {
         let plans = setup.phases()[setup.phase_after(day - 1)].plans();
         plans.get(self.group)?.players.clone().nth(self.member)
@@ -61,12 +62,12 @@ impl ClassSeat {
 }
 
 impl SavedClass {
-    /// Whether a file's text is meant to be one.
+    /// Whether a file's text is meant to be a class's run.
     pub fn is_in(text: &str) -> bool {
         Json::parse(text).is_ok_and(|json| json.get("class").is_some())
     }
 
-    /// Whether its choices can be played is checked later, by [`SavedClass::moves`] and the run.
+    /// Reads a class's run. Whether the choices can be played is checked later, by [`SavedClass::moves`] and the run.
     pub fn from_json(text: &str) -> Result<Self> {
         let json = Json::parse(text)?;
         json.check_version("class", "class", VERSION)?;
@@ -172,8 +173,9 @@ impl Setup {
         scenario
     }
 
-    /// That game with the same traffic among at least so many players, who all get this feedback.
-    /// Events that are still to come on its roads keep their distance in days.
+    /// The game of [`Setup::scenario_for_people`], with its traffic shared among at least `needed` players,
+    /// who all get this feedback. Later events on roads come as many days after the start as they came
+    /// after `round`.
     pub fn for_class(&self, round: u64, needed: usize, feedback: Feedback) -> Result<Self> {
         let original = self.scenario_for_people(round);
         let mut scenario = original.clone();
@@ -192,10 +194,10 @@ impl Setup {
         self.varied(scenario)
     }
 
-    /// The same run, in which so many players share the traffic after this round.
+    /// This setup with a `join` event, so that `count` players share the traffic after this round.
     pub fn with_join(&self, round: u64, count: usize) -> Result<Self> {
         let mut events = self.scenario().events.clone();
-        // It comes last, since a round's first event decides what the learners remember.
+        // The join goes last, since a round's first event decides what the learners remember.
         events.push(Event { round, kind: EventKind::Join { count }, memory: Memory::Keep });
         self.with_events(events, round)
     }

@@ -101,7 +101,7 @@ pub struct World {
 }
 
 impl EventKind {
-    /// The id of the facility that it changes, if it changes one.
+    /// The id of the facility that the event changes, if it changes one.
     pub fn facility(&self) -> Option<&str> {
         match self {
             Self::Close { facility }

@@ -16,7 +16,7 @@ pub const PLAYERS: usize = 1_000_000;
 /// The highest power in a polynomial payoff.
 pub const DEGREE: usize = Payoff::HIGHEST_DEGREE;
 pub const EVENTS: usize = 10_000;
-/// In the name of a scenario's unit, which follows each number on the map.
+/// The length of the name of a scenario's unit, which follows each number on the map.
 pub const UNIT_LETTERS: usize = 20;
 /// The phones in one class.
 pub const SEATS: usize = 2_000;
@@ -36,9 +36,10 @@ pub const EXP3_ACTIONS: u64 = 100_000;
 /// Players times facilities, in a report with policies or in a line of a trace.
 pub const PRINTED_CELLS: u64 = 30_000_000;
 
-// These keep every sum finite for all the rounds that a run may play.
+// The limits below keep every sum finite for all the rounds that a run may play.
 pub const LARGEST_RATE: f64 = Rate::LARGEST;
-/// With less, the estimates under bandit feedback would lose most of their digits.
+/// The least share of draws that explore. With less, the estimates under bandit feedback would lose most of
+/// their digits.
 pub const LEAST_EXPLORATION: f64 = 1e-6;
 pub const LARGEST_SCORE: f64 = 1e12;
 pub const LARGEST_NUMBER: f64 = 1e100;
@@ -55,7 +56,7 @@ pub fn check_file_size(bytes: u64) -> Result<()> {
     Ok(())
 }
 
-/// For the files of one import, which are all in memory at once.
+/// Refuses an import of no files, or of too many, since all are in memory at once.
 pub fn check_file_count(count: usize) -> Result<()> {
     match count {
         0 => refuse!("there are no files in that folder. Choose another"),

@@ -26,7 +26,7 @@ pub enum LiveEvent {
 }
 
 impl LiveEvent {
-    /// Whether it comes from a slider.
+    /// Whether the event comes from a slider.
     pub fn is_sliders(self) -> bool {
         matches!(self, Self::Players(_) | Self::Eta(_))
     }

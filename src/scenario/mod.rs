@@ -424,7 +424,7 @@ impl GroupSpec {
 }
 
 impl Start {
-    /// Whether it lists something for each player, and so fits only these players and facilities.
+    /// Whether the start lists something for each player, and so fits only these players and facilities.
     pub fn is_per_player(&self) -> bool {
         matches!(self, Self::Scores { .. } | Self::NearNash { profile: Some(_), .. })
     }

@@ -8,9 +8,9 @@ use crate::game::FacilityId;
 /// The learner still learns from that round.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Move {
-    /// The first round is 1.
+    /// The round in which the action is taken, counted from 1.
     pub round: u64,
-    /// Numbered from 0, over all groups.
+    /// The player's index, counted from 0 over all groups.
     pub player: usize,
     pub action: Vec<FacilityId>,
 }

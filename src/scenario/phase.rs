@@ -23,7 +23,7 @@ pub struct Phase {
     pub has_published_flows: bool,
     /// The most memory that the players' state takes in this phase.
     pub run_bytes: f64,
-    /// The memory that its action graphs take.
+    /// The bytes of memory that the phase's action graphs take.
     pub(super) graph_bytes: f64,
     pub(super) recipe: Recipe,
     /// The game and the plans. A phase that is sure to pass every check builds them only when they
@@ -71,7 +71,7 @@ impl Phase {
         reset.or(self.events.first()).map_or(Memory::Keep, |event| event.memory)
     }
 
-    /// Whether it differs from the phase before only in that more players share the traffic.
+    /// Whether this phase differs from the one before only in that more players share the traffic.
     pub fn is_only_join(&self) -> bool {
         matches!(self.events[..], [Event { kind: EventKind::Join { .. }, .. }])
     }
@@ -142,8 +142,8 @@ impl Phase {
         Guarantees::new(self.game(), all_assumptions, gap, horizon)
     }
 
-    /// These guarantees with the welfare bound added. This solves the game, unless no solution
-    /// could give that bound.
+    /// Adds the welfare bound to the guarantees. That means solving the game, which is skipped if no
+    /// solution could give the bound.
     pub fn with_welfare(&self, guarantees: &Guarantees) -> Guarantees {
         let mut guarantees = guarantees.clone();
         let unsolved = GameSolution::default();

@@ -34,9 +34,9 @@ pub(super) struct Builder<'a> {
 #[derive(Debug)]
 pub(super) struct Recipe {
     pub scenario: Arc<Scenario>,
-    /// `None` in the first phase itself.
+    /// The first phase, or `None` while that is being built.
     first_phase: Option<Arc<Phase>>,
-    /// By group. An `automatic` event can change them.
+    /// Each group's set of routes, or `None` if it does not drive. An `automatic` event can change these.
     route_sets: Vec<Option<RouteSet>>,
     /// The groups with their graphs, and the open roads.
     graphs: Arc<OnceLock<(Vec<Group>, Arc<Network>)>>,

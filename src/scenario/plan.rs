@@ -17,7 +17,7 @@ use crate::solve::{LearnerAssumptions, Tuning};
 /// How one group learns in one phase, with its feedback, rate and start worked out.
 #[derive(Debug)]
 pub struct LearnerPlan {
-    /// Its players, numbered over the whole game.
+    /// The indices of the group's players, counted over the whole game.
     pub players: Range<usize>,
     all_players: usize,
     pub algorithm: Algorithm,

@@ -16,7 +16,7 @@ pub struct PlannerGame {
 }
 
 impl PlannerGame {
-    /// The refusal where there is no optimum.
+    /// The error's message for a game whose optimum cannot be found.
     pub const NEEDS_CURVES: &str = "this needs costs that are at least 0 and never fall as traffic grows, as curves and not as tables";
 
     pub fn of(scenario: &Scenario) -> Result<Self> {
@@ -41,7 +41,7 @@ impl PlannerGame {
         }))
     }
 
-    /// In the scenario's order.
+    /// The roads that are open, in the scenario's order.
     pub fn open_roads(&self) -> Vec<FacilityId> {
         let mut is_open = vec![false; self.game.facilities.len()];
         self.game.network.roads().for_each(|road| is_open[road.facility.index()] = true);

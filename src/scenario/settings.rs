@@ -52,7 +52,7 @@ pub enum StartKind {
 pub struct Differences {
     pub algorithm: bool,
     pub feedback: bool,
-    /// The rule, or the decay.
+    /// Whether the groups differ in the rate's rule or in its decay.
     pub rate_rule: bool,
     pub eta: bool,
     pub start: bool,
@@ -62,9 +62,9 @@ pub struct Differences {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub players: usize,
-    /// Every group keeps at least one player.
+    /// The least number of players, since every group keeps at least one.
     pub fewest_players: usize,
-    /// Where the slider ends.
+    /// The greatest number of players on the slider.
     pub most_players: usize,
     pub algorithm: Algorithm,
     /// Whether some group learns in another way than the first.
@@ -93,7 +93,7 @@ pub struct Settings {
     pub app_share: Option<f64>,
 }
 
-/// One control's new value. It applies to every group.
+/// One control's new value, which applies to every group.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum SettingChange {
     Players(f64),

@@ -14,7 +14,8 @@ use crate::{Error, Result};
 #[derive(Debug)]
 pub struct Setup {
     scenario: Scenario,
-    /// All are checked at once, so that no event can be refused in the middle of a run.
+    /// The phases, in order. All are checked before the first round, so that no event can be refused in the
+    /// middle of a run.
     phases: Vec<Arc<Phase>>,
     memory_needed: f64,
     guarantees: OnceLock<Guarantees>,
@@ -47,7 +48,7 @@ impl Setup {
         )
     }
 
-    /// The same scenario with other events from this round on.
+    /// This setup with other events from this round on.
     pub fn with_events(&self, events: Vec<Event>, from_round: u64) -> Result<Self> {
         let kept = 1 + self.phases[1..].partition_point(|phase| phase.start < from_round);
         let scenario = Scenario { events, ..self.scenario.clone() };

@@ -15,7 +15,7 @@ use crate::solve;
 #[derive(Debug)]
 pub(super) enum StartingScores {
     Uniform,
-    /// By facility: everyone's score.
+    /// Each facility's score, which is the same for all players.
     Map(Arc<[f64]>),
     Jitter {
         spread: f64,

@@ -154,7 +154,7 @@ pub(super) fn repeated(facilities: &[FacilitySpec], count: usize) -> Vec<Facilit
 }
 
 impl Setup {
-    /// The same game without its events, with as few changes to the learning as meet all of a
+    /// This game without its events, and with the fewest changes to the learning that meet all of a
     /// theorem's assumptions.
     pub fn meeting_assumptions_of(&self, theorem: Theorem) -> Result<Self> {
         let mut scenario = Scenario { events: Vec::new(), ..self.scenario().clone() };

@@ -58,7 +58,7 @@ fn read_with(path: &Path, decode: fn(&str, &[u8]) -> Result<SourceFile>) -> Resu
 
 pub fn print(text: &str) -> Result<()> {
     match writeln!(io::stdout(), "{text}") {
-        // It is no error if the reader closes the pipe early, as `head` does.
+        // A reader that closes the pipe early, as `head` does, is not an error.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(failure("standard output", "written", &error))
         }

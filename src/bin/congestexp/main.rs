@@ -148,7 +148,7 @@ struct SweepArgs {
     /// The quantity to vary
     #[arg(long, value_enum, ignore_case = true)]
     over: Swept,
-    /// Its values
+    /// The values to give that quantity
     #[arg(long, value_name = "V,V,...", value_delimiter = ',', required = true)]
     values: Vec<f64>,
     /// Runs for each value, from the scenario's seed upwards
@@ -184,9 +184,9 @@ enum Swept {
 enum Routes {
     /// Every loop-free route
     All,
-    /// Those on which every road leads closer to the destination, at equilibrium times
+    /// Routes on which every road leads closer to the destination, at equilibrium times
     Forward,
-    /// The same by the times that the drivers learn, so that no equilibrium is given away
+    /// Routes that lead closer by the times that the drivers learn, so that no equilibrium is given away
     Learned,
 }
 

@@ -35,12 +35,12 @@ type Unpack = fn(&SourceFile) -> Result<Vec<SourceFile>>;
 
 /// A format of network files.
 struct Format {
-    /// Its name in messages.
+    /// The format's name in messages.
     name: &'static str,
-    /// For a binary format, whether these bytes are one of its files. Such a file is not decoded,
-    /// and the format finds it in [`SourceFile::binary`].
+    /// Says whether some bytes are a file of this format, if the format is binary. Such a file is not
+    /// decoded, and the format finds it in [`SourceFile::binary`].
     claims_bytes: Option<fn(&[u8]) -> bool>,
-    /// For a binary format that holds other files, as a workbook does its sheets: those files.
+    /// Extracts the files inside a binary file, such as a workbook's sheets.
     unpack: Option<Unpack>,
     recognise: Recognise,
 }
@@ -97,7 +97,7 @@ pub(super) trait Reader {
         false
     }
 
-    /// Whether it gives way to any other part with its role.
+    /// Whether this part is used only if no other part has the role.
     fn is_second_choice(&self, _role: Role) -> bool {
         false
     }
@@ -176,7 +176,7 @@ pub(super) fn parts_of<'a>(file: &'a SourceFile, matches: &[ColumnMatch]) -> Vec
     by_format.find(|parts| !parts.is_empty()).unwrap_or_default()
 }
 
-/// These files, with the sheets of each workbook in its place.
+/// The given files, with each workbook replaced by its sheets.
 pub(super) fn unpacked(files: &[SourceFile]) -> Result<Cow<'_, [SourceFile]>> {
     let unpacker =
         |file: &SourceFile| FORMATS.iter().find(|format| format.claims(&file.binary))?.unpack;

@@ -265,7 +265,7 @@ fn has_node_heading(file: &SourceFile) -> bool {
     headings(file).any(|text| words(text.trim_start_matches('~')).skip(1).take(2).eq(["x", "y"]))
 }
 
-/// Some networks keep something else where the toll belongs, and say so in their heading.
+/// Whether the ninth column holds tolls. Some networks keep something else there, and say so in their heading.
 fn ninth_column_is_toll(file: &SourceFile) -> bool {
     let heading = headings(file).filter(|text| text.contains("capacity")).last();
     heading.is_none_or(|text| text.contains("toll"))

@@ -16,7 +16,8 @@ pub(super) const FORMAT: Format = Format {
     ..Format::text("XLSX", |_, _| Vec::new())
 };
 
-/// In all sheets, counting the empty ones before a row's last. A small file can unpack to far more.
+/// The limit on a workbook's cells, counting the empty ones before each row's last. A small file can unpack
+/// to far more.
 const MOST_CELLS: usize = 10_000_000;
 /// The texts that cells share are unpacked all at once, before any cell is counted.
 const MOST_SHARED_TEXT_BYTES: u64 = 64 << 20;

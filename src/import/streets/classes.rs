@@ -5,7 +5,7 @@ pub(in crate::import) struct RoadClass {
     pub name: &'static str,
     pub lanes: f64,
     pub kmh: f64,
-    /// Vehicles an hour.
+    /// The vehicles that one lane carries in an hour.
     pub lane_capacity: f64,
 }
 

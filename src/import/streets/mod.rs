@@ -16,7 +16,7 @@ use crate::game::Payoff;
 use crate::import::SourceFile;
 use crate::scenario::Position;
 
-/// The Bureau of Public Roads' own values.
+/// The b and the power that the Bureau of Public Roads gave for its curve.
 pub(super) const USUAL_B: f64 = 0.15;
 pub(super) const USUAL_POWER: f64 = 4.0;
 /// What OpenStreetMap's licence asks of anything that shows its data.
@@ -141,7 +141,8 @@ impl StreetMap {
         (ids, pieces)
     }
 
-    /// By street, in km/h. One without a limit gets the mean of its kind in this map, if any has one.
+    /// Each street's speed, in km/h. A street without a limit gets the mean of its class in this map, if
+    /// any has a limit.
     fn speeds(&self) -> Vec<f64> {
         let kind = |street: &Street| (street.class.name, street.is_ramp);
         let mut sums: FxHashMap<_, (f64, f64)> = FxHashMap::default();

@@ -5,14 +5,14 @@ use crate::import::SpeedUnit;
 
 /// A way that cars may drive on.
 pub(in crate::import) struct Street {
-    /// The ids of its nodes, in order.
+    /// The ids of the street's nodes, in order.
     pub nodes: Vec<i64>,
     pub name: Option<String>,
     pub class: &'static RoadClass,
-    /// Whether it is a ramp. Those are slower than the roads of their class.
+    /// Whether the street is a ramp. Ramps are slower than other roads of their class.
     pub is_ramp: bool,
     pub kmh: Option<f64>,
-    /// Along its nodes, and against them.
+    /// The traffic in the order of the nodes, and in the opposite order. `None` where cars may not drive that way.
     pub directions: [Option<Direction>; 2],
 }
 
@@ -23,7 +23,7 @@ pub(in crate::import) struct Direction {
 }
 
 impl Street {
-    /// `None` unless the tags make it a public road for cars.
+    /// Reads a way's tags. Gives `None` unless they describe a public road for cars.
     pub fn of<'a>(
         tag: impl Fn(&str) -> Option<&'a str>,
         nodes: impl FnOnce() -> Vec<i64>,

@@ -162,7 +162,7 @@ pub(super) enum Dialect {
 pub(super) struct Header {
     pub titles: Vec<String>,
     pub columns: Vec<Option<Column>>,
-    /// By column: the way that it is only for.
+    /// For each column, the direction that it applies to, or `None` if it applies to both.
     ways: Vec<Option<Way>>,
 }
 

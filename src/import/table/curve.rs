@@ -12,7 +12,7 @@ use crate::import::{CapacityOf, Note, Options};
 use crate::scenario::formula;
 use crate::scenario::limits::DEGREE;
 
-/// No lane carries more vehicles in an hour.
+/// The most vehicles that any lane carries in an hour.
 const MOST_IN_A_LANE: f64 = 2600.0;
 
 /// The indices of the columns that give a link's travel time.
@@ -114,7 +114,7 @@ impl Curve {
         Ok(Self::Bpr(columns))
     }
 
-    /// Those that hold numbers.
+    /// The indices of the curve's columns that hold numbers.
     pub fn columns(&self) -> Vec<usize> {
         match self {
             Self::Polynomial(powers) => powers.iter().flatten().copied().collect(),
@@ -229,7 +229,7 @@ impl BprColumns {
         };
         let [b, power] = [("b", self.b, USUAL_B), ("power", self.power, USUAL_POWER)]
             .map(|(what, column, usual)| cells.finite(what, column, usual));
-        // An infinite capacity on no lanes is none.
+        // An infinite capacity times no lanes gives NaN, which counts as no capacity.
         let capacity = if capacity.is_nan() { 0.0 } else { capacity };
         Ok((Payoff::Bpr { free_time, capacity, b: b?, power: power?, fixed: 0.0 }, guessed))
     }

@@ -44,7 +44,7 @@ impl Heading {
         }
     }
 
-    /// `None` for a matrix.
+    /// The columns' titles, or `None` if the sheet is a matrix.
     pub fn list_titles(self) -> Option<Vec<String>> {
         (self.layout == Layout::List).then_some(self.header.titles)
     }
@@ -71,8 +71,8 @@ impl Heading {
     }
 }
 
-/// A matrix has the same zones along its top as down its side, or else a corner that is empty, or
-/// like "origin" or "from/to". `below` need not be all of its rows.
+/// Whether a row is the top of a matrix. A matrix has the same zones along its top as down its side, or
+/// else a corner that is empty, or like "origin" or "from/to". `below` need not be all of its rows.
 fn is_matrix(top: &Row, below: &[Row], matches: &[ColumnMatch]) -> bool {
     let zones: Vec<String> = top.cells.iter().skip(1).map(|cell| node_name(cell)).collect();
     let corner = top.cell(0);

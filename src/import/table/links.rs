@@ -201,7 +201,7 @@ impl Table<'_> {
         Ok(Some(sign))
     }
 
-    /// It may be negative, since it counts only if it is given a weight.
+    /// Reads a row's toll. A negative toll is allowed, since a toll counts only if it is given a weight.
     fn toll(&self, numbers: &Numbers, row: &Row, column: Option<usize>) -> Result<f64> {
         match row.filled(column) {
             Some(cell) => {

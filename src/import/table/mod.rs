@@ -28,9 +28,9 @@ use crate::{Error, Result};
 /// A row of a spreadsheet that is not blank.
 #[derive(Clone)]
 pub(super) struct Row {
-    /// Its line in the file, from 1.
+    /// The row's line in the file, counted from 1.
     pub line: usize,
-    /// Its cells, trimmed, and without the empty ones at the end.
+    /// The row's cells, trimmed, and without the empty ones at the end.
     pub cells: Vec<String>,
 }
 
@@ -159,7 +159,7 @@ pub(super) fn gives_ends(titles: &[String], matches: &[ColumnMatch]) -> bool {
     header.find(&[Column::From]).and(header.find(&[Column::To])).is_some()
 }
 
-/// Whether they say more of its travel time than a map's tags do.
+/// Whether columns with these titles say more about a road's travel time than a map's tags do.
 pub(super) fn gives_times(titles: &[String], matches: &[ColumnMatch]) -> bool {
     use Column::*;
     Header::new(titles, matches)

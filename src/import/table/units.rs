@@ -28,7 +28,7 @@ pub(super) struct Units {
 }
 
 impl Units {
-    /// It refuses units that make the roads absurd, if the travel times depend on them.
+    /// Finds a table's units. If the travel times depend on them, units that make the roads absurd are refused.
     pub fn of(
         table: &Table,
         rows: &[Row],

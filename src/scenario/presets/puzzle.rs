@@ -5,11 +5,11 @@ use crate::learn::{Feedback, Rng, Stream};
 use crate::scenario::{FacilitySpec, GroupSpec, LearnerSpec, PlannerGame, Scenario, VERSION};
 use crate::solve::Closure;
 
-/// With fewer, the run's swings would hide the gain.
+/// The number of drivers. With fewer, the run's random swings would hide the gain from a closure.
 const DRIVERS: usize = 600;
 /// The hidden road's closure lowers the mean trip by at least this share, so that a run shows it.
 const LEAST_GAIN: f64 = 0.05;
-/// So many roads carry traffic, so that three guesses at random will seldom do.
+/// The least number of roads that carry traffic, so that three random guesses seldom find the hidden road.
 const LEAST_USED_ROADS: usize = 9;
 
 /// The town for this seed, and what closing each of its roads would do.

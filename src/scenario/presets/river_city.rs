@@ -11,7 +11,7 @@ const ROWS: i32 = 10;
 const WEST_BANK: i32 = 6;
 const BRIDGE_ROWS: [i32; 3] = [2, 5, 7];
 const AVENUE_COLUMNS: [i32; 2] = [3, 10];
-/// Each one's name, column and row, and its relative size.
+/// Each suburb's name, column, row and relative size.
 const SUBURBS: [(&str, i32, i32, f64); 8] = [
     ("Ash", 0, 1, 1.0),
     ("Elm", 0, 5, 1.3),
@@ -22,7 +22,7 @@ const SUBURBS: [(&str, i32, i32, f64); 8] = [
     ("Glen", 13, 4, 1.0),
     ("Heath", 12, 9, 0.9),
 ];
-/// Each one's name, column and row, and how many drivers it draws from a suburb of size 1.
+/// Each workplace's name, column and row, and how many drivers it draws from a suburb of size 1.
 const WORKPLACES: [(&str, i32, i32, f64); 4] =
     [("Centre", 8, 5, 60.0), ("Docks", 8, 9, 25.0), ("Campus", 4, 4, 30.0), ("Works", 10, 0, 40.0)];
 
