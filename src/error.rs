@@ -100,7 +100,7 @@ impl Error {
         self.at(Location::File(name.into()))
     }
 
-    /// Its text, without the locations and the path before them.
+    /// The error's message, without the locations and the path before it.
     pub(crate) fn reason(&self) -> String {
         format!("{}.", self.0.message)
     }
