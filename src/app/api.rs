@@ -1,8 +1,12 @@
 //! The page API, `window.congestexp`. Each call is a job, so calls take effect in their order.
 
 use super::class::{self, ClassCall};
-use super::{ApiAnswer, CallId, Effect, State, open, playback, share};
-use crate::worker::{Document, Request, SentReport, Source};
+use super::page::effect::{ApiAnswer, CallId, Effect};
+use super::page::{Job, Outcome, Page, Turn};
+use super::{open, playback, run, saved_page, share};
+use crate::worker::Document;
+use crate::worker::open::Source;
+use crate::worker::run::{GetReport, Write};
 
 /// A method of the page API, with its argument. `docs/reference.md` describes each.
 #[derive(Clone, Debug)]
@@ -15,40 +19,56 @@ pub enum ApiCall {
     Report { policies: bool },
     Scenario,
     Link,
+    OpenClass { seconds: u32 },
     Class(ClassCall),
 }
 
-pub(super) fn call(state: &mut State, caller: CallId, call: ApiCall) {
+pub(super) fn call(caller: CallId, call: ApiCall, page: &mut Page) {
     // With nothing ahead of them but a round in flight, these need not wait for that.
-    if matches!(call, ApiCall::Play | ApiCall::Pause) && state.jobs.is_idle() && !state.is_driving()
-    {
-        state.set_playing(matches!(call, ApiCall::Play));
-        state.emit(Effect::Answer(caller, Ok(ApiAnswer::Nothing)));
-        return;
+    if matches!(call, ApiCall::Play | ApiCall::Pause) && page.jobs.is_idle() && !page.is_driving() {
+        page.set_playing(matches!(call, ApiCall::Play));
+        return page.emit(Effect::Answer(caller, Ok(ApiAnswer::Nothing)));
     }
-    state.submit_call(caller, |state| match call {
-        ApiCall::Load(text) => open::run(state, Source::Scenario { text, origin: None }),
-        ApiCall::Play => {
-            state.leave_drive();
-            state.then(|state| state.set_playing(true));
+    page.start_job(Turn::AfterSeek, async move |job| {
+        // This call ends in the background, and the Class card shows any failure.
+        let is_aside = matches!(call, ApiCall::OpenClass { .. });
+        let mut answer = carry_out(job, call).await;
+        // The caller may reload the page as soon as it has its answer.
+        if !is_aside && job.needs_saving && !job.jobs.has_waiting() {
+            let saved = saved_page::save(job).await;
+            answer = answer.and_then(|answer| saved.map(|()| answer));
         }
-        ApiCall::Pause => state.set_playing(false),
-        ApiCall::Step(rounds) => playback::step(state, rounds as i64),
-        ApiCall::Seek(round) => playback::go_to(state, round),
-        ApiCall::Report { policies } => {
-            state.ask(Request::Report { policies }, |state, sent: SentReport| {
-                state.answer(ApiAnswer::Report(Box::new(sent.into_report())));
-            });
+        if let (Err(failure), false) = (&answer, is_aside) {
+            job.report(failure);
         }
-        ApiCall::Scenario => state.ask(Request::Write(Document::Scenario), |state, text| {
-            state.answer(ApiAnswer::Text(text));
-        }),
-        ApiCall::Class(call) => class::call(state, call),
-        ApiCall::Link => {
-            share::link_to_run(state, state.address.page.clone(), |state, link| match link {
-                Ok(link) => state.answer(ApiAnswer::Text(link.url)),
-                Err(failure) => state.fail(failure),
-            })
-        }
+        job.emit(Effect::Answer(caller, answer.map_err(|failure| failure.sentence())));
+        Ok(())
     });
+}
+
+async fn carry_out(job: &mut Job, call: ApiCall) -> Outcome<ApiAnswer> {
+    match call {
+        ApiCall::Load(text) => open::source(job, Source::Scenario { text, origin: None }).await?,
+        ApiCall::Play => {
+            run::leave_drive(job).await?;
+            job.set_playing(true);
+        }
+        ApiCall::Pause => job.set_playing(false),
+        ApiCall::Step(rounds) => playback::step(job, rounds as i64).await?,
+        ApiCall::Seek(round) => playback::go_to(job, round).await?,
+        ApiCall::Report { policies } => {
+            let report = job.ask(GetReport { policies }).await?.into_report();
+            return Ok(ApiAnswer::Report(Box::new(report)));
+        }
+        ApiCall::Scenario => return job.ask(Write(Document::Scenario)).await.map(ApiAnswer::Text),
+        ApiCall::Link => {
+            let page = job.address.page.clone();
+            return Ok(ApiAnswer::Text(share::link_to_run(job, page).await?.url));
+        }
+        ApiCall::OpenClass { seconds } => {
+            return class::open_room(job, seconds).await.map(ApiAnswer::RoomAddress);
+        }
+        ApiCall::Class(call) => return class::call(job, call).await,
+    }
+    Ok(ApiAnswer::Nothing)
 }

@@ -1,14 +1,15 @@
 //! Be a driver: a person drives among the learners, while the user's own run is set aside.
 
-use super::{Mode, State, dialogs, panels, playback, saved_page, start_over};
+use super::page::{Job, Outcome, Page, Turn};
+use super::{playback, run, saved_page, start_over};
 use crate::sim::RouteChoice;
 use crate::text::text;
-use crate::worker::{Request, Town};
+use crate::worker::drive::{ChooseRoute, DriveGame, StartDrive};
 
 /// The controls of a drive.
 #[derive(Clone, Copy, Debug)]
 pub enum DriveMessage {
-    Start(Town),
+    Start(DriveGame),
     /// Starts the same drive afresh, and offers the finished one back.
     Again,
     Choose(RouteChoice),
@@ -17,46 +18,47 @@ pub enum DriveMessage {
     Stop,
 }
 
-pub(super) fn update(state: &mut State, message: DriveMessage) {
-    match message {
-        DriveMessage::Start(town) => start(state, town),
-        DriveMessage::Again => state.submit(|state| {
-            start_over::offering_back(state, text!("drive-begun-again"), |state| {
-                state.ask(Request::Drive(Town::Same), State::begin_other_game);
-            });
-        }),
-        DriveMessage::Choose(choice) => state.submit(move |state| choose(state, choice)),
-        DriveMessage::Back => {
-            state.submit(|state| match state.run.as_ref().and_then(|run| run.blind_day()) {
-                Some(day) if day.has_chosen => choose(state, RouteChoice::TurnBack),
-                Some(day) => playback::seek(state, day.driven.saturating_sub(1)),
-                None => {}
-            })
-        }
-        DriveMessage::Stop => state.submit(State::leave_drive),
+/// A drive has no state here: its days are in the open run.
+pub(super) fn update(message: DriveMessage, page: &mut Page) {
+    if let DriveMessage::Start(_) = message {
+        page.close_dialog();
+        page.panel = None;
     }
+    page.start_job(Turn::AtOnce, async move |job| match message {
+        DriveMessage::Start(game) => {
+            saved_page::save(job).await?;
+            start(job, game).await
+        }
+        DriveMessage::Again => {
+            let again = async |job: &mut Job| start(job, DriveGame::Same).await;
+            start_over::offering_back(job, text!("drive-begun-again"), again).await
+        }
+        DriveMessage::Choose(choice) => choose(job, choice).await,
+        DriveMessage::Back => {
+            let day = job.run.as_ref().and_then(|run| run.blind_day());
+            match day.map(|day| (day.has_chosen, day.driven)) {
+                Some((true, _)) => choose(job, RouteChoice::TurnBack).await,
+                Some((false, driven)) => playback::seek(job, driven.saturating_sub(1)).await,
+                None => Ok(()),
+            }
+        }
+        DriveMessage::Stop => run::leave_drive(job).await,
+    });
 }
 
-fn start(state: &mut State, town: Town) {
-    dialogs::close(state);
-    panels::show(state, None);
-    state.submit(move |state| {
-        state.needs_saving = false;
-        saved_page::save(state);
-        state.ask(Request::Drive(town), |state, update| {
-            state.begin_other_game(update);
-            state.mode = Mode::Driving;
-        });
-    });
+async fn start(job: &mut Job, game: DriveGame) -> Outcome {
+    let update = job.ask(StartDrive(game)).await?;
+    run::begin_other_game(job, update);
+    Ok(())
 }
 
 /// A choice that comes after the last day is a click too many, and needs no refusal.
-fn choose(state: &mut State, choice: RouteChoice) {
-    if state.run.as_ref().is_some_and(|run| run.day.is_some() && run.blind_day().is_none()) {
-        return;
+async fn choose(job: &mut Job, choice: RouteChoice) -> Outcome {
+    if job.run.as_ref().is_some_and(|run| run.day.is_some() && run.blind_day().is_none()) {
+        return Ok(());
     }
-    state.ask(Request::ChooseRoute(choice), |state, update| {
-        state.absorb(update);
-        state.notice = None;
-    });
+    let update = job.ask(ChooseRoute(choice)).await?;
+    run::absorb(job, update);
+    job.notice = None;
+    Ok(())
 }

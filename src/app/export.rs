@@ -1,16 +1,23 @@
 //! Saving the scenario, tables and pictures as files.
 
-use super::{Effect, State};
+use super::page::effect::{Effect, file_stem};
+use super::page::{Page, Turn};
+use super::state::State;
 use crate::view::charts::ChartSlot;
 use crate::view::figure::{self, Figure};
 use crate::view::{seeds_table, svg};
-use crate::worker::{ClassRequest, Document, Request};
+use crate::worker::class::WriteChoices;
+use crate::worker::run::Write;
+use crate::worker::{Document, Request};
+
+const CSV: &str = "text/csv";
+const JSON: &str = "application/json";
 
 /// Something to save.
 #[derive(Clone, Copy, Debug)]
 pub enum Export {
     Scenario,
-    /// Those on the charts: of the live run, or of many seeds.
+    /// The curves on the charts: of the live run, or of many seeds.
     Curves,
     Seeds,
     Sweep,
@@ -32,7 +39,7 @@ pub enum Picture {
 }
 
 impl Picture {
-    /// The end of its file's name.
+    /// The end of the picture's file name.
     pub fn name(self) -> &'static str {
         match self {
             Self::Chart(slot) => slot.name(),
@@ -43,43 +50,38 @@ impl Picture {
 }
 
 pub(super) fn save(state: &mut State, export: Export) {
+    let results = &state.panels.compare.results;
     match export {
-        Export::Scenario => {
-            save_reply(state, Request::Write(Document::Scenario), ".json", "application/json")
-        }
         Export::Curves if state.charts_seeds() => save(state, Export::Seeds),
         Export::Seeds => {
-            let table = state.scene().map(|it| seeds_table::csv(&state.compare.ensembles, it));
-            save_table(state, "seeds", table);
+            let table = state.scene().map(|scene| seeds_table::csv(&results.ensembles, scene));
+            save_table(table, "seeds", &mut state.page);
         }
         Export::Sweep => {
-            let table = state.compare.sweep.as_ref().map(|sweep| sweep.to_csv() + "\n");
-            save_table(state, "sweep", table);
+            let table = results.sweep.as_ref().map(|sweep| sweep.to_csv() + "\n");
+            save_table(table, "sweep", &mut state.page);
         }
         Export::Ranking => {
-            let table = state.compare.ranking.as_ref().map(|ranking| ranking.to_csv() + "\n");
-            save_table(state, "ranking", table);
+            let table = results.ranking.as_ref().map(|ranking| ranking.to_csv() + "\n");
+            save_table(table, "ranking", &mut state.page);
         }
-        Export::Curves => {
-            save_reply(state, Request::Write(Document::Curves), "-curves.csv", "text/csv")
-        }
+        Export::Scenario => save_reply(Write(Document::Scenario), ".json", JSON, &mut state.page),
+        Export::Curves => save_reply(Write(Document::Curves), "-curves.csv", CSV, &mut state.page),
         Export::Facilities => {
-            save_reply(state, Request::Write(Document::Facilities), "-facilities.csv", "text/csv")
+            save_reply(Write(Document::Facilities), "-facilities.csv", CSV, &mut state.page)
         }
-        Export::ClassChoices => {
-            save_reply(state, Request::Class(ClassRequest::Choices), "-choices.csv", "text/csv")
-        }
+        Export::ClassChoices => save_reply(WriteChoices, "-choices.csv", CSV, &mut state.page),
         Export::ClassRun => {
-            save_reply(state, Request::Write(Document::Bookmark), "-class.json", "application/json")
+            save_reply(Write(Document::Bookmark), "-class.json", JSON, &mut state.page)
         }
         Export::Png(picture) => {
             let Some(Figure { marks, .. }) = figure_of(state, picture) else { return };
             let file_name = format!("{}-{}.png", stem_of_run(state), picture.name());
-            state.emit(Effect::SavePicture { file_name, marks });
+            state.page.emit(Effect::SavePicture { file_name, marks });
         }
         Export::Svg(picture) => {
             let Some(Figure { marks, title, .. }) = figure_of(state, picture) else { return };
-            state.emit(Effect::SaveText {
+            state.page.emit(Effect::SaveText {
                 file_name: format!("{}-{}.svg", stem_of_run(state), picture.name()),
                 media_type: "image/svg+xml",
                 text: svg::document(&marks, figure::SIZE, &title),
@@ -88,22 +90,24 @@ pub(super) fn save(state: &mut State, export: Export) {
     }
 }
 
-fn save_table(state: &mut State, name: &str, table: Option<String>) {
-    let file_name = format!("{}-{name}.csv", stem_of_run(state));
+fn save_table(table: Option<String>, name: &str, page: &mut Page) {
+    let file_name = format!("{}-{name}.csv", stem_of_run(page));
     if let Some(text) = table {
-        state.emit(Effect::SaveText { file_name, media_type: "text/csv", text });
+        page.emit(Effect::SaveText { file_name, media_type: CSV, text });
     }
 }
 
-fn save_reply(state: &mut State, request: Request, ending: &'static str, media_type: &'static str) {
-    state.submit_after_seek(move |state| {
-        state.ask(request, move |state, text| {
-            state.emit(Effect::SaveText {
-                file_name: stem_of_run(state) + ending,
-                media_type,
-                text,
-            });
-        });
+fn save_reply(
+    request: impl Request<Reply = String> + 'static,
+    ending: &'static str,
+    media_type: &'static str,
+    page: &mut Page,
+) {
+    page.start_job(Turn::AfterSeek, async move |job| {
+        let text = job.ask(request).await?;
+        let file_name = stem_of_run(job) + ending;
+        job.emit(Effect::SaveText { file_name, media_type, text });
+        Ok(())
     });
 }
 
@@ -112,19 +116,11 @@ fn figure_of(state: &State, picture: Picture) -> Option<Figure> {
     let scene = &inputs.run.scene;
     Some(match picture {
         Picture::Chart(slot) => Figure::of_chart(inputs, state.charts.shown(slot, scene)),
-        Picture::Sweep => Figure::of_sweep(state.compare.sweep.as_ref()?, scene),
+        Picture::Sweep => Figure::of_sweep(state.panels.compare.results.sweep.as_ref()?, scene),
         Picture::Map => Figure::of_stage(inputs.run, state.map_area),
     })
 }
 
-fn stem_of_run(state: &State) -> String {
-    file_stem(state.scene().map_or("", |scene| &scene.title))
-}
-
-/// The first words of a title, in letters that any file system takes.
-pub(super) fn file_stem(title: &str) -> String {
-    let title = title.replace("'s", "").to_ascii_lowercase();
-    let words = title.split(|letter: char| !letter.is_ascii_alphanumeric());
-    let words: Vec<_> = words.filter(|word| (1..30).contains(&word.len())).take(6).collect();
-    if words.is_empty() { "congestexp".into() } else { words.join("-") }
+fn stem_of_run(page: &Page) -> String {
+    file_stem(page.scene().map_or("", |scene| &scene.title))
 }

@@ -1,16 +1,29 @@
 //! Opening a user's files, and importing a network again with other options.
 
-use serde::{Deserialize, Serialize};
-
-use super::notice::{Notice, Offer};
-use super::{Effect, Failure, State, dialogs, lesson, open};
+use super::page::effect::Effect;
+use super::page::notice::{Notice, Offer};
+use super::page::{Failure, Feature, Job, Outcome, Page, RunChange, Turn};
+use super::{class, lesson, open};
 use crate::import::{Note, Options, Sheet};
 use crate::scenario::limits;
 use crate::text::text;
-use crate::worker::{LoadedFile, Request, Source, UserFile};
+use crate::worker::files::{LoadedFile, ReadFiles, UserFile};
+use crate::worker::open::Source;
+
+/// The files that the user has opened.
+#[derive(Default)]
+pub struct Files {
+    /// Present if the open run was imported from a network's files.
+    pub import: Option<ImportSummary>,
+    /// The last import that was refused, if other choices may mend it.
+    pub refused_import: Option<ImportSummary>,
+    /// Whether files are being dragged over the page.
+    pub is_drop_target: bool,
+    /// What the browser has read, until the job that asked for it goes on.
+    read: Option<Result<Vec<UserFile>, String>>,
+}
 
 /// How the open run was imported, or how an import was refused.
-#[derive(Serialize, Deserialize)]
 pub struct ImportSummary {
     /// What the import read, left out and chose.
     pub notes: Vec<Note>,
@@ -19,7 +32,7 @@ pub struct ImportSummary {
     pub options: Options,
     /// The tables, whose columns can be matched.
     pub sheets: Vec<Sheet>,
-    /// Whether its card is on the page.
+    /// Whether the import's card is on the page.
     pub is_shown: bool,
     /// While home and work are being clicked on the map: the junctions' ids so far.
     pub picked: Option<Vec<String>>,
@@ -31,21 +44,6 @@ impl ImportSummary {
         self.notes
             .iter()
             .any(|note| matches!(note, Note::TripsMadeUp { .. } | Note::HomeToWork { .. }))
-    }
-}
-
-impl State {
-    /// The import whose card is on the page.
-    pub fn shown_import(&self) -> Option<&ImportSummary> {
-        self.refused_import
-            .iter()
-            .chain(&self.import)
-            .find(|import| import.is_shown && !self.is_driving())
-    }
-
-    /// Whether a click on a road chooses home or work.
-    pub fn is_picking_trip(&self) -> bool {
-        self.panel.is_none() && self.shown_import().is_some_and(|import| import.picked.is_some())
     }
 }
 
@@ -69,134 +67,144 @@ pub enum FileMessage {
     CloseSummary,
 }
 
-pub(super) fn update(state: &mut State, message: FileMessage) {
-    match message {
-        FileMessage::Pick => {
-            dialogs::close(state);
-            state.emit(Effect::PickFiles);
-        }
-        FileMessage::DragOver(is_over) => state.is_drop_target = is_over,
-        FileMessage::Chosen { choice, names_and_sizes } => {
-            state.submit(move |state| match check(&names_and_sizes) {
-                Ok(()) => state.read_files(choice, |state, files| {
-                    open_files(state, files, Options::default())
-                }),
-                Err(failure) => state.fail(failure),
-            })
-        }
-        FileMessage::Read(files) => {
-            state.take_files(
-                files.map_err(|name| Failure::Other(text!("files-unreadable", name = name))),
-            );
-        }
-        FileMessage::ImportAgain(options) => import_again(state, options),
-        FileMessage::ToggleHomeAndWork => {
-            if let Some(import) = &mut state.import {
-                import.picked = import.picked.is_none().then(Vec::new);
+impl Files {
+    /// The import whose card is on the page.
+    pub fn shown_import(&self, page: &Page) -> Option<&ImportSummary> {
+        let mut imports = self.refused_import.iter().chain(&self.import);
+        imports.find(|import| import.is_shown && !page.is_driving())
+    }
+
+    /// Whether a click on a road chooses home or work.
+    pub fn is_picking_trip(&self, page: &Page) -> bool {
+        page.panel.is_none() && self.shown_import(page).is_some_and(|it| it.picked.is_some())
+    }
+
+    pub(super) fn update(&mut self, message: FileMessage, page: &mut Page) {
+        match message {
+            FileMessage::Pick => {
+                page.close_dialog();
+                page.emit(Effect::PickFiles);
+            }
+            FileMessage::DragOver(is_over) => self.is_drop_target = is_over,
+            FileMessage::Chosen { choice, names_and_sizes } => {
+                page.start_job(Turn::AtOnce, async move |job| {
+                    let files = read(job, choice, &names_and_sizes).await?;
+                    open_files(job, files, Options::default()).await
+                });
+            }
+            FileMessage::Read(files) => self.read = Some(files),
+            FileMessage::ImportAgain(options) => self.import_again(options, page),
+            FileMessage::ToggleHomeAndWork => {
+                if let Some(import) = &mut self.import {
+                    import.picked = import.picked.is_none().then(Vec::new);
+                }
+            }
+            FileMessage::CloseSummary => {
+                self.refused_import = None;
+                if let Some(import) = &mut self.import {
+                    (import.is_shown, import.picked) = (false, None);
+                }
             }
         }
-        FileMessage::CloseSummary => {
-            state.refused_import = None;
-            if let Some(import) = &mut state.import {
-                (import.is_shown, import.picked) = (false, None);
-            }
+    }
+
+    /// Shows the card of the import that was refused.
+    pub(super) fn show_refused(&mut self, page: &mut Page) {
+        if let Some(import) = &mut self.refused_import {
+            import.is_shown = true;
+            page.panel = None;
+        }
+    }
+
+    fn import_again(&self, options: Options, page: &mut Page) {
+        if let Some(import) = self.shown_import(page).or(self.import.as_ref()) {
+            let files = import.files.clone();
+            page.start_job(Turn::AtOnce, async |job| open_files(job, files, options).await);
         }
     }
 }
 
-/// Takes the start of a clicked road as home, or the end of one as work.
-pub(super) fn pick(state: &mut State, road: usize) {
-    let Some((scene, import)) = state.run.as_ref().map(|run| &run.scene).zip(state.import.as_mut())
-    else {
-        return;
-    };
-    let (Some((from, to)), Some(map), Some(picked)) =
-        (scene.facilities[road].ends, &scene.map, &mut import.picked)
-    else {
-        return;
-    };
-    picked.push(map.junctions[if picked.is_empty() { from } else { to }].id.clone());
-    if let Ok(ends) = picked.clone().try_into() {
-        import.picked = None;
-        // One trip needs far fewer cars than scattered ones, so those choices are made again.
-        let options = Options {
-            home_and_work: Some(ends),
-            trips: None,
-            vehicles_per_player: None,
-            routes: None,
-            ..import.options.clone()
+impl Feature for Files {
+    fn on_run_change(&mut self, change: RunChange, _: &mut Page) {
+        if change == RunChange::Opened {
+            (self.import, self.refused_import) = (None, None);
+        }
+    }
+
+    fn takes_clicks(&self, page: &Page) -> bool {
+        self.is_picking_trip(page)
+    }
+
+    /// Takes the start of a clicked road as home, or the end of one as work.
+    fn click_facility(&mut self, road: usize, page: &mut Page) {
+        let Some((scene, import)) = page.scene().zip(self.import.as_mut()) else { return };
+        let (Some((from, to)), Some(map), Some(picked)) =
+            (scene.facilities[road].ends, &scene.map, &mut import.picked)
+        else {
+            return;
         };
-        import_again(state, options);
+        picked.push(map.junctions[if picked.is_empty() { from } else { to }].id.clone());
+        if let Ok(ends) = picked.clone().try_into() {
+            import.picked = None;
+            // One trip needs far fewer cars than scattered ones, so those choices are made again.
+            let options = Options {
+                home_and_work: Some(ends),
+                trips: None,
+                vehicles_per_player: None,
+                routes: None,
+                ..import.options.clone()
+            };
+            self.import_again(options, page);
+        }
     }
 }
 
-/// Shows the card of the import that was refused.
-pub(super) fn show_refused(state: &mut State) {
-    if let Some(import) = &mut state.refused_import {
-        import.is_shown = true;
-        state.panel = None;
-    }
-}
-
-fn import_again(state: &mut State, options: Options) {
-    if let Some(files) =
-        state.shown_import().or(state.import.as_ref()).map(|import| import.files.clone())
-    {
-        state.submit(move |state| open_files(state, files, options));
-    }
-}
-
-fn check(names_and_sizes: &[(String, u64)]) -> Result<(), Failure> {
+/// Has the browser read the files that were chosen under this number, unless they are over a limit.
+async fn read(
+    job: &mut Job,
+    choice: u32,
+    names_and_sizes: &[(String, u64)],
+) -> Outcome<Vec<UserFile>> {
     limits::check_file_count(names_and_sizes.len())?;
     for (name, size) in names_and_sizes {
         limits::check_file_size(*size).map_err(|error| error.in_file(name))?;
     }
-    Ok(())
+    job.emit(Effect::ReadFiles(choice));
+    let files = job.until(|job| job.get::<Files>().read.take()).await;
+    files.map_err(|name| Failure::Other(text!("files-unreadable", name = name)))
 }
 
-/// Steps of a job. The new run plays if the old one did.
-fn open_files(state: &mut State, files: Vec<UserFile>, options: Options) {
-    let was_playing = state.playback.is_playing;
-    let request = Request::ReadFiles { files: files.clone(), options: options.clone() };
-    state.ask_once(request, move |state, loaded| match loaded {
-        Err(failure) => state.fail(failure),
-        Ok(LoadedFile::Lesson(text)) => lesson::begin_own(state, text),
-        Ok(LoadedFile::Class { text, origin }) => state.open_class_run(text, Some(origin)),
-        Ok(LoadedFile::Scenario { text, origin, notes, sheets }) => {
-            open::run(state, Source::Scenario { text, origin: Some(origin) });
-            state.then(move |state| {
-                let summary = ImportSummary {
-                    notes,
-                    refusal: None,
-                    options,
-                    sheets,
-                    is_shown: true,
-                    picked: None,
-                    files,
-                };
-                state.import = Some(summary).filter(|summary| !summary.notes.is_empty());
-                state.set_playing(was_playing);
-            });
+/// A new run plays if the old one did.
+async fn open_files(job: &mut Job, files: Vec<UserFile>, options: Options) -> Outcome {
+    let was_playing = job.playback.is_playing;
+    let loaded = job.ask_once(ReadFiles { files: files.clone(), options: options.clone() }).await?;
+    let summary = |notes, sheets| ImportSummary {
+        notes,
+        refusal: None,
+        options,
+        sheets,
+        is_shown: true,
+        picked: None,
+        files,
+    };
+    match loaded {
+        LoadedFile::Lesson(text) => lesson::begin_own(job, text).await?,
+        LoadedFile::Class { text, origin } => class::open_run(job, text, Some(origin)).await?,
+        LoadedFile::Scenario { text, origin, notes, sheets } => {
+            open::source(job, Source::Scenario { text, origin: Some(origin) }).await?;
+            job.get::<Files>().import = (!notes.is_empty()).then(|| summary(notes, sheets));
+            job.set_playing(was_playing);
         }
-        Ok(LoadedFile::Unclear { error, sheets }) => {
-            let text = error.to_string();
+        LoadedFile::Unclear { error, sheets } => {
+            let (own, page) = job.split::<Files>();
+            let refused =
+                ImportSummary { refusal: Some(error.to_string()), ..summary(Vec::new(), sheets) };
             // Someone who has just tried the card's choices stays with the card.
-            let is_shown = state.shown_import().is_some_and(|shown| shown.files == files);
-            let refusal = Some(text.clone());
-            state.refused_import = Some(ImportSummary {
-                notes: Vec::new(),
-                refusal,
-                options,
-                sheets,
-                is_shown,
-                picked: None,
-                files,
-            });
-            state.notice = (!is_shown).then_some(Notice {
-                text,
-                is_error: true,
-                offer: Some(Offer::MatchColumns),
-            });
+            let is_shown = own.shown_import(page).is_some_and(|shown| shown.files == refused.files);
+            own.refused_import = Some(ImportSummary { is_shown, ..refused });
+            let notice = Notice::error(error.to_string()).offering(Offer::MatchColumns);
+            page.notice = (!is_shown).then_some(notice);
         }
-    });
+    }
+    Ok(())
 }

@@ -18,10 +18,10 @@ use super::api::ApiCall;
 use super::editor::EditorMessage;
 use super::files::FileMessage;
 use super::storage::{Key, Stored};
-use super::{ApiAnswer, CallId, Effect, Failure, Frame, Message, State, WorkerId, update};
+use super::{ApiAnswer, Browser, CallId, Effect, Failure, Message, State, WorkerId, update};
 use crate::edit::KeptDraft;
-use crate::worker::wire::{self, FromWorker};
-use crate::worker::{NativeHost, Request, UserFile, WholeEngine};
+use crate::worker::files::UserFile;
+use crate::worker::{AnyRequest, Engine, NativeHost, wire};
 
 /// The address of a headless page, without its fragment.
 pub const PAGE: &str = "https://example.org/roads/";
@@ -43,8 +43,8 @@ pub struct HeadlessPage {
     /// The effects so far that only a browser could have, such as saving a file.
     pub effects: Vec<Effect>,
     /// The requests that no worker has answered yet, in their order.
-    pub requests: VecDeque<(WorkerId, Request)>,
-    engines: HashMap<WorkerId, WholeEngine>,
+    pub requests: VecDeque<(WorkerId, AnyRequest)>,
+    engines: HashMap<WorkerId, Engine>,
     dropped_files: Vec<UserFile>,
     seconds: f64,
     first_date_seconds: f64,
@@ -119,18 +119,12 @@ impl HeadlessPage {
         while self.answer_next_request() {}
     }
 
-    /// Returns whether a request was waiting. It and its reply go through the wire format.
+    /// Answers one request, through the wire format. Returns whether one was waiting.
     pub fn answer_next_request(&mut self) -> bool {
         let Some((worker, request)) = self.requests.pop_front() else { return false };
-        let host = &mut NativeHost::default();
-        let answer = wire::decode(&wire::encode(&request)).and_then(|request: Request| {
-            self.engines.entry(worker).or_default().answer(request, host)
-        });
-        let Ok(FromWorker::Answer(answer)) =
-            wire::decode(&wire::encode(&FromWorker::Answer(answer)))
-        else {
-            panic!("a reply did not survive the wire format");
-        };
+        let engine = self.engines.entry(worker).or_default();
+        let answer = wire::decode(&wire::encode(&request))
+            .and_then(|request: AnyRequest| request.answer(engine, &mut NativeHost::default()));
         self.post(Message::Replied(worker, answer.map_err(Failure::Refused)));
         true
     }
@@ -167,11 +161,11 @@ impl HeadlessPage {
 
     fn draw_frame(&mut self) {
         let date_millis = 1000.0 * (self.first_date_seconds + self.seconds);
-        self.send(Message::Frame(Frame {
+        self.send(Message::Frame(Browser {
             seconds: self.seconds,
             date_millis,
             cores: 2,
-            ..Frame::default()
+            ..Browser::default()
         }));
     }
 

@@ -3,73 +3,42 @@
 use super::class::ClassMessage;
 use super::drive::DriveMessage;
 use super::editor::EditorMessage;
-use super::events::EventMessage;
-use super::lesson::LessonMessage;
+use super::events::{self, EventMessage};
+use super::keyboard::{KeyPress, KeyTarget};
+use super::lesson::{self, LessonMessage};
+use super::message::Message;
+use super::page::effect::Dialog;
 use super::playback::PlaybackMessage;
 use super::presenter::{Part, PresenterMessage};
-use super::{Dialog, Message, State};
+use super::state::State;
 use crate::lesson::BUILT_IN;
 use crate::sim::RouteChoice;
 
 /// The keys of a lesson's options.
 const OPTION_KEYS: [&str; 4] = ["a", "b", "c", "d"];
 
-/// A key that was pressed, and where.
-#[derive(Clone, Debug, Default)]
-pub struct KeyPress {
-    /// As in the browser's `KeyboardEvent.key`.
-    pub key: String,
-    /// Control, or Command on a Mac.
-    pub has_control: bool,
-    pub has_shift: bool,
-    pub has_alt: bool,
-    pub target: KeyTarget,
-    /// Whether the page is taller than its window, so that some keys are needed to scroll it.
-    pub page_scrolls: bool,
-}
-
-/// The kind of control that has the focus, which may want the key for itself.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum KeyTarget {
-    #[default]
-    Page,
-    /// A button, a link, or the like, which Space presses.
-    Button,
-    /// The button of the built-in lesson with this name.
-    Lesson(String),
-    /// A tick box or a radio button.
-    Tick,
-    Slider,
-    Timeline,
-    /// A menu, or a field of one line.
-    Field,
-    TextArea,
-}
-
 /// What a key does.
 pub(super) enum Meaning {
     Send(Box<Message>),
     ToggleDialog(Dialog),
-    /// It is the page's key, but has nothing to do now.
+    /// The key is the page's, but has nothing to do now.
     Nothing,
 }
 
-impl State {
-    /// Whether the page acts on this key. If it does not, the browser should.
-    pub fn takes_key(&self, press: &KeyPress) -> bool {
-        meaning(self, press).is_some()
-    }
+/// Whether the page acts on this key. If it does not, the browser should.
+pub fn is_taken(state: &State, press: &KeyPress) -> bool {
+    meaning(state, press).is_some()
 }
 
 pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
     use KeyTarget::{Field, Page, Slider, TextArea, Tick, Timeline};
     let key = press.key.to_ascii_lowercase();
-    if state.is_editing() && key != "?" {
+    if state.is_editing && key != "?" {
         return editor_meaning(&key, press);
     }
     let is_typing = matches!(press.target, Field | TextArea);
     let is_in_input = matches!(press.target, Tick | Slider | Timeline);
-    let is_presenting = state.presenter.is_some();
+    let is_presenting = state.presenter.is_on;
     let in_lesson = state.lesson().is_some();
     let is_clicker_free = is_presenting
         || in_lesson
@@ -88,13 +57,13 @@ pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
         "pagedown" if !press.has_control && is_clicker_free => forward(state),
         "pageup" if !press.has_control && is_clicker_free => back(state),
         _ if is_typing => return None,
-        "z" if press.has_control && !press.has_shift => match state.events.can_undo {
+        "z" if press.has_control && !press.has_shift => match state.playback.can_undo {
             true => send(EventMessage::Undo),
             false => Meaning::Nothing,
         },
         _ if press.has_control || press.has_alt => return None,
-        // They would be set off by someone who dictates.
-        _ if key.len() == 1 && key != " " && state.ignores_letter_keys => return None,
+        // Someone who dictates would set these keys off by accident.
+        _ if key.len() == 1 && key != " " && state.keyboard.ignores_letter_keys => return None,
         "?" => Meaning::ToggleDialog(Dialog::Help),
         "l" => Meaning::ToggleDialog(Dialog::Lessons),
         "g" if in_lesson => Meaning::ToggleDialog(Dialog::Steps),
@@ -104,7 +73,7 @@ pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
         }
         _ if state.is_driving() || state.dialog.is_some() => return None,
 
-        // They would show an earlier day than the one that the class is on.
+        // These keys would show an earlier day than the one that the class is on.
         "arrowleft" | "home" if state.is_class_driving() => return None,
         " " if matches!(press.target, Page | Slider | Timeline) => send(PlaybackMessage::Toggle),
         _ if key.starts_with("arrow") && is_in_input => return None,
@@ -115,7 +84,9 @@ pub(super) fn meaning(state: &State, press: &KeyPress) -> Option<Meaning> {
         "arrowup" if is_presenting || !press.page_scrolls => send(PlaybackMessage::Faster),
         "arrowdown" if is_presenting || !press.page_scrolls => send(PlaybackMessage::Slower),
         "home" if !is_in_input && is_clicker_free => send(PlaybackMessage::Restart),
-        "e" if in_lesson || state.detour_step().is_some() => send(LessonMessage::ToggleDetour),
+        "e" if in_lesson || lesson::detour_step(state).is_some() => {
+            send(LessonMessage::ToggleDetour)
+        }
         "t" => send(EventMessage::ToggleTolls),
         "s" if is_presenting => send(PresenterMessage::ToggleSettings),
         "0" if is_presenting => send(PresenterMessage::ShowAll),
@@ -147,7 +118,10 @@ fn forward(state: &State) -> Meaning {
         send(DriveMessage::Choose(RouteChoice::Repeat))
     } else if state.is_class_driving() {
         send(ClassMessage::EndDay)
-    } else if state.invitation().is_some() && state.allows_events() && state.playback.is_playing {
+    } else if events::invitation(state).is_some()
+        && state.allows_events()
+        && state.playback.is_playing
+    {
         send(EventMessage::AcceptInvitation)
     } else {
         send(PlaybackMessage::Toggle)

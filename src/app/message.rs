@@ -2,29 +2,26 @@
 
 use super::api::ApiCall;
 use super::class::ClassMessage;
-use super::compare::CompareMessage;
 use super::drive::DriveMessage;
-use super::dynamics::DynamicsMessage;
 use super::editor::EditorMessage;
 use super::events::EventMessage;
 use super::export::Export;
 use super::files::FileMessage;
-use super::follow::FollowMessage;
-use super::keys::KeyPress;
+use super::keyboard::KeyPress;
 use super::lecture::LectureMessage;
 use super::lesson::LessonMessage;
-use super::notice::NoticeMessage;
-use super::planner::PlannerMessage;
+use super::page::effect::{CallId, Dialog, WorkerId};
+use super::page::focus::Panel;
+use super::page::notice::NoticeMessage;
+use super::page::storage::{Key, Stored};
+use super::page::{Browser, Failure};
+use super::panels::PanelMessage;
 use super::playback::PlaybackMessage;
 use super::presenter::PresenterMessage;
 use super::settings::SettingMessage;
 use super::share::ShareMessage;
-use super::storage::{Key, Stored};
-use super::theorems::TheoremMessage;
-use super::{CallId, Dialog, Failure, Panel, WorkerId};
 use crate::view::charts::Measure;
 use crate::view::geometry::Rect;
-use crate::worker::Reply;
 
 /// An event for [`update`](super::update).
 pub enum Message {
@@ -41,7 +38,7 @@ pub enum Message {
         url: String,
     },
     /// The browser is about to draw.
-    Frame(Frame),
+    Frame(Browser),
     /// The tab was hidden or shown, or the page is being left.
     VisibilityChanged {
         is_hidden: bool,
@@ -50,7 +47,8 @@ pub enum Message {
     StorageChanged(Key, Option<String>),
     /// The browser had no room for this, or keeps nothing.
     StorageFailed(Key),
-    Replied(WorkerId, Result<Reply, Failure>),
+    /// A worker's reply, in the wire format.
+    Replied(WorkerId, Result<Vec<u8>, Failure>),
     /// A worker has done this share of its work.
     Progressed(WorkerId, f64),
     /// A call of the page API.
@@ -72,6 +70,7 @@ pub enum Message {
         dialog: Dialog,
         is_open: bool,
     },
+    ClickFacility(usize),
     ShowChart(Measure),
     /// Switches the charts between the whole run and the rounds around its last event.
     ToggleWholeRun,
@@ -85,11 +84,7 @@ pub enum Message {
     Setting(SettingMessage),
     Event(EventMessage),
     File(FileMessage),
-    Theorem(TheoremMessage),
-    Compare(CompareMessage),
-    Dynamics(DynamicsMessage),
-    Planner(PlannerMessage),
-    Follow(FollowMessage),
+    Panel(PanelMessage),
     Lesson(LessonMessage),
     Lecture(LectureMessage),
     Drive(DriveMessage),
@@ -100,18 +95,13 @@ pub enum Message {
     Editor(EditorMessage),
 }
 
-/// The browser's state at one animation frame.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Frame {
-    /// The time, from any fixed moment.
-    pub seconds: f64,
-    /// The date, in milliseconds since 1970.
-    pub date_millis: f64,
-    pub is_hidden: bool,
-    pub is_dark: bool,
-    pub prefers_reduced_motion: bool,
-    /// The processor's, for experiments to use.
-    pub cores: usize,
+impl<M> From<M> for Message
+where
+    PanelMessage: From<M>,
+{
+    fn from(message: M) -> Self {
+        Self::Panel(message.into())
+    }
 }
 
 /// Lets a feature's own message stand wherever a [`Message`] is wanted.
@@ -131,11 +121,6 @@ from_features! {
     Setting(SettingMessage),
     Event(EventMessage),
     File(FileMessage),
-    Theorem(TheoremMessage),
-    Compare(CompareMessage),
-    Dynamics(DynamicsMessage),
-    Planner(PlannerMessage),
-    Follow(FollowMessage),
     Lesson(LessonMessage),
     Lecture(LectureMessage),
     Drive(DriveMessage),

@@ -6,61 +6,55 @@
 //! carries out effects, and renders the state.
 //!
 //! ```
-//! use congestexp::app::{Message, Panel, State, update};
+//! use congestexp::app::panels::theorems::Theorems;
+//! use congestexp::app::{Message, State, update};
 //!
 //! let mut state = State::default();
-//! update(&mut state, Message::TogglePanel(Panel::THEOREMS));
-//! assert_eq!(state.panel, Some(Panel::THEOREMS));
+//! update(&mut state, Message::TogglePanel(Theorems::PANEL));
+//! assert_eq!(state.panel, Some(Theorems::PANEL));
 //! ```
 //!
-//! Each feature has a file here, with its part of the state, its messages, and what they do.
+//! Each feature has a module here, with its own struct, its messages and its `update`. A feature
+//! is given the shared [`Page`], and never the whole state.
 
-pub mod address;
 pub mod api;
-pub mod charts;
+mod bookmark;
 pub mod class;
-pub mod compare;
-mod dialogs;
 pub mod drive;
-pub mod dynamics;
 pub mod editor;
-mod effect;
 pub mod events;
 pub mod export;
 pub mod files;
-pub mod follow;
 #[cfg(not(target_arch = "wasm32"))]
 pub mod headless;
-mod jobs;
+pub mod keyboard;
 pub mod keys;
 pub mod lecture;
 pub mod lesson;
 mod message;
 mod narrator;
-pub mod notice;
 mod open;
-mod open_run;
-mod panels;
-pub mod planner;
+mod page;
+pub mod panels;
 pub mod playback;
 mod pool;
 pub mod presenter;
+mod run;
 mod saved_page;
 mod saved_view;
 pub mod settings;
 pub mod share;
 mod solver;
 mod start;
-mod start_over;
+pub mod start_over;
 mod state;
-pub mod storage;
-pub mod theorems;
 mod update;
 
-pub use self::dialogs::Dialog;
-pub use self::effect::{ApiAnswer, CallId, Effect, Focus, WorkerId};
-pub use self::jobs::Failure;
-pub use self::message::{Frame, Message};
-pub use self::panels::Panel;
-pub use self::state::{Mode, Revisions, State};
+pub use self::message::Message;
+pub use self::page::effect::{
+    ApiAnswer, CallId, ClassState, Copyable, Dialog, Effect, RelayEffect, WorkerId,
+};
+pub use self::page::focus::{Focus, Panel};
+pub use self::page::{Browser, Failure, Mode, Page, address, notice, storage};
+pub use self::state::State;
 pub use self::update::update;

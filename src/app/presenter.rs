@@ -1,11 +1,14 @@
 //! Presenting: full screen, with large type, and any one part enlarged.
 
-use super::{Effect, Focus, State};
+use super::page::effect::Effect;
+use super::page::focus::Focus;
+use super::page::{Feature, Page};
 use crate::view::charts::ChartSlot;
 
-/// The choices that exist only while presenting.
+/// Whether the page is being presented, and how.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Presenter {
+    pub is_on: bool,
     pub shows_settings: bool,
     /// The part that fills the screen.
     pub enlarged: Option<Part>,
@@ -21,7 +24,7 @@ pub enum Part {
 /// The controls for presenting.
 #[derive(Clone, Copy, Debug)]
 pub enum PresenterMessage {
-    /// Where full screen is refused, as in some frames, the page presents in its window.
+    /// Begins or ends presenting. Where full screen is refused, as in some frames, the page presents in its window.
     Present(bool),
     ToggleSettings,
     ToggleEnlarged(Part),
@@ -29,12 +32,12 @@ pub enum PresenterMessage {
 }
 
 impl Part {
-    /// In the order of the keys 1 to 4.
+    /// Every part, in the order of the keys 1 to 4.
     pub fn all() -> impl Iterator<Item = Self> {
         [Self::Map].into_iter().chain(ChartSlot::ALL.map(Self::Chart))
     }
 
-    /// Its name in the markup and the style sheets.
+    /// The part's name in the markup and the style sheets.
     pub fn name(self) -> &'static str {
         match self {
             Self::Map => "map",
@@ -43,24 +46,33 @@ impl Part {
     }
 }
 
-pub(super) fn update(state: &mut State, message: PresenterMessage) {
-    let mut presenter = state.presenter.unwrap_or_default();
-    match message {
-        PresenterMessage::Present(is_presenting) => {
-            state.presenter = is_presenting.then(Presenter::default);
-            // Space must reach the run, and not the button that was just pressed.
-            state.emit(Effect::Focus(Focus::Nothing));
-            return state.emit(Effect::SetFullScreen(is_presenting));
+impl Presenter {
+    /// `slots` are those whose charts are on the page.
+    pub(super) fn update(
+        &mut self,
+        message: PresenterMessage,
+        slots: &[ChartSlot],
+        page: &mut Page,
+    ) {
+        match message {
+            PresenterMessage::Present(is_on) => {
+                *self = Self { is_on, ..Self::default() };
+                // Space must reach the run, and not the button that was just pressed.
+                page.emit(Effect::Focus(Focus::Nothing));
+                page.emit(Effect::SetFullScreen(is_on));
+            }
+            _ if !self.is_on => {}
+            PresenterMessage::ToggleSettings => self.shows_settings ^= true,
+            PresenterMessage::ToggleEnlarged(part) => {
+                let is_on_page = match part {
+                    Part::Map => true,
+                    Part::Chart(slot) => slots.contains(&slot),
+                };
+                self.enlarged = (is_on_page && self.enlarged != Some(part)).then_some(part);
+            }
+            PresenterMessage::ShowAll => self.enlarged = None,
         }
-        PresenterMessage::ToggleSettings => presenter.shows_settings = !presenter.shows_settings,
-        PresenterMessage::ToggleEnlarged(part) => {
-            let is_on_page = match part {
-                Part::Map => true,
-                Part::Chart(slot) => state.shows_chart(slot),
-            };
-            presenter.enlarged = (is_on_page && presenter.enlarged != Some(part)).then_some(part);
-        }
-        PresenterMessage::ShowAll => presenter.enlarged = None,
     }
-    state.presenter = state.presenter.and(Some(presenter));
 }
+
+impl Feature for Presenter {}

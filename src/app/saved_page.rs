@@ -1,13 +1,15 @@
 //! Keeps the open run in the tab, so that a reload or a restart of the engine brings it back.
 
-use super::storage::Key;
-use super::{Effect, Failure, State};
+use super::lesson::{LessonProgress, Lessons};
+use super::page::storage::Key;
+use super::page::{Failure, Job, Outcome, Page};
 use crate::text::text;
-use crate::worker::{Document, Request};
+use crate::worker::Document;
+use crate::worker::run::Write;
 
 /// What was open.
 pub(super) struct SavedPage {
-    /// That of the user's own run or lesson. A drive that came by a link has none.
+    /// The bookmark of the user's own run or lesson. A drive that came by a link has none.
     pub bookmark: Option<String>,
     /// A drive's bookmark, if a person was driving.
     pub drive: Option<String>,
@@ -18,73 +20,68 @@ pub(super) struct SavedPage {
     pub marks: String,
 }
 
-/// Steps of a job: stores the bookmark of the lesson, the drive or the run.
-pub(super) fn save(state: &mut State) {
-    let store = |state: &mut State, bookmark| {
-        if state.is_driving() {
-            state.store(Key::Drive, Some(bookmark));
-        } else {
-            state.store(Key::Bookmark, Some(bookmark));
-            state.store(Key::Drive, None);
-            save_position(state);
-        }
+/// Stores the bookmark of the lesson, the drive or the run.
+pub(super) async fn save(job: &mut Job) -> Outcome {
+    job.needs_saving = false;
+    let bookmark = match job.get::<Lessons>().open.as_ref().map(LessonProgress::bookmark) {
+        Some(bookmark) => bookmark,
+        None => job.ask(Write(Document::Bookmark)).await?,
     };
-    match state.lesson().map(|lesson| lesson.bookmark()) {
-        Some(bookmark) => store(state, bookmark),
-        None => state.ask(Request::Write(Document::Bookmark), store),
+    let (lessons, page) = job.split::<Lessons>();
+    store(bookmark, lessons.open.as_ref(), page);
+    Ok(())
+}
+
+/// Stores a bookmark of the run as it now is.
+pub(super) fn store(bookmark: String, lesson: Option<&LessonProgress>, page: &mut Page) {
+    if page.is_driving() {
+        return page.store(Key::Drive, Some(bookmark));
     }
+    page.store(Key::Bookmark, Some(bookmark));
+    page.store(Key::Drive, None);
+    save_position(lesson, page);
 }
 
 /// Stores the round and the like, which change too often to be stored with the bookmark.
-pub(super) fn save_position(state: &mut State) {
-    // They would not match the stored bookmark.
-    if state.run.is_none() || state.is_driving() || state.needs_saving {
+pub(super) fn save_position(lesson: Option<&LessonProgress>, page: &mut Page) {
+    // Skip while the stored bookmark is out of date.
+    if page.run.is_none() || page.is_driving() || page.needs_saving {
         return;
     }
-    let motion = match state.playback.is_playing {
-        _ if state.is_editing() => "editing",
+    let motion = match page.playback.is_playing {
+        _ if page.is_editing => "editing",
         true => "playing",
         false => "paused",
     };
-    let preset = state.preset.as_deref().unwrap_or_default();
-    state.store(Key::Position, Some(format!("{} {motion} {preset}", state.round())));
-    let marks = state.lesson().map(|lesson| lesson.written_marks()).unwrap_or_default();
-    state.store(Key::Marks, Some(marks));
+    let preset = page.preset.as_deref().unwrap_or_default();
+    page.store(Key::Position, Some(format!("{} {motion} {preset}", page.round())));
+    let marks = lesson.map(LessonProgress::written_marks).unwrap_or_default();
+    page.store(Key::Marks, Some(marks));
 }
 
-/// What was stored for an earlier run must not stand in for what did not fit.
-pub(super) fn note_failure(state: &mut State, key: Key) {
-    match key {
-        Key::Bookmark => state.emit(Effect::Store(key, Some(String::new()))),
-        Key::Drive | Key::Results => state.emit(Effect::Store(key, None)),
-        Key::Room | Key::ClassRun => state.warn_once_of_unkept_class(),
-        _ => {}
-    }
-}
-
-pub(super) fn after_reload(state: &State) -> Result<Option<SavedPage>, Failure> {
-    if state.stored.get(Key::Bookmark) == Some("") {
+pub(super) fn after_reload(page: &Page) -> Outcome<Option<SavedPage>> {
+    if page.stored.get(Key::Bookmark) == Some("") {
         return Err(Failure::Other(text!("page-too-large-to-keep")));
     }
-    Ok(stored_page(state))
+    Ok(stored_page(page))
 }
 
 /// The page as it was, paused at the last round that was shown.
-pub(super) fn after_crash(state: &State) -> Option<SavedPage> {
-    state.run.as_ref()?;
-    let mut saved = stored_page(state)?;
+pub(super) fn after_crash(lesson: Option<&LessonProgress>, page: &Page) -> Option<SavedPage> {
+    page.run.as_ref()?;
+    let mut saved = stored_page(page)?;
     saved.is_playing = false;
     saved.is_editing = false;
-    if !state.is_driving() {
-        saved.round = state.round();
-        saved.marks = state.lesson().map(|lesson| lesson.written_marks()).unwrap_or_default();
+    if !page.is_driving() {
+        saved.round = page.round();
+        saved.marks = lesson.map(LessonProgress::written_marks).unwrap_or_default();
     }
     Some(saved)
 }
 
-pub(super) fn stored_page(state: &State) -> Option<SavedPage> {
-    let read = |key| state.stored.get(key).map(String::from);
-    let mut position = state.stored.get(Key::Position).unwrap_or_default().split(' ');
+fn stored_page(page: &Page) -> Option<SavedPage> {
+    let read = |key| page.stored.get(key).map(String::from);
+    let mut position = page.stored.get(Key::Position).unwrap_or_default().split(' ');
     let round = position.next().and_then(|round| round.parse().ok()).unwrap_or(0);
     let motion = position.next();
     let saved = SavedPage {

@@ -1,16 +1,25 @@
 //! The controls that change the run's settings.
 
-use std::mem::discriminant;
+use std::mem::{Discriminant, discriminant};
 
-use super::jobs::Replaceable;
-use super::{State, events, playback};
+use super::page::{Feature, Job, JobId, Outcome, Page, RunChange, Turn};
+use super::{events, playback, run};
 use crate::scenario::{LiveEvent, SettingChange, Settings};
 use crate::view::charts::Measure;
 use crate::view::pace::{log_slider_position, on_log_slider};
-use crate::worker::Request;
+use crate::worker::open::ChangeSetting;
 
 /// The ends of the learning rate's slider.
 const ETA_RANGE: [f64; 2] = [0.001, 100.0];
+
+/// What the settings' controls keep between messages.
+#[derive(Default)]
+pub struct SettingControls {
+    /// A slider that is being dragged during a run, and the value that it has come to.
+    pub dragged: Option<(Slider, f64)>,
+    /// The latest change's job, and the setting that it changes.
+    last_change: Option<(JobId, Discriminant<SettingChange>)>,
+}
 
 /// A setting that can also change during a run. Both sliders are logarithmic.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,45 +69,61 @@ impl Slider {
     }
 }
 
-pub(super) fn update(state: &mut State, message: SettingMessage) {
-    match message {
-        SettingMessage::Change(change) => change_setting(state, change),
-        SettingMessage::Slide { slider, position, is_let_go } => {
-            slide(state, slider, position, is_let_go)
+impl SettingControls {
+    pub(super) fn update(&mut self, message: SettingMessage, page: &mut Page) {
+        match message {
+            SettingMessage::Change(change) => self.change(change, page),
+            SettingMessage::Slide { slider, position, is_let_go } => {
+                self.slide(slider, position, is_let_go, page)
+            }
+            SettingMessage::EndDrag => self.dragged = None,
+            SettingMessage::Mend => page.start_job(Turn::AtOnce, mend),
         }
-        SettingMessage::EndDrag => state.dragged = None,
-        SettingMessage::Mend => state.submit(|state| {
-            let phase_start = state.scene().map_or(0, |scene| scene.phase().start);
-            state.restart(Request::ChangeSetting(SettingChange::MakeAutomatic));
-            playback::seek(state, phase_start);
-            state.then(|state| state.set_playing(true));
-        }),
+    }
+
+    /// A change that is still waiting gives way to the next one of the same setting.
+    fn change(&mut self, change: SettingChange, page: &mut Page) {
+        let setting = discriminant(&change);
+        if let Some((needless, _)) = self.last_change.filter(|(_, last)| *last == setting) {
+            page.jobs.withdraw(needless);
+        }
+        page.start_job(Turn::AtOnce, async move |job| {
+            run::leave_drive(job).await?;
+            run::restart(job, ChangeSetting(change)).await?;
+            if let SettingChange::AppShare(_) = change {
+                job.charts.choose(Measure::SOCIAL_BY_GROUP);
+            }
+            Ok(())
+        });
+        self.last_change = Some((page.jobs.newest(), setting));
+    }
+
+    /// Before the first round a slider sets the scenario. Later it makes one event, when it is let go.
+    fn slide(&mut self, slider: Slider, position: f64, is_let_go: bool, page: &mut Page) {
+        let Some(scene) = page.scene() else { return };
+        let value = slider.value_at(position, &scene.settings);
+        let (change, event) = match slider {
+            Slider::Players => (SettingChange::Players(value), LiveEvent::Players(value)),
+            Slider::Eta => (SettingChange::Eta(value), LiveEvent::Eta(value)),
+        };
+        let is_unplayed = page.round() == 0 && !page.playback.is_playing;
+        self.dragged = (!is_let_go && !is_unplayed).then_some((slider, value));
+        match (is_unplayed, is_let_go) {
+            (true, false) => self.change(change, page),
+            (false, true) => events::submit(event, page),
+            _ => {}
+        }
     }
 }
 
-fn change_setting(state: &mut State, change: SettingChange) {
-    state.submit_latest(Replaceable::Setting(discriminant(&change)), move |state| {
-        state.leave_drive();
-        state.restart(Request::ChangeSetting(change));
-        if let SettingChange::AppShare(_) = change {
-            state.then(|state| state.charts.choose(Measure::SOCIAL_BY_GROUP));
-        }
-    });
+impl Feature for SettingControls {
+    fn on_run_change(&mut self, change: RunChange, _: &mut Page) {
+        self.dragged.take_if(|_| change == RunChange::Restarted);
+    }
 }
 
-/// Before the first round a slider sets the scenario. Later it makes one event, when it is let go.
-fn slide(state: &mut State, slider: Slider, position: f64, is_let_go: bool) {
-    let Some(scene) = state.scene() else { return };
-    let value = slider.value_at(position, &scene.settings);
-    let (change, event) = match slider {
-        Slider::Players => (SettingChange::Players(value), LiveEvent::Players(value)),
-        Slider::Eta => (SettingChange::Eta(value), LiveEvent::Eta(value)),
-    };
-    let is_unplayed = state.round() == 0 && !state.playback.is_playing;
-    state.dragged = (!is_let_go && !is_unplayed).then_some((slider, value));
-    match (is_unplayed, is_let_go) {
-        (true, false) => change_setting(state, change),
-        (false, true) => events::submit(state, event),
-        _ => {}
-    }
+async fn mend(job: &mut Job) -> Outcome {
+    let phase_start = job.scene().map_or(0, |scene| scene.phase().start);
+    run::restart(job, ChangeSetting(SettingChange::MakeAutomatic)).await?;
+    playback::play_from(job, phase_start).await
 }

@@ -1,11 +1,14 @@
 //! The Share card: a link to what is open, its QR code, and the code that embeds it.
 
-use super::address::PARTS;
-use super::lesson::LessonProgress;
-use super::{Effect, Failure, State};
+use super::lesson::{LessonProgress, Lessons};
+use super::page::address::PARTS;
+use super::page::effect::{Copyable, Effect};
+use super::page::{Feature, Job, Mode, Outcome, Page, Turn};
 use crate::text::text;
 use crate::view::svg;
-use crate::worker::{Document, Link, Request};
+use crate::worker::Document;
+use crate::worker::run::Write;
+use crate::worker::share::{Link, MakeLink};
 
 /// What the card shows.
 #[derive(Clone, Debug)]
@@ -21,13 +24,6 @@ pub struct Share {
     round: u64,
     /// The site's address as it was typed, for a page that is not on a web server.
     site: String,
-}
-
-/// A field with a Copy button.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Copyable {
-    Link,
-    EmbedCode,
 }
 
 /// The card's controls.
@@ -61,7 +57,7 @@ impl Default for Share {
 }
 
 impl Share {
-    /// Empty while there is no link.
+    /// The link's address, which is empty while there is no link.
     pub fn url(&self) -> &str {
         if let Some(Ok(link)) = &self.link { &link.url } else { "" }
     }
@@ -74,85 +70,78 @@ impl Share {
         let size = r#"width="100%" height="620" style="border: 0""#;
         format!(r#"<iframe src="{url}" title="CongestEXP" {size} allowfullscreen></iframe>"#)
     }
-}
 
-impl State {
     /// What the link opens, or why there is none.
-    pub fn link_note(&self) -> String {
-        let link = match &self.share.link {
+    pub fn link_note(&self, page: &Page) -> String {
+        let link = match &self.link {
             Some(Ok(link)) => link,
             Some(Err(reason)) => return reason.clone(),
             None => return String::new(),
         };
-        let opens = match self.lesson() {
-            Some(_) => text!("share-opens-lesson"),
-            None if self.is_driving() => text!("share-opens-drive", days = self.share.round),
-            None if self.is_in_class() => text!("class-link-opens", day = self.share.round),
-            None => text!("share-opens-run", round = self.share.round),
+        let opens = match page.mode {
+            Mode::Lesson => text!("share-opens-lesson"),
+            Mode::Driving => text!("share-opens-drive", days = self.round),
+            Mode::ClassDay | Mode::ClassReview => text!("class-link-opens", day = self.round),
+            Mode::Exploring => text!("share-opens-run", round = self.round),
         };
-        if link.qr_code.is_some() {
-            opens
-        } else {
-            format!("{opens} {}", text!("share-no-qr-code"))
+        match link.qr_code {
+            Some(_) => opens,
+            None => format!("{opens} {}", text!("share-no-qr-code")),
         }
     }
-}
 
-pub(super) fn update(state: &mut State, message: ShareMessage) {
-    let share = &mut state.share;
-    match message {
-        ShareMessage::TypeSite(site) => {
-            share.site = site;
-            state.submit_after_seek(make_link);
-        }
-        ShareMessage::ShowPart { part, is_shown } => {
-            share.hidden_parts.retain(|hidden| *hidden != part);
-            if !is_shown {
-                share.hidden_parts.push(part);
+    pub(super) fn update(&mut self, message: ShareMessage, page: &mut Page) {
+        match message {
+            ShareMessage::TypeSite(site) => {
+                self.site = site;
+                page.start_job(Turn::AfterSeek, make_link);
             }
+            ShareMessage::ShowPart { part, is_shown } => {
+                self.hidden_parts.retain(|hidden| *hidden != part);
+                self.hidden_parts.extend((!is_shown).then_some(part));
+            }
+            ShareMessage::ToggleQrCodeSize => self.is_qr_code_large ^= true,
+            ShareMessage::Copy(field) => page.emit(Effect::Copy(field)),
+            ShareMessage::Copied { field, has_worked } => self.copied = Some((field, has_worked)),
         }
-        ShareMessage::ToggleQrCodeSize => share.is_qr_code_large = !share.is_qr_code_large,
-        ShareMessage::Copy(field) => state.emit(Effect::Copy(field)),
-        ShareMessage::Copied { field, has_worked } => share.copied = Some((field, has_worked)),
+    }
+
+    /// Fills the card that has just opened. The run pauses, so that the link stays true of it.
+    pub(super) fn open(&mut self, page: &mut Page) {
+        page.set_playing(false);
+        self.link = None;
+        self.is_qr_code_large = false;
+        page.start_job(Turn::AfterSeek, make_link);
     }
 }
 
-/// The run pauses, so that the link stays true of it.
-pub(super) fn open(state: &mut State) {
-    state.set_playing(false);
-    state.share.link = None;
-    state.share.is_qr_code_large = false;
-    state.submit_after_seek(make_link);
+impl Feature for Share {}
+
+/// Makes a link to the open run or drive, on the page at this address.
+pub(super) async fn link_to_run(job: &mut Job, page: String) -> Outcome<Link> {
+    let bookmark = job.ask(Write(Document::Bookmark)).await?;
+    job.ask_once(MakeLink { page, bookmark }).await
 }
 
-/// Steps of a job: makes a link to the open run or drive, on the page at this address.
-pub(super) fn link_to_run(
-    state: &mut State,
-    page: String,
-    handle: impl FnOnce(&mut State, Result<Link, Failure>) + 'static,
-) {
-    state.ask(Request::Write(Document::Bookmark), |state, bookmark| {
-        state.ask_once(Request::Link { page, bookmark }, handle);
-    });
-}
-
-fn make_link(state: &mut State) {
-    let page = match state.share.site.split('#').next().unwrap_or_default().trim() {
-        "" if state.address.is_on_web() => state.address.page.clone(),
+async fn make_link(job: &mut Job) -> Outcome {
+    let (share, Page { address, .. }) = job.split::<Share>();
+    let page = match share.site.split('#').next().unwrap_or_default().trim() {
+        "" if address.is_on_web() => address.page.clone(),
         "" => {
-            state.share.link = Some(Err(text!("share-needs-site")));
-            return;
+            share.link = Some(Err(text!("share-needs-site")));
+            return Ok(());
         }
         typed if typed.contains("://") => typed.into(),
         typed => format!("https://{typed}"),
     };
-    let show = |state: &mut State, link: Result<Link, Failure>| {
-        state.share.link = Some(link.map_err(|failure| failure.sentence()));
-        state.share.round = state.round();
-        state.share.copied = None;
+    let bookmark = match job.get::<Lessons>().open.as_ref().map(LessonProgress::bookmark) {
+        Some(bookmark) => bookmark,
+        None => job.ask(Write(Document::Bookmark)).await?,
     };
-    match state.lesson().map(LessonProgress::bookmark) {
-        Some(bookmark) => state.ask_once(Request::Link { page, bookmark }, show),
-        None => link_to_run(state, page, show),
-    }
+    let link = job.ask_once(MakeLink { page, bookmark }).await;
+    let (share, page) = job.split::<Share>();
+    share.link = Some(link.map_err(|failure| failure.sentence()));
+    share.round = page.round();
+    share.copied = None;
+    Ok(())
 }

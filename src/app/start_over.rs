@@ -1,72 +1,79 @@
 //! Going back to the opening, with a way to bring back what was there.
 
-use super::notice::Offer;
-use super::{State, open};
+use super::events::Events;
+use super::page::notice::{Notice, Offer};
+use super::page::{Feature, Job, Mode, Outcome, Page};
+use super::{bookmark, open, playback, run};
 use crate::scenario::{Memory, SettingChange, presets};
 use crate::text::text;
-use crate::worker::{Document, Request, Source};
+use crate::worker::Document;
+use crate::worker::open::{ChangeSetting, Source};
+use crate::worker::run::Write;
 
 /// A run or a drive that was given up, and can be brought back from the notice.
+#[derive(Default)]
 pub(super) struct SetAside {
-    bookmark: String,
+    bookmark: Option<String>,
     preset: Option<String>,
 }
 
-impl State {
-    /// Whether the page has moved on from its opening run.
-    pub fn can_start_over(&self) -> bool {
-        let is_opening = self.preset.as_deref() == Some(presets::OPENING);
-        self.run.is_some() && !self.address.is_embedded() && (!is_opening || self.is_changed)
-    }
+impl Feature for SetAside {}
+
+/// Whether the page has moved on from its opening run.
+pub fn is_offered(page: &Page) -> bool {
+    let is_opening = page.preset.as_deref() == Some(presets::OPENING);
+    page.run.is_some() && !page.address.is_embedded() && (!is_opening || page.is_changed)
 }
 
-/// Steps of a job: puts the run and the view of it as they are on a first visit.
-pub(super) fn at_opening(state: &mut State) {
-    let reopen = |state: &mut State| {
-        state.panel = None;
-        state.events.memory = Memory::default();
-        state.charts = Default::default();
-        open::preset(state, presets::OPENING.into());
+/// Puts the run and the view of it as they are on a first visit.
+pub(super) async fn at_opening(job: &mut Job) -> Outcome {
+    let reopen = async |job: &mut Job| {
+        job.panel = None;
+        job.get::<Events>().memory = Memory::default();
+        job.charts = Default::default();
+        open::preset(job, presets::OPENING.into()).await
     };
     // A lesson offers its own way back.
-    if state.lesson().is_some() || state.jobs.engine().is_none() {
-        reopen(state);
+    if job.mode == Mode::Lesson || job.workers.engine().is_none() {
+        reopen(job).await
     } else {
-        offering_back(state, text!("page-started-over"), reopen);
+        offering_back(job, text!("page-started-over"), reopen).await
     }
 }
 
-/// Steps of a job: has `replace` take the open run's place, and then offers that run back with this note.
-pub(super) fn offering_back(state: &mut State, note: String, replace: fn(&mut State)) {
-    state.ask(Request::Write(Document::Bookmark), move |state, bookmark| {
-        let set_aside = SetAside { bookmark, preset: state.preset.clone() };
-        replace(state);
-        state.then(|state| {
-            state.set_aside = Some(set_aside);
-            state.show_offer(note, Offer::BringBack);
-        });
-    });
+pub(super) async fn without_events(job: &mut Job) -> Outcome {
+    let remove =
+        async |job: &mut Job| run::restart(job, ChangeSetting(SettingChange::RemoveEvents)).await;
+    offering_back(job, text!("page-events-removed"), remove).await
 }
 
-/// Steps of a job.
-pub(super) fn bring_back(state: &mut State) {
-    let Some(SetAside { bookmark, preset }) = state.set_aside.take() else { return };
-    let source = Source::Bookmark { text: bookmark, origin: None };
-    if state.is_driving() {
-        return open::drive_beside(state, source);
+/// Has `replace` take the open run's place, and then offers that run back with this note.
+pub(super) async fn offering_back(
+    job: &mut Job,
+    note: String,
+    replace: impl AsyncFnOnce(&mut Job) -> Outcome,
+) -> Outcome {
+    let bookmark = Some(job.ask(Write(Document::Bookmark)).await?);
+    let preset = job.preset.clone();
+    replace(job).await?;
+    *job.get() = SetAside { bookmark, preset };
+    job.show(Notice::note(note).offering(Offer::BringBack));
+    Ok(())
+}
+
+pub(super) async fn bring_back(job: &mut Job) -> Outcome {
+    let SetAside { bookmark: Some(text), preset } = std::mem::take(job.get()) else {
+        return Ok(());
+    };
+    let source = Source::Bookmark { text, origin: None };
+    if job.is_driving() {
+        return open::drive_beside(job, source).await;
     }
-    open::run(state, source);
-    state.then(|state| {
-        if let Some(name) = preset {
-            open::note_preset(state, name);
-            state.is_changed = true;
-        }
-    });
-}
-
-/// Steps of a job.
-pub(super) fn without_events(state: &mut State) {
-    offering_back(state, text!("page-events-removed"), |state| {
-        state.restart(Request::ChangeSetting(SettingChange::RemoveEvents));
-    });
+    let round = bookmark::open(job, source, "").await?;
+    playback::replay(job, round).await?;
+    if let Some(name) = preset {
+        open::mark_as_preset(job, name);
+        job.is_changed = true;
+    }
+    Ok(())
 }

@@ -1,187 +1,130 @@
-//! All that the page shows, and all that it is waiting for.
+//! The whole model: the shared [`Page`], and each feature's own state.
 
-use super::address::Address;
-use super::charts::ChartChoices;
+use std::ops::Deref;
+
 use super::class::Class;
-use super::compare::Compare;
-use super::dynamics::Dynamics;
 use super::editor::Editor;
-use super::events::Events;
-use super::files::ImportSummary;
-use super::follow::Follow;
-use super::jobs::Jobs;
+use super::events::{ClickResult, Events};
+use super::files::Files;
+use super::keyboard::Keyboard;
 use super::lecture::Lecture;
 use super::lesson::{LessonProgress, Lessons};
 use super::narrator::Narrator;
-use super::notice::Notice;
-use super::planner::Planner;
-use super::playback::Playback;
+use super::page::{Feature, Model, Page};
+use super::panels::Panels;
+use super::playback::Transport;
 use super::presenter::Presenter;
-use super::settings::Slider;
+use super::settings::SettingControls;
 use super::share::Share;
 use super::solver::Solver;
 use super::start_over::SetAside;
-use super::storage::{Key, Stored};
-use super::theorems::Theorems;
-use super::{Dialog, Effect, Panel};
-use crate::view::color::{DARK, LIGHT, Theme};
-use crate::view::geometry::Rect;
-use crate::view::run::RunView;
-use crate::view::scene::Scene;
+use crate::view::charts::{ChartInputs, ChartSlot};
 
-/// The whole page. Only [`update`](super::update) changes it.
+/// All that the page shows. Only [`update`](super::update) changes it. For reading, it dereferences to its [`Page`].
 #[derive(Default)]
 pub struct State {
-    pub mode: Mode,
-    /// `None` until the first run has opened.
-    pub run: Option<RunView>,
-    /// The name of the preset that the run was opened from.
-    pub preset: Option<String>,
-    /// Present if the run was imported from a network's files.
-    pub import: Option<ImportSummary>,
-    /// The last import that was refused, if other choices may mend it.
-    pub refused_import: Option<ImportSummary>,
-    pub address: Address,
-
-    pub panel: Option<Panel>,
-    pub dialog: Option<Dialog>,
-    pub notice: Option<Notice>,
-    /// The share of the work that is done, while something is being opened.
-    pub progress: Option<f64>,
-    /// Present while the page is being presented.
-    pub presenter: Option<Presenter>,
-    /// A slider that is being dragged during a run, and the value that it has come to.
-    pub dragged: Option<(Slider, f64)>,
-    /// Whether letters and digits are switched off as keys.
-    pub ignores_letter_keys: bool,
-    /// Whether tooltips are put away, until the next thing is pointed at.
-    pub hides_tooltips: bool,
-    /// Whether files are being dragged over the page.
-    pub is_drop_target: bool,
-    /// The part of a zoomed map that is in view, in the map's own coordinates, for its picture.
-    pub map_area: Option<Rect>,
-    pub is_dark: bool,
-    pub prefers_reduced_motion: bool,
-
-    pub playback: Playback,
+    pub page: Page,
+    pub(super) transport: Transport,
+    pub settings: SettingControls,
     pub events: Events,
-    pub charts: ChartChoices,
-    pub theorems: Theorems,
-    pub compare: Compare,
-    pub dynamics: Dynamics,
-    pub planner: Planner,
-    pub follow: Follow,
+    pub solver: Solver,
+    pub files: Files,
+    pub panels: Panels,
     pub lessons: Lessons,
-    /// Present while the user is making one.
-    pub lecture: Option<Lecture>,
+    pub lecture: Lecture,
     pub class: Class,
     pub share: Share,
+    pub editor: Editor,
+    pub presenter: Presenter,
     pub narrator: Narrator,
-    /// `None` until the editor is first opened. It keeps its draft while it is closed.
-    pub editor: Option<Editor>,
-
-    pub revisions: Revisions,
-    pub jobs: Jobs,
-    pub(super) solver: Solver,
-    /// Whether the run's settings or events differ from those that it was opened with.
-    pub(super) is_changed: bool,
-    pub(super) set_aside: Option<SetAside>,
-    pub(super) stored: Stored,
-    /// The beginning of every id that this loading of the page makes.
-    pub(super) visit: String,
-    /// The date of the last frame, in milliseconds since 1970.
-    pub(super) date_millis: f64,
-    /// The processor's, as of the last frame.
-    pub(super) cores: usize,
-    /// Whether the run has changed since its bookmark was stored.
-    pub(super) needs_saving: bool,
-    /// Those of the message that is being handled.
-    pub(super) effects: Vec<Effect>,
+    pub keyboard: Keyboard,
+    set_aside: SetAside,
 }
 
-/// What the user is doing.
-#[derive(Default)]
-pub enum Mode {
-    #[default]
-    Exploring,
-    Lesson(Box<LessonProgress>),
-    Driving,
-    /// The open run is a class's, which is being driven or looked back on.
-    Class,
-    /// The editor covers the page. Closing it goes back to the mode that it holds.
-    Editing(Box<Mode>),
-}
-
-/// Counts of changes. A view keeps the last one that it has seen, to tell what it must draw again.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Revisions {
-    /// Another game was opened.
-    pub game: u32,
-    /// The run has a new scene, or the map must be laid out again for another reason.
-    pub scene: u32,
-    /// A snapshot has arrived.
-    pub snapshot: u32,
-    /// A step or a seek has come to another round.
-    pub step: u32,
-    /// The printed numbers of a playing run have changed.
-    pub numbers: u32,
-    /// Anything else has changed.
-    pub page: u32,
-}
-
-impl Mode {
-    /// This mode, or the one that the editor covers.
-    pub fn beneath_editor(&self) -> &Self {
-        if let Self::Editing(covered) = self { covered } else { self }
+impl Model for State {
+    fn page(&self) -> &Page {
+        &self.page
     }
 
-    pub(super) fn beneath_editor_mut(&mut self) -> &mut Self {
-        if let Self::Editing(covered) = self { covered } else { self }
+    fn page_mut(&mut self) -> &mut Page {
+        &mut self.page
+    }
+
+    fn split(&mut self) -> (Vec<&mut dyn Feature>, &mut Page) {
+        let mut features: Vec<&mut dyn Feature> = vec![
+            &mut self.settings,
+            &mut self.events,
+            &mut self.solver,
+            &mut self.files,
+            &mut self.lessons,
+            &mut self.lecture,
+            &mut self.class,
+            &mut self.share,
+            &mut self.editor,
+            &mut self.presenter,
+            &mut self.set_aside,
+        ];
+        features.extend(self.panels.all_mut());
+        (features, &mut self.page)
     }
 }
 
+impl Deref for State {
+    type Target = Page;
+
+    fn deref(&self) -> &Page {
+        &self.page
+    }
+}
+
+/// What follows from several features together.
 impl State {
-    pub fn scene(&self) -> Option<&Scene> {
-        self.run.as_ref().map(|run| &run.scene)
-    }
-
-    pub fn round(&self) -> u64 {
-        self.run.as_ref().map_or(0, |run| run.snapshot.round)
-    }
-
-    pub fn theme(&self) -> &'static Theme {
-        if self.is_dark { &DARK } else { &LIGHT }
-    }
-
     pub fn lesson(&self) -> Option<&LessonProgress> {
-        if let Mode::Lesson(lesson) = self.mode.beneath_editor() { Some(lesson) } else { None }
+        self.lessons.open.as_ref()
     }
 
-    /// A first visit has only the few controls that the opening needs. An embedding page makes its own choice.
-    pub fn shows_all_controls(&self) -> bool {
-        self.stored.get(Key::AllControls).is_some() || self.address.is_embedded()
+    /// What the charts are drawn from.
+    pub fn chart_inputs(&self) -> Option<ChartInputs<'_>> {
+        Some(ChartInputs {
+            run: self.run.as_ref()?,
+            ensembles: self.panels.compare.charted_ensembles(self),
+            theorem_in_view: self.panels.theorems.shown(self),
+            shows_papers: self.panels.theorems.shows_papers,
+            shows_hedge: self.lesson().is_none(),
+            shows_whole_run: self.charts.shows_whole_run,
+            labels_every_phase: false,
+            hides_levels: self.is_class_driving()
+                || self.lesson().is_some_and(|lesson| !lesson.has_run),
+        })
     }
 
-    pub(super) fn show_all_controls(&mut self, are_shown: bool) {
-        if are_shown != self.shows_all_controls() {
-            self.store(Key::AllControls, are_shown.then(|| "yes".into()));
+    /// Whether the charts show many seeds, and not the live run.
+    pub fn charts_seeds(&self) -> bool {
+        !self.panels.compare.charted_ensembles(self).is_empty()
+    }
+
+    /// Whether a lesson, a drive, a class or an embedding page leaves this slot's chart on the page.
+    pub(super) fn shows_chart(&self, slot: ChartSlot) -> bool {
+        let is_blind = self.run.as_ref().is_some_and(|run| run.blind_day().is_some());
+        match self.lesson() {
+            _ if self.address.hides("charts") || is_blind => false,
+            Some(lesson) => lesson.present().show.charts.iter().any(|chart| chart.slot() == slot),
+            // The Nash gap is that of the learners' policies, which people do not follow.
+            None if self.is_in_class() => slot != ChartSlot::Convergence,
+            None => !self.is_driving() || slot == ChartSlot::Regret,
         }
     }
 
-    pub fn is_driving(&self) -> bool {
-        matches!(self.mode.beneath_editor(), Mode::Driving)
+    /// The style sheets' name for a panel's picture that lies over the map.
+    pub fn picture_over_map(&self) -> Option<&'static str> {
+        self.panels.all().iter().find_map(|panel| panel.picture_over_map(self))
     }
 
-    pub fn is_editing(&self) -> bool {
-        matches!(self.mode, Mode::Editing(_))
-    }
-
-    pub(super) fn emit(&mut self, effect: Effect) {
-        self.effects.push(effect);
-    }
-
-    /// Has the page rendered again. A user's message does this by itself.
-    pub(super) fn redraw(&mut self) {
-        self.revisions.page += 1;
+    /// What a click on this facility would do, or `None` where events are not allowed.
+    pub fn result_of_click(&self, facility: usize) -> Option<ClickResult> {
+        let result = self.events.result_of_click(facility, self)?;
+        let is_taken = self.files.takes_clicks(self)
+            || self.panels.all().iter().any(|panel| panel.takes_clicks(self));
+        Some(if is_taken { ClickResult::Choose } else { result })
     }
 }

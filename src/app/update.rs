@@ -1,48 +1,46 @@
-//! The one way in which the state changes.
+//! The one way in which the state changes. Each message goes to its feature, with what that needs.
 
-use super::events::EventMessage;
-use super::notice::{NoticeMessage, Offer};
-use super::storage::Key;
-use super::{
-    Dialog, Effect, Focus, Message, Mode, Panel, State, api, charts, class, compare, dialogs,
-    drive, dynamics, editor, events, export, files, follow, keys, lecture, lesson, narrator,
-    notice, open, panels, planner, playback, presenter, saved_page, saved_view, settings, share,
-    solver, start, start_over, theorems,
-};
+use super::drive::{self, DriveMessage};
+use super::message::Message;
+use super::page::effect::{Dialog, Effect};
+use super::page::focus::Focus;
+use super::page::notice::{NoticeMessage, Offer};
+use super::page::storage::Key;
+use super::page::{self, Feature, Job, Model, Outcome, Turn};
+use super::panels::theorems;
+use super::state::State;
+use super::{api, export, keys, lesson, open, saved_page, saved_view, start, start_over};
+use crate::game::FacilityId;
+use crate::sim::RouteChoice;
+use crate::view::charts::ChartSlot;
 
 /// Applies a message, and returns what the browser should do, in order.
 ///
 /// It reads no clock and touches nothing but `state`, so the same messages give the same page.
 pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
     let before = state.revisions;
-    let was_following = state.panel == Some(Panel::FOLLOW);
-    // These come many times a second, and say for themselves when the page must change.
-    let is_frequent = matches!(message, Message::Frame(_) | Message::Replied(..));
-    if !is_frequent {
-        state.redraw();
+    // Frames and replies come many times a second, and say for themselves when the page must change.
+    if !matches!(message, Message::Frame(_) | Message::Replied(..)) {
+        state.page.redraw();
     }
     dispatch(state, message);
     run_jobs(state);
-    lesson::keep_up(state);
-    class::keep_up(state);
-    // A preset, a file or a step may close the panel too, and the map must then stop following.
-    if was_following && state.panel != Some(Panel::FOLLOW) {
-        state.submit_after_seek(follow::tell_engine);
-    }
-    if !state.jobs.is_idle() {
+    let (features, page) = state.split();
+    features.into_iter().for_each(|feature| feature.sync_with_run(page));
+    state.class.sync_with_phones(state.lessons.open.as_ref(), &mut state.page);
+    if state.jobs.has_waiting() {
         run_jobs(state);
     }
-    planner::keep_up(state);
     // Someone who has a side panel open has come to the controls that go with it.
-    if state.panel.is_some() && state.jobs.is_idle() && matches!(state.mode, Mode::Exploring) {
-        state.show_all_controls(true);
+    if state.panel.is_some() && state.jobs.is_idle() && state.is_exploring() {
+        state.page.show_all_controls(true);
     }
 
     let now = state.revisions;
     if (now.page, now.numbers) != (before.page, before.numbers) {
-        state.emit(Effect::Render);
+        state.page.emit(Effect::Render);
     }
-    let mut effects = std::mem::take(&mut state.effects);
+    let mut effects = std::mem::take(&mut state.page.effects);
     // Workers and phones get their messages before the page renders. Only what is rendered can take the focus.
     effects.sort_by_key(|effect| match effect {
         Effect::Ask(..) | Effect::StopWorker(_) | Effect::Relay(_) => 0,
@@ -54,136 +52,162 @@ pub fn update(state: &mut State, message: Message) -> Vec<Effect> {
 }
 
 fn dispatch(state: &mut State, message: Message) {
+    let page = &mut state.page;
     match message {
         Message::Start { url, is_reload, stored, visit } => {
-            state.visit = format!("{visit:x}-");
-            state.stored = stored;
+            state.editor.begin_visit(visit);
+            page.stored = stored;
             // A tab that is running a class goes on with it, however it came to the page.
-            start::at_address(state, &url, is_reload || state.stored.get(Key::Room).is_some());
-            class::resume(state);
+            start::at_address(&url, is_reload || page.stored.get(Key::Room).is_some(), page);
+            state.class.resume(page);
         }
-        Message::Navigated { url } => start::at_address(state, &url, false),
-        Message::Frame(frame) => {
-            (state.date_millis, state.cores) = (frame.date_millis, frame.cores);
-            playback::frame(state, frame);
-            narrator::follow_run(state);
+        Message::Navigated { url } => start::at_address(&url, false, page),
+        Message::Frame(browser) => {
+            state.transport.frame(browser, page);
+            state.narrator.follow_run(page);
         }
         Message::VisibilityChanged { is_hidden } => {
-            state.playback.is_hidden = is_hidden;
+            page.browser.is_hidden = is_hidden;
             // A phone may drop a hidden tab without any further event.
-            saved_page::save_position(state);
+            saved_page::save_position(state.lessons.open.as_ref(), page);
             saved_view::save(state);
         }
         // Another tab's choice of controls must not change this one in the middle of a talk.
         Message::StorageChanged(Key::AllControls, _) => {}
         Message::StorageChanged(key, value) => {
-            state.stored.set(key, value);
-            lecture::note_stored(state);
+            page.stored.set(key, value);
+            state.lecture.note_stored(page);
         }
-        Message::StorageFailed(Key::Lecture) => lecture::note_unkept(state),
-        Message::StorageFailed(key) => saved_page::note_failure(state, key),
-        Message::Replied(worker, reply) => {
-            if state.solver.uses(worker) {
-                solver::take_reply(state, reply);
-            } else if state.compare.uses(worker) {
-                compare::take_reply(state, worker, reply);
-            } else if state.planner.uses(worker) {
-                planner::take_reply(state, worker, reply);
-            } else {
-                state.take_reply(worker, reply);
-            }
+        Message::StorageFailed(Key::Lecture) => state.lecture.note_unkept(page),
+        Message::StorageFailed(Key::Room | Key::ClassRun) => state.class.note_unkept(page),
+        // What was stored for an earlier run must not stand in for what did not fit.
+        Message::StorageFailed(key @ Key::Bookmark) => {
+            page.emit(Effect::Store(key, Some(String::new())))
         }
-        Message::Progressed(worker, share) => state.take_progress(worker, share),
-        Message::Api(caller, call) => api::call(state, caller, call),
+        Message::StorageFailed(key @ (Key::Drive | Key::Results)) => {
+            page.emit(Effect::Store(key, None))
+        }
+        Message::StorageFailed(_) => {}
+        Message::Replied(worker, reply) => page.workers.receive(worker, reply, &mut page.effects),
+        Message::Progressed(worker, share) => page.workers.note_progress(worker, share),
+        Message::Api(caller, call) => api::call(caller, call, page),
 
         Message::Key(press) => {
             // A tooltip can cover what someone is reading.
-            state.hides_tooltips = press.key == "Escape";
+            state.keyboard.hides_tooltips = press.key == "Escape";
             match keys::meaning(state, &press) {
                 Some(keys::Meaning::Send(message)) => dispatch(state, *message),
-                Some(keys::Meaning::ToggleDialog(dialog)) => dialogs::toggle(state, dialog),
+                Some(keys::Meaning::ToggleDialog(dialog)) => state.page.toggle_dialog(dialog),
                 Some(keys::Meaning::Nothing) | None => {}
             }
         }
-        Message::UseLetterKeys(are_used) => state.ignores_letter_keys = !are_used,
-        Message::PointedAtSomething => state.hides_tooltips = false,
-        Message::OpenPreset(name) => state.submit(|state| open::preset(state, name)),
-        Message::StartOver => state.submit(start_over::at_opening),
+        Message::UseLetterKeys(are_used) => state.keyboard.ignores_letter_keys = !are_used,
+        Message::PointedAtSomething => state.keyboard.hides_tooltips = false,
+        Message::OpenPreset(name) => {
+            page.start_job(Turn::AtOnce, async |job| open::preset(job, name).await)
+        }
+        Message::StartOver => page.start_job(Turn::AtOnce, start_over::at_opening),
         Message::ToggleAllControls => {
-            if state.shows_all_controls() {
-                panels::show(state, None);
-            }
-            state.show_all_controls(!state.shows_all_controls());
+            let were_shown = page.shows_all_controls();
+            page.panel.take_if(|_| were_shown);
+            page.show_all_controls(!were_shown);
             // The button that was pressed has gone.
-            state.emit(Effect::Focus(Focus::PlayButton));
+            page.emit(Effect::Focus(Focus::PlayButton));
         }
-        Message::TogglePanel(panel) => panels::toggle(state, panel),
-        Message::ClosePanel => panels::close(state),
+        Message::TogglePanel(panel) if page.panel == Some(panel) => page.panel = None,
+        Message::TogglePanel(panel) => page.show_panel(panel),
+        Message::ClosePanel => {
+            if let Some(panel) = page.panel.take() {
+                page.emit(Effect::Focus(Focus::PanelButton(panel)));
+            }
+        }
         Message::DialogToggled { dialog, is_open } => {
-            dialogs::note_toggle(state, dialog, is_open);
-            if dialog == Dialog::Share && is_open {
-                share::open(state);
+            page.dialog =
+                if is_open { Some(dialog) } else { page.dialog.filter(|&it| it != dialog) };
+            if is_open && dialog == Dialog::Share {
+                state.share.open(page);
             }
         }
-        Message::ShowChart(measure) => state.charts.choose(measure),
-        Message::ToggleWholeRun => state.charts.shows_whole_run ^= true,
-        Message::MapMoved(area) => state.map_area = area,
-        Message::ColourByDifference(is_chosen) => charts::colour_by_difference(state, is_chosen),
-        Message::Export(export) => export::save(state, export),
-
-        Message::Playback(message) => playback::update(state, message),
-        Message::Setting(message) => settings::update(state, message),
-        Message::Event(EventMessage::ClickFacility(road)) if state.is_guessing() => {
-            planner::guess(state, road)
+        Message::ClickFacility(facility) => click_facility(state, facility),
+        Message::ShowChart(measure) => page.charts.choose(measure),
+        Message::ToggleWholeRun => page.charts.shows_whole_run ^= true,
+        Message::MapMoved(area) => page.map_area = area,
+        Message::ColourByDifference(is_chosen) => {
+            page.charts.colours_by_difference = is_chosen;
+            page.note_new_scene();
         }
-        Message::Event(EventMessage::ClickFacility(road)) if state.is_picking_trip() => {
-            files::pick(state, road)
+        Message::Notice(NoticeMessage::Dismiss) => page.notice = None,
+        Message::Notice(NoticeMessage::CancelOpening) => {
+            page.workers.cancel_opening(&mut page.effects)
         }
-        Message::Event(message) => events::update(state, message),
-        Message::File(message) => files::update(state, message),
-        Message::Theorem(message) => theorems::update(state, message),
-        Message::Compare(message) => compare::update(state, message),
-        Message::Dynamics(message) => dynamics::update(state, message),
-        Message::Planner(message) => planner::update(state, message),
-        Message::Follow(message) => follow::update(state, message),
-        Message::Lesson(message) => lesson::update(state, message),
-        Message::Lecture(message) => lecture::update(state, message),
-        Message::Drive(message) => drive::update(state, message),
-        Message::Class(message) => class::update(state, message),
-        Message::Presenter(message) => presenter::update(state, message),
-        Message::Share(message) => share::update(state, message),
-        Message::Notice(NoticeMessage::Dismiss) => state.notice = None,
-        Message::Notice(NoticeMessage::CancelOpening) => state.cancel_opening(),
         Message::Notice(NoticeMessage::AcceptOffer) => {
-            if let Some(offer) = state.notice.take().and_then(|notice| notice.offer) {
-                state.submit(move |state| accept(state, offer));
+            if let Some(offer) = page.notice.take().and_then(|notice| notice.offer) {
+                page.start_job(Turn::AtOnce, async move |job| accept(job, offer).await);
             }
         }
-        Message::Editor(message) => editor::update(state, message),
+
+        Message::Export(export) => export::save(state, export),
+        Message::Playback(message) => state.transport.update(message, page),
+        Message::Setting(message) => state.settings.update(message, page),
+        Message::Event(message) => state.events.update(message, &mut state.narrator, page),
+        Message::File(message) => state.files.update(message, page),
+        Message::Panel(message) => state.panels.update(message, page),
+        Message::Lesson(message) => lesson::update(message, page),
+        Message::Lecture(message) => state.lecture.update(message, page),
+        Message::Drive(message) => drive::update(message, page),
+        Message::Class(message) => state.class.update(message, page),
+        Message::Share(message) => state.share.update(message, page),
+        Message::Editor(message) => state.editor.update(message, page),
+        Message::Presenter(message) => {
+            let slots =
+                Vec::from_iter(ChartSlot::ALL.into_iter().filter(|&it| state.shows_chart(it)));
+            state.presenter.update(message, &slots, &mut state.page);
+        }
     }
 }
 
-/// Steps of a job: does what a notice's button offered.
-fn accept(state: &mut State, offer: Offer) {
+/// A click on a facility makes an event, unless a feature or a drive is waiting for it.
+fn click_facility(state: &mut State, facility: usize) {
+    let (features, page) = state.split();
+    if let Some(taker) = features.into_iter().find(|feature| feature.takes_clicks(page)) {
+        taker.click_facility(facility, page);
+    } else if page.run.as_ref().is_some_and(|run| run.blind_day().is_some()) {
+        drive::update(DriveMessage::Choose(RouteChoice::Take(FacilityId(facility as u32))), page);
+    } else {
+        state.events.click_facility(facility, &mut state.page);
+    }
+}
+
+/// Does what a notice's button offered.
+async fn accept(job: &mut Job, offer: Offer) -> Outcome {
     match offer {
-        Offer::RestartEngine => start::after_crash(state),
-        Offer::OpenExample(theorem) => theorems::open_example(state, theorem),
-        Offer::ResumeLesson => lesson::resume_interrupted(state),
-        Offer::OpenLessonAnyway => lesson::begin_refused(state),
-        Offer::BringBack => start_over::bring_back(state),
-        Offer::RemoveEvents => start_over::without_events(state),
-        Offer::MatchColumns => files::show_refused(state),
+        Offer::RestartEngine => start::after_crash(job).await,
+        Offer::OpenExample(theorem) => theorems::open_example(job, theorem).await,
+        Offer::ResumeLesson => lesson::resume_interrupted(job).await,
+        Offer::OpenLessonAnyway => lesson::begin_refused(job).await,
+        Offer::BringBack => start_over::bring_back(job).await,
+        Offer::RemoveEvents => start_over::without_events(job).await,
+        Offer::MatchColumns => {
+            let State { files, page, .. } = job.model();
+            files.show_refused(page);
+            Ok(())
+        }
     }
 }
 
-/// Runs jobs until one waits for a reply. When none is left, it starts what the run needs next.
+/// Runs the jobs. When the user's have all ended, it starts what the run needs next.
 fn run_jobs(state: &mut State) {
-    while state.run_steps() {
-        if state.jobs.is_finishing_last_job() && std::mem::take(&mut state.needs_saving) {
-            state.extend_job(saved_page::save);
-        } else if let Some(failure) = state.finish_job() {
-            notice::report(state, &failure);
-        } else if !state.start_next_job() && !solver::start_if_due(state) && !lesson::tick(state) {
+    loop {
+        page::run_jobs(state);
+        let State { page, solver, lessons, transport, .. } = state;
+        if !page.is_free() {
+            return;
+        } else if page.needs_saving {
+            page.start_job(Turn::AfterSeek, saved_page::save);
+        } else if !solver.start_if_due(page)
+            && !lessons.explain_if_due(page)
+            && !transport.tick(lessons.stop_round(), page)
+        {
             return;
         }
     }

@@ -9,7 +9,7 @@ use web_sys::MediaQueryList;
 use super::effects::{self, api, storage};
 use super::loader::Loader;
 use super::{dom, markup, parts, store};
-use crate::app::{Effect, Frame, Message};
+use crate::app::{Browser, Effect, Message};
 
 /// `www/loader` calls it in the window. It returns the function behind `window.congestexp`.
 #[wasm_bindgen(js_name = startPage)]
@@ -61,7 +61,7 @@ fn is_reload() -> bool {
 
 fn request_frame(dark: Option<MediaQueryList>, reduced_motion: Option<MediaQueryList>) {
     let frame = Closure::once_into_js(move |millis: f64| {
-        store::send(Message::Frame(Frame {
+        store::send(Message::Frame(Browser {
             seconds: millis / 1000.0,
             date_millis: js_sys::Date::now(),
             is_hidden: dom::document().hidden(),

@@ -1,7 +1,7 @@
 //! Draws a QR code into an SVG.
 
 use super::dom;
-use crate::worker::QrCode;
+use crate::worker::share::QrCode;
 
 /// The blank border that a scanner needs, in squares.
 const QUIET_ZONE: u32 = 4;

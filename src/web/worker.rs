@@ -5,17 +5,25 @@ use wasm_bindgen::prelude::*;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use crate::worker::wire::{self, FromWorker};
-use crate::worker::{Host, Refusal, Reply, Request, WholeEngine};
+use crate::worker::{AnyRequest, Engine, Host};
 
 /// Progress is sent no more often than this, in milliseconds.
 const PROGRESS_INTERVAL: f64 = 50.0;
 
 /// Makes this a worker. In the window, which runs the same program, it does nothing.
 pub fn start() {
-    if web_sys::window().is_none() {
-        let mut engine = WholeEngine::default();
-        serve(move |request, host| engine.answer(request, host));
+    if web_sys::window().is_some() {
+        return;
     }
+    super::log_panics();
+    let mut engine = Engine::default();
+    let listener = Closure::<dyn FnMut(_)>::new(move |event: MessageEvent| {
+        let mut host = BrowserHost { last_progress: Date::now() };
+        let request = wire::decode(&Uint8Array::new(&event.data()).to_vec());
+        let answer = request.and_then(|request: AnyRequest| request.answer(&mut engine, &mut host));
+        post(&answer.map_or_else(FromWorker::Refusal, FromWorker::Reply));
+    });
+    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }
 
 struct BrowserHost {
@@ -33,16 +41,6 @@ impl Host for BrowserHost {
             post(&FromWorker::Progress(share));
         }
     }
-}
-
-fn serve(mut answer: impl FnMut(Request, &mut dyn Host) -> Result<Reply, Refusal> + 'static) {
-    super::log_panics();
-    let listener = Closure::<dyn FnMut(_)>::new(move |event: MessageEvent| {
-        let mut host = BrowserHost { last_progress: Date::now() };
-        let request = wire::decode(&Uint8Array::new(&event.data()).to_vec());
-        post(&FromWorker::Answer(request.and_then(|request| answer(request, &mut host))));
-    });
-    scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));
 }
 
 fn post(message: &FromWorker) {

@@ -1,35 +1,16 @@
-//! The requests of a class. Only the `engine` program has them.
+//! The requests of a class.
 
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::session::Session;
-use super::{Engine, Refusal, Reply, Update};
+use super::{Answer, Engine, Host, Refusal, Request, Update};
 use crate::game::FacilityId;
 use crate::learn::Feedback;
 use crate::scenario::{SavedClass, Scenario, Setup};
-use crate::sim::class::{ClassRun, Morning, Roster, next_steps};
+use crate::sim::class::{ClassRun, Debrief, Morning, Roster, RouteLeg, next_steps};
 use crate::sim::{RaceSetups, Timeline};
-
-/// What the page asks about a class. The reply is a [`ClassUpdate`], unless another type is named.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum ClassRequest {
-    /// Begins a class's run in a scenario's game, as that stands after this round.
-    Start { scenario: String, round: u64, feedback: Feedback, roster: Roster },
-    /// Opens a saved run at its last day.
-    Open { text: String, origin: Option<String> },
-    /// Seats these students for the coming day, and describes it.
-    Morning(Roster),
-    /// Plays the day, and seats the next one's students. See [`ClassRun::play_day`].
-    PlayDay { choices: Vec<(String, Option<Vec<FacilityId>>)>, roster: Roster },
-    /// Replies with the [`RouteLeg`](crate::sim::class::RouteLeg)s that follow each of these: a group, and the start of a route.
-    Forks(Vec<(usize, Vec<FacilityId>)>),
-    /// Replies with a [`Debrief`](crate::sim::class::Debrief).
-    Debrief,
-    /// Replies with the text of the choices' CSV.
-    Choices,
-}
 
 /// A class's run at the start of its coming day.
 #[derive(Serialize, Deserialize)]
@@ -42,44 +23,113 @@ pub struct ClassUpdate {
     pub round: u64,
 }
 
-impl Engine {
-    pub(super) fn answer_class(&mut self, request: ClassRequest) -> Result<Reply, Refusal> {
-        Ok(match request {
-            ClassRequest::Start { scenario, round, feedback, roster } => {
-                let base = Setup::new(Scenario::from_json(&scenario)?)?;
-                let setup =
-                    base.for_class(round, roster.names.len() + roster.learners, feedback)?;
-                ClassRun::check(&setup)?;
-                let timeline = Timeline::new(RaceSetups::of_class(Arc::new(setup))?);
-                let session = self.session.insert(Session::of_class(timeline, ClassRun::default()));
-                morning(session, Some(&roster))?.into()
-            }
-            ClassRequest::Open { text, origin } => {
-                let (session, round) = open(&text).map_err(|refusal| refusal.at(origin))?;
-                ClassUpdate { round, ..morning(self.session.insert(session), None)? }.into()
-            }
-            ClassRequest::Morning(roster) => morning(self.session()?, Some(&roster))?.into(),
-            ClassRequest::PlayDay { choices, roster } => {
-                let session = self.session()?;
-                session.play_day(choices)?;
-                morning(session, Some(&roster))?.into()
-            }
-            ClassRequest::Forks(starts) => {
-                let (class, timeline) = self.session()?.class_and_timeline()?;
-                let steps = |(group, start): &(usize, Vec<FacilityId>)| {
-                    next_steps(timeline.setup(), class.days(), *group, start)
-                };
-                starts.iter().map(steps).collect::<Vec<_>>().into()
-            }
-            ClassRequest::Debrief => {
-                let (class, timeline) = self.session()?.class_and_timeline()?;
-                class.debrief(timeline).into()
-            }
-            ClassRequest::Choices => {
-                let (class, timeline) = self.session()?.class_and_timeline()?;
-                class.choices_csv(timeline).into()
-            }
-        })
+/// Begins a class's run in a scenario's game, as that stands after this round.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct StartClass {
+    pub scenario: String,
+    pub round: u64,
+    pub feedback: Feedback,
+    pub roster: Roster,
+}
+
+impl Request for StartClass {
+    type Reply = ClassUpdate;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let Self { scenario, round, feedback, roster } = self;
+        let base = Setup::new(Scenario::from_json(&scenario)?)?;
+        let setup = base.for_class(round, roster.names.len() + roster.learners, feedback)?;
+        ClassRun::check(&setup)?;
+        let timeline = Timeline::new(RaceSetups::of_class(Arc::new(setup))?);
+        let session = engine.session.insert(Session::of_class(timeline, ClassRun::default()));
+        morning(session, Some(&roster))
+    }
+}
+
+/// Opens a saved run at its last day.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct OpenClass {
+    pub text: String,
+    pub origin: Option<String>,
+}
+
+impl Request for OpenClass {
+    type Reply = ClassUpdate;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let (session, round) = open(&self.text).map_err(|refusal| refusal.at(self.origin))?;
+        Ok(ClassUpdate { round, ..morning(engine.session.insert(session), None)? })
+    }
+}
+
+/// Seats these students for the coming day, and describes it.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct SeatStudents(pub Roster);
+
+impl Request for SeatStudents {
+    type Reply = ClassUpdate;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        morning(engine.session()?, Some(&self.0))
+    }
+}
+
+/// Plays the day, and seats the next one's students. See [`ClassRun::play_day`].
+#[derive(Debug, Serialize, Deserialize)]
+pub struct PlayDay {
+    pub choices: Vec<(String, Option<Vec<FacilityId>>)>,
+    pub roster: Roster,
+}
+
+impl Request for PlayDay {
+    type Reply = ClassUpdate;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let session = engine.session()?;
+        session.play_day(self.choices)?;
+        morning(session, Some(&self.roster))
+    }
+}
+
+/// Asks for the ways on from each of these: a group, and the start of a route.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct GetForks(pub Vec<(usize, Vec<FacilityId>)>);
+
+impl Request for GetForks {
+    type Reply = Vec<Vec<RouteLeg>>;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let (class, timeline) = engine.session()?.class_and_timeline()?;
+        let steps = |(group, start): &(usize, Vec<FacilityId>)| {
+            next_steps(timeline.setup(), class.days(), *group, start)
+        };
+        Ok(self.0.iter().map(steps).collect())
+    }
+}
+
+/// Asks for the results of the days so far.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct GetDebrief;
+
+impl Request for GetDebrief {
+    type Reply = Debrief;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let (class, timeline) = engine.session()?.class_and_timeline()?;
+        Ok(class.debrief(timeline))
+    }
+}
+
+/// Asks for the students' choices, as CSV.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct WriteChoices;
+
+impl Request for WriteChoices {
+    type Reply = String;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let (class, timeline) = engine.session()?.class_and_timeline()?;
+        Ok(class.choices_csv(timeline))
     }
 }
 

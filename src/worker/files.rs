@@ -1,18 +1,46 @@
-//! The requests that the opening page never makes: reading a user's files, and writing a link.
-//! Only the `engine` program has them, which loads later.
+//! Reading a user's files.
 
-use super::{Host, Link, LoadedFile, Refusal, Reply, Request, UserFile};
+use serde::{Deserialize, Serialize};
+
+use super::{Answer, Engine, Host, Request};
 use crate::import::{self, SourceFile};
 use crate::lesson::{self, Lesson};
 use crate::scenario::SavedClass;
 use crate::{Error, Result};
 
-/// Answers a request that [is about files](Request::is_for_files).
-pub fn answer(request: Request, host: &mut dyn Host) -> std::result::Result<Reply, Refusal> {
-    match request {
-        Request::ReadFiles { files, options } => Ok(read(&files, &options, host)?.into()),
-        Request::Link { page, bookmark } => Ok(Link::new(&page, &bookmark)?.into()),
-        _ => Err(Refusal::WrongWorker),
+/// A file that the user has picked or dropped.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct UserFile {
+    pub name: String,
+    #[serde(with = "serde_bytes")]
+    pub bytes: Vec<u8>,
+}
+
+/// What a user's files held.
+#[derive(Serialize, Deserialize)]
+pub enum LoadedFile {
+    /// A scenario's JSON. Only an import has `notes`, on what it read, left out and chose, and `sheets`.
+    Scenario { text: String, origin: String, notes: Vec<import::Note>, sheets: Vec<import::Sheet> },
+    /// An import of tables was refused, and other units or other meanings of their columns may help.
+    Unclear { error: Error, sheets: Vec<import::Sheet> },
+    /// A lesson's JSON.
+    Lesson(String),
+    /// The JSON of a class's run, and the file's name.
+    Class { text: String, origin: String },
+}
+
+/// Reads a scenario, a lesson or a class's run, or imports a network.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct ReadFiles {
+    pub files: Vec<UserFile>,
+    pub options: import::Options,
+}
+
+impl Request for ReadFiles {
+    type Reply = LoadedFile;
+
+    fn answer(self, _: &mut Engine, host: &mut dyn Host) -> Answer<Self> {
+        Ok(read(&self.files, &self.options, host)?)
     }
 }
 

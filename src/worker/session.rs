@@ -2,13 +2,60 @@
 
 use std::sync::Arc;
 
-use super::{Document, Host, Refusal, SentReport, Update};
-use crate::Result;
+use serde::{Deserialize, Serialize};
+
+use super::host::Host;
+use super::refusal::Refusal;
 use crate::game::FacilityId;
 use crate::scenario::{LiveEvent, Memory, Move, SavedRun, Scenario, Setup};
-use crate::sim::class::ClassRun;
-use crate::sim::{DriveRefusal, HumanDriver, RaceSetups, RouteChoice, Timeline};
+use crate::sim::class::{ClassRun, DayMeans};
+use crate::sim::{
+    Day, DriveRefusal, HumanDriver, RaceSetups, Report, RouteChoice, Snapshot, Timeline,
+};
 use crate::view::scene::Scene;
+
+/// A text that can be written about the open run.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Document {
+    Scenario,
+    /// One phase's game, as a scenario with no later events.
+    Phase(usize),
+    Bookmark,
+    Curves,
+    Facilities,
+}
+
+/// The open run as it is after a request.
+#[derive(Serialize, Deserialize)]
+pub struct Update {
+    /// Present for a new run, and whenever the phase or the events have changed.
+    pub scene: Option<Scene>,
+    pub snapshot: Snapshot,
+    /// The furthest round that has been played with the present events, or has a logged move.
+    pub furthest: u64,
+    pub can_undo: bool,
+    /// Present while a person drives.
+    pub day: Option<Day>,
+    /// Present in a class's run: the means of each day that has been played.
+    pub class_days: Option<Vec<DayMeans>>,
+}
+
+/// A report on its way to the page. The wire format cannot leave a field out, so a report
+/// without marginals travels with an empty list of them.
+#[derive(Serialize, Deserialize)]
+pub struct SentReport(Report);
+
+impl SentReport {
+    fn new(mut report: Report) -> Self {
+        report.marginals.get_or_insert_default();
+        Self(report)
+    }
+
+    pub fn into_report(mut self) -> Report {
+        self.0.marginals.take_if(|rows| rows.is_empty());
+        self.0
+    }
+}
 
 /// A run, with what the page has been told of it.
 pub(super) struct Session {
@@ -24,7 +71,7 @@ pub(super) struct Session {
 }
 
 impl Session {
-    pub fn with_moves(setups: RaceSetups, moves: Vec<Move>) -> Result<Self> {
+    pub fn with_moves(setups: RaceSetups, moves: Vec<Move>) -> crate::Result<Self> {
         Ok(Self::new(Timeline::with_moves(setups, moves)?))
     }
 
@@ -41,7 +88,7 @@ impl Session {
     pub fn play_day(
         &mut self,
         choices: Vec<(String, Option<Vec<FacilityId>>)>,
-    ) -> std::result::Result<(), Refusal> {
+    ) -> Result<(), Refusal> {
         let (class, timeline) = self.class_and_timeline()?;
         let before = Arc::clone(timeline.setup());
         let played = class.play_day(choices, timeline);
@@ -50,17 +97,11 @@ impl Session {
         Ok(played?)
     }
 
-    pub fn class_and_timeline(
-        &mut self,
-    ) -> std::result::Result<(&mut ClassRun, &mut Timeline), Refusal> {
+    pub fn class_and_timeline(&mut self) -> Result<(&mut ClassRun, &mut Timeline), Refusal> {
         Ok((self.class.as_mut().ok_or(Refusal::NoRun)?, &mut self.timeline))
     }
 
-    fn class(&self) -> Option<&ClassRun> {
-        self.class.as_ref()
-    }
-
-    /// The same session with a new run, in which it follows the same player.
+    /// Replaces the run by a new one, which follows the same player and trip.
     pub fn restarted(self, setups: RaceSetups) -> Self {
         let Self { timeline: old, opened, scene, .. } = self;
         let followed = old.recorder.followed;
@@ -79,31 +120,20 @@ impl Session {
     }
 
     /// Makes this new run a drive, and replays its logged moves up to this day.
-    pub fn begin_drive(&mut self, day: u64) -> std::result::Result<(), DriveRefusal> {
+    pub fn begin_drive(&mut self, day: u64) -> Result<(), DriveRefusal> {
         self.driver.insert(HumanDriver::new(&self.timeline)?).seek(day, &mut self.timeline);
         Ok(())
     }
 
-    pub fn choose_route(&mut self, choice: RouteChoice) -> std::result::Result<Update, Refusal> {
+    pub fn choose_route(&mut self, choice: RouteChoice) -> Result<Update, Refusal> {
         self.driver.as_mut().ok_or(DriveRefusal::NotADrive)?.choose(choice, &mut self.timeline)?;
-        Ok(self.update(true))
-    }
-
-    pub fn play_moves(
-        &mut self,
-        actions: Vec<(usize, Vec<FacilityId>)>,
-    ) -> std::result::Result<Update, Refusal> {
-        if self.driver.is_some() {
-            return Err(DriveRefusal::NotADrive.into());
-        }
-        self.timeline.play_moves(actions)?;
         Ok(self.update(true))
     }
 
     /// A drive and a class go on only by people's choices, so this plays no new day of theirs.
     pub fn play(&mut self, to: u64, millis: f64, measure: bool, host: &dyn Host) -> Update {
         let to = if self.driver.is_some() { self.timeline.round() } else { to };
-        let to = self.class().map_or(to, |class| to.min(class.days()));
+        let to = self.class.as_ref().map_or(to, |class| to.min(class.days()));
         let deadline = host.now_millis() + millis;
         let mut played = 0;
         while self.timeline.round() < to {
@@ -128,13 +158,10 @@ impl Session {
         self.play(to, millis, true, host)
     }
 
-    pub fn add_event(
-        &mut self,
-        event: LiveEvent,
-        memory: Memory,
-    ) -> std::result::Result<Update, Refusal> {
+    pub fn add_event(&mut self, event: LiveEvent, memory: Memory) -> Result<Update, Refusal> {
         // An event in a class's past would take the later days' choices away.
-        let is_in_past = self.class().is_some_and(|class| self.timeline.round() < class.days());
+        let is_in_past =
+            self.class.as_ref().is_some_and(|class| self.timeline.round() < class.days());
         if self.driver.is_some() || is_in_past {
             return Err(DriveRefusal::NotADrive.into());
         }
@@ -143,19 +170,14 @@ impl Session {
         Ok(self.update(true))
     }
 
-    pub fn undo(&mut self) -> Update {
+    /// Also returns the round of the event that it took back.
+    pub fn undo(&mut self) -> (Update, Option<u64>) {
         let undone_at = self.timeline.undo();
         self.is_scene_stale = true;
-        Update { undone_at, ..self.update(true) }
+        (self.update(true), undone_at)
     }
 
-    pub fn follow(&mut self, player: Option<usize>, trip: Option<(usize, usize)>) -> Update {
-        self.timeline.recorder.followed = player;
-        self.timeline.recorder.trip = trip;
-        self.update(false)
-    }
-
-    pub fn report(&self, with_policies: bool) -> Result<SentReport> {
+    pub fn report(&self, with_policies: bool) -> crate::Result<SentReport> {
         let run = self.timeline.recorder.simulation();
         Ok(SentReport::new(if with_policies { run.report_with_policies()? } else { run.report() }))
     }
@@ -168,7 +190,7 @@ impl Session {
             Document::Phase(phase) => {
                 timeline.setup().phases()[phase].world.as_scenario(scenario).to_json()
             }
-            Document::Bookmark if let Some(class) = self.class() => {
+            Document::Bookmark if let Some(class) = self.class.as_ref() => {
                 class.saved(timeline, timeline.round()).to_json()
             }
             Document::Bookmark => SavedRun {
@@ -191,10 +213,10 @@ impl Session {
         self.update(true)
     }
 
-    /// With `measure` it has the measures of this very round, which cost a few rounds' time.
+    /// The run as it now is. `measure` adds the measures of this very round, which cost a few rounds' time.
     pub fn update(&mut self, measure: bool) -> Update {
         let scene = self.new_scene();
-        let class_days = self.class().map(|class| class.means().to_vec());
+        let class_days = self.class.as_ref().map(|class| class.means().to_vec());
         let timeline = &mut self.timeline;
         Update {
             scene,
@@ -205,7 +227,6 @@ impl Session {
                 .map(|made| made.round)
                 .fold(timeline.furthest(), u64::max),
             can_undo: timeline.can_undo(),
-            undone_at: None,
             class_days,
             day: self.driver.as_ref().map(|driver| driver.day(timeline.recorder.simulation())),
         }

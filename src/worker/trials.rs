@@ -1,41 +1,68 @@
-//! The trials of an experiment, and of a user's lesson. The opening needs none,
-//! so only the `engine` program has this.
+//! The trials of an experiment: many seeds, a sweep, a ranking or a bifurcation diagram.
 
-use super::{Host, Refusal, Reply, Request};
-use crate::lesson::Lesson;
+use serde::{Deserialize, Serialize};
+
+use super::{Answer, Engine, Host, Request};
 use crate::scenario::{Scenario, Setup};
+use crate::sim::{RankingMeasures, Trial, TrialCurves, TrialResult};
 
-/// A longer lesson opens with its later steps untried. `congestexp lesson` tries them all.
-const LESSON_CHECK_MILLIS: f64 = 3000.0;
+/// Gives the text of the scenario that later trials vary.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PrepareTrials(pub String);
 
-/// A worker's state while it plays trials.
-#[derive(Default)]
-pub(super) struct Trials {
-    /// The scenario that they vary.
-    base: Option<Setup>,
+impl Request for PrepareTrials {
+    type Reply = ();
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        engine.prepare(Setup::new(Scenario::from_json(&self.0)?)?);
+        Ok(())
+    }
 }
 
-impl Trials {
-    /// Answers a request that [is about trials](Request::is_for_trials).
-    pub fn answer(&mut self, request: Request, host: &dyn Host) -> Result<Reply, Refusal> {
-        let base = self.base.as_ref().ok_or(Refusal::NoRun);
-        Ok(match request {
-            Request::CheckBuild => ().into(),
-            Request::CheckLesson(lesson) => {
-                let deadline = host.now_millis() + LESSON_CHECK_MILLIS;
-                Lesson::from_json(&lesson)?.check_options(&|| host.now_millis() < deadline)?.into()
-            }
-            Request::PrepareTrials(scenario) => {
-                self.base = Some(Setup::new(Scenario::from_json(&scenario)?)?);
-                ().into()
-            }
-            Request::TrialResult(trial) => trial.result(base?)?.into(),
-            Request::TrialCurves(trial) => trial.curves(base?)?.into(),
-            Request::TrialStanding(trial) => {
-                trial.ranking_measures(base?, &|| host.now_millis())?.into()
-            }
-            Request::TrialOrbit(trial) => trial.orbit(base?)?.into(),
-            _ => return Err(Refusal::WrongWorker),
-        })
+/// Plays a trial of a sweep.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct GetResult(pub Trial);
+
+impl Request for GetResult {
+    type Reply = TrialResult;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        Ok(self.0.result(engine.prepared()?)?)
+    }
+}
+
+/// Plays one of many seeds.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct GetCurves(pub Trial);
+
+impl Request for GetCurves {
+    type Reply = TrialCurves;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        Ok(self.0.curves(engine.prepared()?)?)
+    }
+}
+
+/// Plays and times a trial of a ranking.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct GetRanking(pub Trial);
+
+impl Request for GetRanking {
+    type Reply = RankingMeasures;
+
+    fn answer(self, engine: &mut Engine, host: &mut dyn Host) -> Answer<Self> {
+        Ok(self.0.ranking_measures(engine.prepared()?, &|| host.now_millis())?)
+    }
+}
+
+/// Plays one learning rate of a bifurcation diagram.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct GetOrbit(pub Trial);
+
+impl Request for GetOrbit {
+    type Reply = Vec<f64>;
+
+    fn answer(self, engine: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        Ok(self.0.orbit(engine.prepared()?)?)
     }
 }

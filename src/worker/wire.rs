@@ -6,25 +6,27 @@
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Refusal, Reply};
+use super::refusal::Refusal;
 
 /// A hash of the sources. Every message begins with it, since a tab that has been open through an
 /// update of the site can fetch a newer worker, which would misread its messages.
 const BUILD_ID: &str = env!("CONGESTEXP_BUILD_ID");
 
-/// What a worker sends. It ends each request with an answer, after any amount of progress.
+/// What a worker sends: for each request any amount of progress, and then a reply or a refusal.
 #[derive(Serialize, Deserialize)]
 pub enum FromWorker {
     /// The share of the work that is done.
     Progress(f64),
-    Answer(Result<Reply, Refusal>),
+    /// The reply, itself in the wire format.
+    Reply(#[serde(with = "serde_bytes")] Vec<u8>),
+    Refusal(Refusal),
 }
 
 pub fn encode(message: &impl Serialize) -> Vec<u8> {
     postcard::to_extend(message, BUILD_ID.as_bytes().to_vec()).expect("messages are plain data")
 }
 
-/// It refuses a message of another build.
+/// Reads a message, and refuses one of another build.
 pub fn decode<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Refusal> {
     let message = bytes.strip_prefix(BUILD_ID.as_bytes()).ok_or(Refusal::OtherBuild)?;
     postcard::from_bytes(message).map_err(|_| Refusal::OtherBuild)

@@ -1,4 +1,4 @@
-//! The shape of the code: each folder uses only those below it, and the page's modules have no cycle.
+//! The shape of the code: each folder uses only those below it, and the page's features have no cycle.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
@@ -76,7 +76,7 @@ fn imports(sources: &BTreeMap<Module, String>) -> Imports {
         paths(source.parse().unwrap(), &[], &mut found);
         let resolve = |path: Vec<String>| {
             let mut target = module.clone();
-            for step in path.iter().filter(|_| path.len() > 1) {
+            for step in &path {
                 match step.as_str() {
                     "crate" => target.clear(),
                     "super" => drop(target.pop()),
@@ -84,15 +84,81 @@ fn imports(sources: &BTreeMap<Module, String>) -> Imports {
                     name => target.push(name.into()),
                 }
             }
-            // The path may go on into the module, to one of its items.
-            (1..=target.len())
-                .rev()
-                .map(|length| target[..length].to_vec())
-                .find(|found| sources.contains_key(found))
+            target
         };
-        found.into_iter().filter_map(resolve).filter(|target| target != module).collect()
+        // A path may go on into a module, to one of its items.
+        let split = |path: Module| {
+            let length = (1..=path.len()).rfind(|&length| sources.contains_key(&path[..length]))?;
+            Some((path[..length].to_vec(), path.get(length).cloned()))
+        };
+        let used = found.into_iter().filter(|path| path.len() > 1).map(resolve).filter_map(split);
+        used.filter(|(target, _)| target != module).collect::<BTreeSet<_>>()
     };
-    sources.iter().map(|(module, source)| (module.clone(), imports_of(module, source))).collect()
+    let named: BTreeMap<_, _> =
+        sources.iter().map(|(module, source)| (module, imports_of(module, source))).collect();
+    // An item that a module re-exports from a child is followed to that child.
+    let home = |(module, item): &(Module, Option<String>)| {
+        let mut module = module;
+        while let Some((child, _)) = named[module]
+            .iter()
+            .find(|(target, name)| name.is_some() && name == item && target.starts_with(module))
+        {
+            module = child;
+        }
+        module.clone()
+    };
+    let homes =
+        |module: &Module| named[module].iter().map(home).filter(|it| it != module).collect();
+    sources.keys().map(|module| (module.clone(), homes(module))).collect()
+}
+
+/// The feature that a module of `app` belongs to: a file or a folder there, or in its `panels`.
+fn feature_of(module: &Module) -> Option<Module> {
+    let depth = if module.get(1)? == "panels" { module.len().min(3) } else { 2 };
+    (module[0] == "app").then(|| module[..depth].to_vec())
+}
+
+/// Each feature, with the other features that it uses. The list of panels uses each of them.
+fn feature_imports(imports: &Imports) -> Imports {
+    let mut features = Imports::new();
+    for (module, targets) in imports {
+        let Some(feature) = feature_of(module) else { continue };
+        let used = targets.iter().filter_map(feature_of).filter(|used| *used != feature);
+        let name = |feature: &Module| vec!["app".to_string(), feature[1..].join("/")];
+        features.entry(name(&feature)).or_default().extend(used.map(|used| name(&used)));
+        if feature.len() == 3 {
+            features.entry(name(&feature[..2].to_vec())).or_default().insert(name(&feature));
+        }
+    }
+    features
+}
+
+/// The `impl` blocks in `app` that add methods to a type of another feature. A call of such a method
+/// would be a dependency that no import shows.
+fn foreign_impls(sources: &BTreeMap<Module, String>) -> Vec<String> {
+    let (mut defined, mut implemented) = (BTreeSet::new(), Vec::new());
+    for (module, source) in sources {
+        let Some(feature) = feature_of(module) else { continue };
+        for item in syn::parse_file(source).unwrap().items {
+            match item {
+                syn::Item::Struct(syn::ItemStruct { ident, .. })
+                | syn::Item::Enum(syn::ItemEnum { ident, .. }) => {
+                    defined.insert((feature.clone(), ident.to_string()));
+                }
+                syn::Item::Impl(block) if block.trait_.is_none() => {
+                    let syn::Type::Path(name) = *block.self_ty else { panic!("a type has a name") };
+                    implemented.push((
+                        feature.clone(),
+                        name.path.segments.last().unwrap().ident.to_string(),
+                    ));
+                }
+                _ => {}
+            }
+        }
+    }
+    assert!(implemented.len() > 30, "only {} blocks were found", implemented.len());
+    let foreign = implemented.into_iter().filter(|block| !defined.contains(block));
+    foreign.map(|(feature, name)| format!("{} adds to {name}", feature.join("::"))).collect()
 }
 
 fn upward_imports(imports: &Imports) -> Vec<String> {
@@ -138,13 +204,17 @@ fn on_cycles(imports: &Imports, folder: &str) -> Vec<String> {
 }
 
 /// The real sources, with a line added to one module.
-fn imports_with(module: &str, line: &str) -> Imports {
+fn sources_with(module: &str, line: &str) -> BTreeMap<Module, String> {
     let mut sources = sources();
     sources
         .get_mut(&module.split("::").map(String::from).collect::<Module>())
         .unwrap()
         .push_str(line);
-    imports(&sources)
+    sources
+}
+
+fn imports_with(module: &str, line: &str) -> Imports {
+    imports(&sources_with(module, line))
 }
 
 #[test]
@@ -173,6 +243,42 @@ fn the_pages_modules_have_no_import_cycle() {
         on_cycles(&imports_with("web::dom", "use super::store;"), "web"),
         ["web::dom", "web::store"]
     );
+}
+
+#[test]
+fn the_models_features_use_each_other_without_a_cycle() {
+    let cycles = |imports: Imports| on_cycles(&feature_imports(&imports), "app");
+    assert_eq!(cycles(imports(&sources())), [""; 0]);
+    // The whole state holds every feature, so none can name it, even through a re-export.
+    assert_eq!(
+        cycles(imports_with("app::share", "use super::State;")),
+        ["app::lecture", "app::share", "app::state"]
+    );
+    assert!(
+        cycles(imports_with("app::page::job", "use crate::app::panels::planner::Planner;"))
+            .contains(&"app::page".into())
+    );
+    assert!(
+        cycles(imports_with("app::panels::follow", "use super::Panels;"))
+            .contains(&"app::panels/follow".into())
+    );
+}
+
+#[test]
+fn no_feature_adds_methods_to_anothers_type() {
+    assert_eq!(foreign_impls(&sources()), [""; 0]);
+    assert_eq!(
+        foreign_impls(&sources_with("app::share", "impl Page { fn link(&self) {} }")),
+        ["app::share adds to Page"]
+    );
+}
+
+#[test]
+fn only_the_modules_that_are_about_every_feature_see_the_whole_state() {
+    let features = feature_imports(&imports(&sources()));
+    let users = features.iter().filter(|(_, used)| used.iter().any(|it| it[1] == "state"));
+    let users: Vec<_> = users.map(|(feature, _)| &*feature[1]).collect();
+    assert_eq!(users, ["export", "headless", "keys", "saved_view", "update"]);
 }
 
 #[test]

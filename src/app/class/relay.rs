@@ -1,14 +1,15 @@
 //! Finding a class's relay, and staying connected to it.
 
-use super::{Invitation, change_room};
-use crate::app::storage::Key;
-use crate::app::{ApiAnswer, Effect, State};
+use super::Class;
+use crate::app::page::Page;
+use crate::app::page::effect::{Effect, RelayEffect};
+use crate::app::page::storage::Key;
 use crate::class::Room;
 use crate::class::protocol::{
     Addresses, FromLecturer, Hello, Reason, ToLecturer, VERSION, to_json,
 };
 use crate::text::text;
-use crate::worker::QrCode;
+use crate::worker::share::QrCode;
 
 /// The wait before each new try at a lost connection.
 const RETRY_MILLIS: u32 = 1000;
@@ -23,25 +24,10 @@ pub enum Connection {
     Unwanted,
     Connecting,
     Open,
-    /// It is being tried again.
+    /// The connection was lost, and is being tried again.
     CutOff,
-    /// No room could be opened, or the relay will not have this one. It holds the sentence for the user.
+    /// No room could be opened, or the relay will not have this one. This holds the sentence for the user.
     Failed(String),
-}
-
-/// What the model asks of the browser's one connection to a relay.
-#[derive(Clone, Debug, PartialEq)]
-pub enum RelayEffect {
-    /// Reads the site's `relay.json`.
-    Find,
-    /// Opens a WebSocket after this wait, in place of any other, and sends `hello` on it.
-    Connect {
-        url: String,
-        hello: String,
-        after_millis: u32,
-    },
-    Send(String),
-    Close,
 }
 
 /// What comes of a [`RelayEffect`].
@@ -57,135 +43,128 @@ pub enum RelayEvent {
     Lost,
 }
 
-impl State {
-    /// The address that was last typed for a relay. It is used where the site names none.
-    pub fn typed_relay(&self) -> Option<&str> {
-        self.stored.get(Key::Relay)
-    }
+/// The address that was last typed for a relay. It is used where the site names none.
+pub fn typed_relay(page: &Page) -> Option<&str> {
+    page.stored.get(Key::Relay)
 }
 
-/// Opens a room, unless there is one.
-pub(super) fn open(state: &mut State) {
-    match (&state.class.connection, state.room()) {
-        (Connection::Connecting, _) => {}
-        (Connection::Failed(_), Some(_)) => connect(state, 0),
-        (_, Some(_)) => answer_callers(state),
-        (_, None) => {
-            state.class.connection = Connection::Connecting;
-            state.emit(Effect::Relay(RelayEffect::Find));
-        }
-    }
-}
-
-pub(super) fn update(state: &mut State, event: RelayEvent) {
-    match event {
-        RelayEvent::Found { relay, random } => {
-            state.class.random = random;
-            match relay.or(state.typed_relay().map(String::from)) {
-                Some(relay) => open_room(state, &relay),
-                None => fail(state, text!("class-no-relay")),
+impl Class {
+    /// Looks for the relay on which to open a room, unless there is a room.
+    pub(super) fn find_relay(&mut self, page: &mut Page) {
+        match (&self.connection, self.room.as_ref()) {
+            (Connection::Connecting, _) => {}
+            (Connection::Failed(_), Some(_)) => self.connect(0, page),
+            (_, Some(_)) => {}
+            (_, None) => {
+                self.connection = Connection::Connecting;
+                page.emit(Effect::Relay(RelayEffect::Find));
             }
         }
-        RelayEvent::Received(frame) => match serde_json::from_str::<Vec<ToLecturer>>(&frame) {
-            Ok(messages) => messages.into_iter().for_each(|message| receive(state, message)),
-            Err(_) => fail(state, text!("class-not-a-relay")),
-        },
-        RelayEvent::Lost => match state.room() {
-            Some(room) if room.url.is_empty() => {
-                fail(state, text!("class-unreachable", relay = &room.relay))
+    }
+
+    pub(super) fn take_relay_event(&mut self, event: RelayEvent, page: &mut Page) {
+        match event {
+            RelayEvent::Found { relay, random } => {
+                self.random = random;
+                match relay.or(typed_relay(page).map(String::from)) {
+                    Some(relay) => self.open_room(&relay, page),
+                    None => self.fail(text!("class-no-relay"), page),
+                }
             }
-            _ => {
-                connect(state, RETRY_MILLIS);
-                state.class.connection = Connection::CutOff;
-            }
-        },
-    }
-}
-
-/// The address is kept for later classes.
-pub(super) fn use_typed(state: &mut State, typed: &str) {
-    let typed = typed.trim();
-    if typed.is_empty() || state.room().is_some() {
-        return;
-    }
-    let scheme = if state.address.page.starts_with("https:") { "https" } else { "http" };
-    let relay = if typed.contains("://") { typed.into() } else { format!("{scheme}://{typed}") };
-    state.store(Key::Relay, Some(relay.clone()));
-    open_room(state, &relay);
-}
-
-pub(super) fn connect(state: &mut State, after_millis: u32) {
-    let Some(room) = &mut state.class.room else { return };
-    // The phones' own messages come again, once they have their screens.
-    state.class.inbox.retain(|message| matches!(message, ToLecturer::Message { .. }));
-    room.disconnect_all();
-    let url = format!("{}class/{}/lecturer", room.relay.replacen("http", "ws", 1), room.code);
-    let hello = to_json(&Hello { version: VERSION, key: room.key.clone() });
-    state.class.connection = Connection::Connecting;
-    state.emit(Effect::Relay(RelayEffect::Connect { url, hello, after_millis }));
-}
-
-pub(super) fn send(state: &mut State, messages: &[FromLecturer]) {
-    for frame in messages.chunks(FRAME_MESSAGES) {
-        state.emit(Effect::Relay(RelayEffect::Send(to_json(&frame))));
-    }
-}
-
-fn open_room(state: &mut State, relay: &str) {
-    let (scheme, rest) = relay.split_once("://").unwrap_or_default();
-    let rest = rest.split(['#', '?']).next().unwrap_or_default().trim_end_matches('/');
-    let relay = match scheme.to_ascii_lowercase().as_str() {
-        "https" | "wss" => format!("https://{rest}/"),
-        "http" | "ws" if state.address.page.starts_with("https:") && !is_this_computer(relay) => {
-            return fail(state, text!("class-needs-tls", relay = relay));
+            RelayEvent::Received(frame) => match serde_json::from_str::<Vec<ToLecturer>>(&frame) {
+                Ok(messages) => {
+                    messages.into_iter().for_each(|message| self.receive(message, page))
+                }
+                Err(_) => self.fail(text!("class-not-a-relay"), page),
+            },
+            RelayEvent::Lost => match self.room.as_ref() {
+                Some(room) if room.url.is_empty() => {
+                    self.fail(text!("class-unreachable", relay = &room.relay), page)
+                }
+                _ => {
+                    self.connect(RETRY_MILLIS, page);
+                    self.connection = Connection::CutOff;
+                }
+            },
         }
-        "http" | "ws" => format!("http://{rest}/"),
-        _ => return fail(state, text!("class-unreachable", relay = relay)),
-    };
-    state.class.room = Some(Room::new(relay, state.class.random, state.class.seconds));
-    connect(state, 0);
-}
+    }
 
-fn receive(state: &mut State, message: ToLecturer) {
-    match &message {
-        ToLecturer::Ready { addresses, .. } => {
-            change_room(state, |room| room.url = join_url(room, addresses));
-            state.class.qr_code = state.room().and_then(|room| QrCode::new(&room.url));
-            state.class.connection = Connection::Open;
-            answer_callers(state);
+    /// Opens a room on the relay at this address, which is kept for later classes.
+    pub(super) fn use_typed_relay(&mut self, typed: &str, page: &mut Page) {
+        let typed = typed.trim();
+        if typed.is_empty() || self.room.is_some() {
+            return;
         }
-        ToLecturer::Refused(refusal) => match refusal.reason {
-            // The connection then closes, and is made again.
-            Reason::TooSlow | Reason::Silent | Reason::TooFast => {}
-            Reason::Replaced => fail(state, text!("class-replaced")),
-            _ => fail(state, text!("class-refused", cause = &refusal.message)),
-        },
-        _ => {}
+        let scheme = if page.address.page.starts_with("https:") { "https" } else { "http" };
+        let relay =
+            if typed.contains("://") { typed.into() } else { format!("{scheme}://{typed}") };
+        page.store(Key::Relay, Some(relay.clone()));
+        self.open_room(&relay, page);
     }
-    if state.room().is_some() {
-        state.class.inbox.push(message);
-    }
-}
 
-/// A room that has been open stays, so that it can connect again.
-fn fail(state: &mut State, sentence: String) {
-    state.emit(Effect::Relay(RelayEffect::Close));
-    state.class.room.take_if(|room| room.url.is_empty());
-    state.class.inbox.clear();
-    if let Some(room) = &mut state.class.room {
+    pub(super) fn connect(&mut self, after_millis: u32, page: &mut Page) {
+        let Some(room) = &mut self.room else { return };
+        // The phones' own messages come again, once they have their screens.
+        self.inbox.retain(|message| matches!(message, ToLecturer::Message { .. }));
         room.disconnect_all();
+        let url = format!("{}class/{}/lecturer", room.relay.replacen("http", "ws", 1), room.code);
+        let hello = to_json(&Hello { version: VERSION, key: room.key.clone() });
+        self.connection = Connection::Connecting;
+        page.emit(Effect::Relay(RelayEffect::Connect { url, hello, after_millis }));
     }
-    for caller in std::mem::take(&mut state.class.callers) {
-        state.emit(Effect::Answer(caller, Err(sentence.clone())));
+
+    fn open_room(&mut self, relay: &str, page: &mut Page) {
+        let (scheme, rest) = relay.split_once("://").unwrap_or_default();
+        let rest = rest.split(['#', '?']).next().unwrap_or_default().trim_end_matches('/');
+        let relay = match scheme.to_ascii_lowercase().as_str() {
+            "https" | "wss" => format!("https://{rest}/"),
+            "http" | "ws"
+                if page.address.page.starts_with("https:") && !is_this_computer(relay) =>
+            {
+                return self.fail(text!("class-needs-tls", relay = relay), page);
+            }
+            "http" | "ws" => format!("http://{rest}/"),
+            _ => return self.fail(text!("class-unreachable", relay = relay), page),
+        };
+        self.room = Some(Room::new(relay, self.random, self.seconds));
+        self.connect(0, page);
     }
-    state.class.connection = Connection::Failed(sentence);
+
+    fn receive(&mut self, message: ToLecturer, page: &mut Page) {
+        match &message {
+            ToLecturer::Ready { addresses, .. } => {
+                self.change_room(|room| room.url = join_url(room, addresses));
+                self.qr_code = self.room.as_ref().and_then(|room| QrCode::new(&room.url));
+                self.connection = Connection::Open;
+            }
+            ToLecturer::Refused(refusal) => match refusal.reason {
+                // The connection then closes, and is made again.
+                Reason::TooSlow | Reason::Silent | Reason::TooFast => {}
+                Reason::Replaced => self.fail(text!("class-replaced"), page),
+                _ => self.fail(text!("class-refused", cause = &refusal.message), page),
+            },
+            _ => {}
+        }
+        if self.room.is_some() {
+            self.inbox.push(message);
+        }
+    }
+
+    /// Gives up on the relay. A room that has been open stays, so that it can connect again.
+    fn fail(&mut self, sentence: String, page: &mut Page) {
+        page.emit(Effect::Relay(RelayEffect::Close));
+        self.room.take_if(|room| room.url.is_empty());
+        self.inbox.clear();
+        if let Some(room) = &mut self.room {
+            room.disconnect_all();
+        }
+        self.connection = Connection::Failed(sentence);
+    }
 }
 
-fn answer_callers(state: &mut State) {
-    let Some(room) = state.room() else { return };
-    let invitation = Invitation { code: room.code.clone(), url: room.url.clone() };
-    for caller in std::mem::take(&mut state.class.callers) {
-        state.emit(Effect::Answer(caller, Ok(ApiAnswer::Invitation(invitation.clone()))));
+pub(super) fn send(messages: &[FromLecturer], page: &mut Page) {
+    for frame in messages.chunks(FRAME_MESSAGES) {
+        page.emit(Effect::Relay(RelayEffect::Send(to_json(&frame))));
     }
 }
 

@@ -1,27 +1,27 @@
 //! What the projector says about a class.
 
-use super::Connection;
 use super::relay::is_this_computer;
-use crate::app::State;
+use super::{Class, Connection};
+use crate::app::page::Page;
 use crate::class::Room;
 use crate::learn::Feedback;
 use crate::text::{number, text};
 use crate::view::presets;
 use crate::view::words::sentences;
 
-impl State {
+impl Class {
     /// What the students will see: the lecturer's choice, or else the nearest to the scenario's.
-    pub fn class_feedback(&self) -> Feedback {
-        let chosen = self.room().and_then(|room| room.feedback);
-        match chosen.or(self.scene().map(|scene| scene.settings.feedback)).unwrap_or_default() {
+    pub fn feedback(&self, page: &Page) -> Feedback {
+        let chosen = self.room.as_ref().and_then(|room| room.feedback);
+        match chosen.or(page.scene().map(|scene| scene.settings.feedback)).unwrap_or_default() {
             Feedback::Expected => Feedback::Full,
             feedback => feedback,
         }
     }
 
     /// What is wrong with the connection, if anything is.
-    pub fn class_trouble(&self) -> Option<String> {
-        match &self.class.connection {
+    pub fn trouble(&self) -> Option<String> {
+        match &self.connection {
             Connection::Unwanted | Connection::Open => None,
             Connection::Connecting => Some(text!("class-connecting")),
             Connection::CutOff => Some(text!("class-cut-off")),
@@ -30,13 +30,13 @@ impl State {
     }
 
     /// Whether no phone can open the room's address.
-    pub fn is_class_out_of_reach(&self) -> bool {
-        self.room().is_some_and(|room| is_this_computer(&room.url))
+    pub fn is_out_of_reach(&self) -> bool {
+        self.room.as_ref().is_some_and(|room| is_this_computer(&room.url))
     }
 
-    /// Why the class cannot start, or else what it will play.
-    pub fn class_plan(&self) -> (bool, String) {
-        let (Some(room), Some(scene)) = (self.room(), self.scene()) else {
+    /// Whether the class can start, with what it will play or why it cannot.
+    pub fn plan(&self, page: &Page) -> (bool, String) {
+        let (Some(room), Some(scene)) = (self.room.as_ref(), page.scene()) else {
             return (false, String::new());
         };
         let title = if scene.title.is_empty() {
@@ -52,8 +52,8 @@ impl State {
     }
 
     /// What has happened since the day before, and what each student stands for.
-    pub fn class_news(&self) -> String {
-        let (Some(today), Some(run)) = (self.room().and_then(Room::today), &self.run) else {
+    pub fn news(&self, page: &Page) -> String {
+        let (Some(today), Some(run)) = (self.room.as_ref().and_then(Room::today), &page.run) else {
             return String::new();
         };
         let (morning, scene) = (&today.morning, &run.scene);
@@ -71,11 +71,12 @@ impl State {
         if absent > 0 {
             parts.push(text!("class-absent", count = absent));
         }
-        let learners = morning.players - self.room().map_or(0, |room| room.drivers().count());
+        let learners =
+            morning.players - self.room.as_ref().map_or(0, |room| room.drivers().count());
         if learners > 0 {
             parts.push(text!("class-learners", count = learners));
         }
-        if self.room().is_some_and(|room| room.learners == 0) && learners > 0 {
+        if self.room.as_ref().is_some_and(|room| room.learners == 0) && learners > 0 {
             parts.push(text!("class-learners-needed"));
         }
         if morning.follows_event {
@@ -85,12 +86,12 @@ impl State {
     }
 
     /// For a lesson's bar: how many have voted, or what is wrong with the connection.
-    pub fn class_votes(&self) -> Option<String> {
-        let room = self.room()?;
+    pub fn votes(&self) -> Option<String> {
+        let room = self.room.as_ref()?;
         let votes: usize = room.tally()?.iter().sum();
         let counted = || {
             text!("class-voted", votes = number::count(votes as f64), seats = room.seats().len())
         };
-        Some(self.class_trouble().unwrap_or_else(counted))
+        Some(self.trouble().unwrap_or_else(counted))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{Editor, EditorView};
 use crate::Error;
-use crate::app::Failure;
+use crate::app::page::Failure;
 use crate::edit::{line_of, needs};
 use crate::error::quoted;
 use crate::text::text;

@@ -41,7 +41,7 @@ pub struct Fault {
 pub enum FormMessage {
     /// A field's text has changed.
     Type(Field, String),
-    /// The user has finished with a field. It names none, since the selection may have moved on.
+    /// The user has finished with a field. The message names no field, since the selection may have moved on.
     Leave,
     /// The focus has come to a facility's row in the table.
     EnterRow(usize),
@@ -149,7 +149,7 @@ impl Editor {
         }
     }
 
-    /// For an edit that its own control shows already.
+    /// Makes an edit that its own control shows already.
     fn set(&mut self, edit: Edit) {
         self.edit_or_say(edit, None);
     }

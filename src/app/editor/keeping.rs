@@ -4,8 +4,9 @@
 //! copy at the first change, so two tabs cannot overwrite each other's work.
 
 use super::Editor;
-use crate::app::storage::Key;
-use crate::app::{Effect, State};
+use crate::app::page::Page;
+use crate::app::page::effect::Effect;
+use crate::app::page::storage::Key;
 use crate::edit::{KeptDraft, Shelf};
 
 const FIRST_RELEASE_KEYS: [Key; 3] = [Key::Draft, Key::DraftUnrun, Key::Shelf];
@@ -13,6 +14,8 @@ const FIRST_RELEASE_KEYS: [Key; 3] = [Key::Draft, Key::DraftUnrun, Key::Shelf];
 /// The stored drafts, and which of them the editor shows.
 #[derive(Default)]
 pub(super) struct Keeping {
+    /// The beginning of every id that this loading of the page makes.
+    visit: String,
     shelf: Shelf,
     /// The record that the present draft came from, or was last written to.
     id: Option<String>,
@@ -40,8 +43,53 @@ impl Editor {
         self.keeping.id.is_some()
     }
 
+    /// `visit` is a random number, which tells this loading of the page from every other.
+    pub(in crate::app) fn begin_visit(&mut self, visit: u64) {
+        self.keeping.visit = format!("{visit:x}-");
+    }
+
     pub(super) fn shows(&self, draft: &KeptDraft) -> bool {
         self.keeping.id.as_ref() == Some(&draft.id)
+    }
+
+    /// Stores the draft if its record is behind it. A drag is stored once, when it ends.
+    pub(super) fn store_if_changed(&mut self, page: &mut Page) {
+        if !self.keeping.is_due || self.sketch.is_dragging() {
+            return;
+        }
+        let keeping = &mut self.keeping;
+        let is_new_record = !std::mem::replace(&mut keeping.owns_record, true);
+        keeping.records_made += u32::from(is_new_record);
+        let id = format!("{}{}", keeping.visit, keeping.records_made);
+        let mut draft = KeptDraft::new(id.clone(), &self.draft.scenario);
+        draft.changed_at = Some(page.browser.date_millis);
+        draft.typed = self.json_fault.is_some().then(|| self.json.clone());
+        draft.is_unrun = self.is_unrun;
+
+        keeping.is_due = false;
+        keeping.id = Some(id.clone());
+        keeping.shelf.keep(draft.clone());
+        self.revisions.draft += 1;
+        page.emit(Effect::StoreDraft(draft));
+        page.store(Key::OpenDraft, Some(id));
+    }
+
+    /// Takes the result of [`Effect::StoreDraft`]. The first release's keys go once all their drafts are stored.
+    pub(super) fn note_stored(&mut self, id: String, has_worked: bool, page: &mut Page) {
+        let Self { keeping, revisions, .. } = self;
+        if has_worked == keeping.unstored.contains(&id) {
+            revisions.draft += 1;
+        }
+        keeping.unstored.retain(|other| *other != id);
+        let was_last_to_migrate = keeping.migrating == std::slice::from_ref(&id);
+        if !has_worked {
+            // One of the first release's drafts is still safe under its old key.
+            return keeping.unstored.extend((!keeping.migrating.contains(&id)).then_some(id));
+        }
+        keeping.migrating.retain(|other| *other != id);
+        if was_last_to_migrate {
+            FIRST_RELEASE_KEYS.into_iter().for_each(|key| page.store(key, None));
+        }
     }
 }
 
@@ -53,86 +101,43 @@ impl Keeping {
     pub fn has_unstored(&self) -> bool {
         self.unstored.iter().any(|id| self.shelf.get(id).is_some())
     }
-}
 
-/// Takes in what the database holds, and moves the first release's drafts into it.
-pub(super) fn take_stored(state: &mut State, stored: Vec<KeptDraft>) {
-    let [draft, unrun, shelf] = FIRST_RELEASE_KEYS.map(|key| state.stored.get(key));
-    let converted = KeptDraft::of_first_release(draft, unrun, shelf);
-    let Some(Editor { keeping, .. }) = &mut state.editor else { return };
-    // The database may be behind this visit's own drafts.
-    let mut own = std::mem::take(&mut keeping.shelf).into_drafts();
-    own.retain(|draft| draft.id.starts_with(&state.visit));
-    for draft in stored.into_iter().chain(converted.clone()).chain(own) {
-        keeping.shelf.keep(draft);
+    /// Takes in what the database holds, and moves the first release's drafts into it.
+    pub fn take_stored(&mut self, stored: Vec<KeptDraft>, page: &mut Page) {
+        let [draft, unrun, shelf] = FIRST_RELEASE_KEYS.map(|key| page.stored.get(key));
+        let converted = KeptDraft::of_first_release(draft, unrun, shelf);
+        // The database may be behind this visit's own drafts.
+        let mut own = std::mem::take(&mut self.shelf).into_drafts();
+        own.retain(|draft| draft.id.starts_with(&self.visit));
+        for draft in stored.into_iter().chain(converted.clone()).chain(own) {
+            self.shelf.keep(draft);
+        }
+        self.migrating = converted.iter().map(|draft| draft.id.clone()).collect();
+        for draft in converted {
+            page.emit(Effect::StoreDraft(draft));
+        }
     }
-    keeping.migrating = converted.iter().map(|draft| draft.id.clone()).collect();
-    for draft in converted {
-        state.emit(Effect::StoreDraft(draft));
+
+    /// The unfinished draft that Edit should go on with: this tab's own, or in a new tab the newest.
+    pub fn unfinished(&self, page: &Page) -> Option<KeptDraft> {
+        let draft = match page.stored.get(Key::OpenDraft) {
+            Some(id) => self.shelf.get(id),
+            None => self.shelf.newest(),
+        };
+        draft.filter(|draft| draft.is_unrun).cloned()
     }
-}
 
-/// The unfinished draft that Edit should go on with: this tab's own, or in a new tab the newest.
-pub(super) fn unfinished(state: &State) -> Option<KeptDraft> {
-    let shelf = &state.editor.as_ref()?.keeping.shelf;
-    let draft = match state.stored.get(Key::OpenDraft) {
-        Some(id) => shelf.get(id),
-        None => shelf.newest(),
-    };
-    draft.filter(|draft| draft.is_unrun).cloned()
-}
-
-/// Notes that the editor has turned to another draft: a kept one, or with `None` a new one.
-pub(super) fn turn_to(state: &mut State, id: Option<String>) {
-    let Some(Editor { keeping, .. }) = &mut state.editor else { return };
-    keeping.id.clone_from(&id);
-    keeping.owns_record = false;
-    keeping.is_due = false;
-    state.store(Key::OpenDraft, Some(id.unwrap_or_default()));
-}
-
-/// A drag is stored once, when it ends.
-pub(super) fn store_if_changed(state: &mut State) {
-    let is_due = |editor: &&mut Editor| editor.keeping.is_due && !editor.sketch.is_dragging();
-    let Some(editor) = state.editor.as_mut().filter(is_due) else { return };
-    let keeping = &mut editor.keeping;
-    let is_new_record = !std::mem::replace(&mut keeping.owns_record, true);
-    keeping.records_made += u32::from(is_new_record);
-    let id = format!("{}{}", state.visit, keeping.records_made);
-    let mut draft = KeptDraft::new(id.clone(), &editor.draft.scenario);
-    draft.changed_at = Some(state.date_millis);
-    draft.typed = editor.json_fault.is_some().then(|| editor.json.clone());
-    draft.is_unrun = editor.is_unrun;
-
-    keeping.is_due = false;
-    keeping.id = Some(id.clone());
-    keeping.shelf.keep(draft.clone());
-    editor.revisions.draft += 1;
-    state.emit(Effect::StoreDraft(draft));
-    state.store(Key::OpenDraft, Some(id));
-}
-
-/// The result of [`Effect::StoreDraft`]. The first release's keys go once all their drafts are stored.
-pub(super) fn note_stored(state: &mut State, id: String, has_worked: bool) {
-    let Some(Editor { keeping, revisions, .. }) = &mut state.editor else { return };
-    if has_worked == keeping.unstored.contains(&id) {
-        revisions.draft += 1;
+    /// Notes that the editor has turned to another draft: a kept one, or with `None` a new one.
+    pub fn turn_to(&mut self, id: Option<String>, page: &mut Page) {
+        self.id.clone_from(&id);
+        self.owns_record = false;
+        self.is_due = false;
+        page.store(Key::OpenDraft, Some(id.unwrap_or_default()));
     }
-    keeping.unstored.retain(|other| *other != id);
-    let was_last_to_migrate = keeping.migrating == std::slice::from_ref(&id);
-    if !has_worked {
-        // One of the first release's drafts is still safe under its old key.
-        return keeping.unstored.extend((!keeping.migrating.contains(&id)).then_some(id));
-    }
-    keeping.migrating.retain(|other| *other != id);
-    if was_last_to_migrate {
-        FIRST_RELEASE_KEYS.into_iter().for_each(|key| state.store(key, None));
-    }
-}
 
-pub(super) fn delete_present_draft(state: &mut State) {
-    let Some(Editor { keeping, .. }) = &mut state.editor else { return };
-    for id in keeping.id.take().map(|id| keeping.shelf.remove(&id)).unwrap_or_default() {
-        state.emit(Effect::DeleteDraft(id));
+    pub fn delete_present_draft(&mut self, page: &mut Page) {
+        for id in self.id.take().map(|id| self.shelf.remove(&id)).unwrap_or_default() {
+            page.emit(Effect::DeleteDraft(id));
+        }
     }
 }

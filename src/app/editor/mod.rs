@@ -9,10 +9,17 @@ pub use self::checklist::{Checklist, Need};
 pub use self::forms::{Fault, Field, FormMessage};
 use self::keeping::Keeping;
 pub use self::sketch::{Sketch, SketchCamera, SketchMessage, SketchTool};
-use super::{Effect, Failure, Focus, Mode, State, open};
+use super::open;
+use super::page::effect::Effect;
+use super::page::focus::Focus;
+pub use super::page::focus::{EditorFocus, Item};
+use super::page::notice::Notice;
+use super::page::{Failure, Feature, Job, Outcome, Page, Turn};
 use crate::edit::{Draft, Edit, KeptDraft, Template};
 use crate::scenario::Scenario;
-use crate::worker::{Document, Request, Source};
+use crate::worker::Document;
+use crate::worker::open::Source;
+use crate::worker::run::Write;
 use crate::{Error, Result};
 
 /// A map with more roads is edited as a table or as JSON, since every edit draws all of them again.
@@ -54,13 +61,6 @@ pub enum EditorView {
     Json,
 }
 
-/// Something that can be selected, by its index in the scenario's list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Item {
-    Junction(usize),
-    Facility(usize),
-}
-
 /// Counts of changes. Fields are filled again only when they must be, since someone may be typing.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct EditorRevisions {
@@ -70,25 +70,6 @@ pub struct EditorRevisions {
     pub forms: u32,
     /// A name has changed, which the groups' menus and lists show.
     pub names: u32,
-}
-
-/// Where in the editor the focus should go.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum EditorFocus {
-    /// To the editor as a whole, from where Tab goes to its first control.
-    Top,
-    /// To the first field of the last group's row, or of the last facility's.
-    LastGroup,
-    LastFacility,
-    /// To a junction or a road on the map.
-    Item(Item),
-    /// To the selected road's time, ready to be typed over.
-    Payoff,
-    /// To the same field, to mend what is in it.
-    FaultyPayoff,
-    JunctionName,
-    /// To a line of the JSON view, from 1.
-    JsonLine(usize),
 }
 
 /// Where a new draft comes from.
@@ -111,7 +92,7 @@ pub enum EditorMessage {
         id: String,
         has_worked: bool,
     },
-    /// The draft is kept.
+    /// Closes the editor. The draft is kept.
     Close,
     Run,
     Undo,
@@ -125,166 +106,45 @@ pub enum EditorMessage {
     Sketch(SketchMessage),
 }
 
-pub(super) fn update(state: &mut State, message: EditorMessage) {
-    let editor = state.editor.get_or_insert_with(Editor::new);
-    match message {
-        EditorMessage::Open => open(state),
-        EditorMessage::DraftsRead(drafts) => {
-            keeping::take_stored(state, drafts);
-            show(state);
-        }
-        EditorMessage::DraftStored { id, has_worked } => {
-            keeping::note_stored(state, id, has_worked)
-        }
-        EditorMessage::Close => {
-            state.mode = std::mem::take(state.mode.beneath_editor_mut());
-            state.emit(Effect::Focus(Focus::EditButton));
-        }
-        EditorMessage::DeleteDraft => {
-            keeping::delete_present_draft(state);
-            start_new_draft(state, DraftSource::OpenScenario);
-        }
-        EditorMessage::Run => run(state),
-        EditorMessage::Undo => editor.go_through_history(Draft::undo),
-        EditorMessage::Redo => editor.go_through_history(Draft::redo),
-        EditorMessage::ShowView(view) => {
-            editor.draft.end_gesture();
-            editor.view = view;
-            editor.show_afresh();
-        }
-        EditorMessage::New(source) => {
-            editor.view = EditorView::Map;
-            start_new_draft(state, source);
-        }
-        EditorMessage::TypeJson(text) => editor.type_json(text),
-        EditorMessage::Focus(focus) => editor.focus = Some(focus),
-        EditorMessage::Form(message) => editor.update_forms(message),
-        EditorMessage::Sketch(message) => editor.update_sketch(message),
-    }
-    keeping::store_if_changed(state);
-    if let Some(focus) = state.editor.as_mut().and_then(|editor| editor.focus.take()) {
-        state.emit(Effect::Focus(Focus::Editor(focus)));
-    }
-}
-
-/// The editor shows once the drafts are read, since another tab may have added to them.
-pub(super) fn open(state: &mut State) {
-    state.set_playing(false);
+/// Pauses the run and reads the drafts. The editor shows after that, since another tab may have added to them.
+pub(super) fn open(page: &mut Page) {
+    page.set_playing(false);
     // A reload should come back to the editor, and not to what the address names.
-    state.leave_address();
-    state.emit(Effect::ReadDrafts);
-}
-
-/// Work that has not been run goes on. Otherwise the editor takes the scenario that is open.
-fn show(state: &mut State) {
-    if !state.is_editing() {
-        state.mode = Mode::Editing(Box::new(std::mem::take(&mut state.mode)));
-    }
-    let unfinished = keeping::unfinished(state);
-    let Some(editor) = &mut state.editor else { return };
-    editor.focus = Some(EditorFocus::Top);
-    editor.show_afresh();
-    match unfinished {
-        Some(kept) if editor.shows(&kept) => {}
-        Some(kept) => take_up(state, kept),
-        None => start_new_draft(state, DraftSource::OpenScenario),
-    }
-}
-
-fn start_new_draft(state: &mut State, source: DraftSource) {
-    match source {
-        DraftSource::Template(template) => replace_draft(state, template.scenario(), true),
-        DraftSource::Shelf(index) => {
-            let earlier = state.editor.iter().flat_map(Editor::earlier_drafts).nth(index);
-            if let Some((kept, _)) = earlier {
-                take_up(state, kept.clone());
-            }
-        }
-        DraftSource::OpenScenario => state.submit(|state| {
-            state.ask(Request::Write(Document::Scenario), |state, text: String| {
-                match Scenario::from_json(&text) {
-                    Ok(scenario) => replace_draft(state, scenario, false),
-                    Err(error) => state.fail(error.into()),
-                }
-            });
-        }),
-    }
-}
-
-/// Goes on with a kept draft, and with any mistyped JSON that it was left with.
-fn take_up(state: &mut State, kept: KeptDraft) {
-    match Scenario::from_json(&kept.scenario) {
-        Ok(scenario) => replace_draft(state, scenario, true),
-        Err(error) => return state.show_error(error.to_string()),
-    }
-    if let (Some(editor), Some(typed)) = (&mut state.editor, kept.typed) {
-        editor.view = EditorView::Json;
-        editor.type_json(typed);
-    }
-    keeping::turn_to(state, Some(kept.id));
-}
-
-/// The old draft stays among the kept ones, and Undo brings it back too.
-fn replace_draft(state: &mut State, scenario: Scenario, is_unrun: bool) {
-    let Some(editor) = &mut state.editor else { return };
-    // The editor's first draft has nothing before it for Undo to go back to.
-    let is_first = editor.revisions.draft == 0;
-    editor.edit_or_say(Edit::Replace(Box::new(scenario)), REPLACING);
-    editor.selected = None;
-    editor.json_fault = None;
-    editor.faults.clear();
-    editor.show_afresh();
-    editor.draft.end_gesture();
-    if is_first {
-        editor.draft = Draft::new(editor.draft.scenario.clone());
-    }
-    editor.is_unrun = is_unrun;
-    keeping::turn_to(state, None);
+    page.leave_address();
+    page.emit(Effect::ReadDrafts);
 }
 
 /// Opening the scenario closes the editor. A refusal leaves it open, with the reason in its checklist.
-fn run(state: &mut State) {
-    let Some(editor) = &state.editor else { return };
-    let text = editor.scenario().to_json();
-    state.submit(|state| {
-        state.on_failure(|state, failure| {
-            if let Some(editor) = state.editor.as_mut().filter(|_| *failure != Failure::Cancelled) {
-                editor.refusal = Some(failure.clone());
-                editor.revisions.draft += 1;
-            }
-        });
-        open::run(state, Source::Scenario { text, origin: None });
-        state.then(|state| {
-            if let Some(editor) = &mut state.editor {
-                editor.keeping.is_due = std::mem::take(&mut editor.is_unrun) && editor.is_kept();
-            }
-            keeping::store_if_changed(state);
-            state.set_playing(true);
-            state.emit(Effect::Focus(Focus::PlayButton));
-        });
-    });
-}
-
-impl Item {
-    /// Its name in the markup, such as `junction-3`.
-    pub fn name(self) -> String {
-        match self {
-            Self::Junction(index) => format!("junction-{index}"),
-            Self::Facility(index) => format!("road-{index}"),
+async fn run(job: &mut Job, text: String) -> Outcome {
+    let opened = open::source(job, Source::Scenario { text, origin: None }).await;
+    let (editor, page) = job.split::<Editor>();
+    match &opened {
+        Ok(()) => {
+            editor.keeping.is_due = std::mem::take(&mut editor.is_unrun) && editor.is_kept();
+            editor.store_if_changed(page);
+            page.set_playing(true);
+            page.emit(Effect::Focus(Focus::PlayButton));
+        }
+        Err(Failure::Cancelled) => {}
+        Err(failure) => {
+            editor.refusal = Some(failure.clone());
+            editor.revisions.draft += 1;
         }
     }
-
-    pub fn named(name: &str) -> Option<Self> {
-        match name.split_once('-')? {
-            ("junction", index) => index.parse().ok().map(Self::Junction),
-            ("road", index) => index.parse().ok().map(Self::Facility),
-            _ => None,
-        }
-    }
+    opened
 }
 
-impl Editor {
-    fn new() -> Self {
+async fn copy_open_scenario(job: &mut Job) -> Outcome {
+    let scenario = Scenario::from_json(&job.ask(Write(Document::Scenario)).await?)?;
+    let (editor, page) = job.split::<Editor>();
+    editor.replace_draft(scenario, false, page);
+    Ok(())
+}
+
+impl Feature for Editor {}
+
+impl Default for Editor {
+    fn default() -> Self {
         Self {
             view: EditorView::Map,
             selected: None,
@@ -301,6 +161,104 @@ impl Editor {
             keeping: Keeping::default(),
             focus: None,
         }
+    }
+}
+
+impl Editor {
+    pub(super) fn update(&mut self, message: EditorMessage, page: &mut Page) {
+        match message {
+            EditorMessage::Open => open(page),
+            EditorMessage::DraftsRead(drafts) => {
+                self.keeping.take_stored(drafts, page);
+                self.show(page);
+            }
+            EditorMessage::DraftStored { id, has_worked } => self.note_stored(id, has_worked, page),
+            EditorMessage::Close => {
+                page.is_editing = false;
+                page.emit(Effect::Focus(Focus::EditButton));
+            }
+            EditorMessage::DeleteDraft => {
+                self.keeping.delete_present_draft(page);
+                self.start_new_draft(DraftSource::OpenScenario, page);
+            }
+            EditorMessage::Run => {
+                let text = self.scenario().to_json();
+                page.start_job(Turn::AtOnce, async |job| run(job, text).await);
+            }
+            EditorMessage::Undo => self.go_through_history(Draft::undo),
+            EditorMessage::Redo => self.go_through_history(Draft::redo),
+            EditorMessage::ShowView(view) => {
+                self.draft.end_gesture();
+                self.view = view;
+                self.show_afresh();
+            }
+            EditorMessage::New(source) => {
+                self.view = EditorView::Map;
+                self.start_new_draft(source, page);
+            }
+            EditorMessage::TypeJson(text) => self.type_json(text),
+            EditorMessage::Focus(focus) => self.focus = Some(focus),
+            EditorMessage::Form(message) => self.update_forms(message),
+            EditorMessage::Sketch(message) => self.update_sketch(message),
+        }
+        self.store_if_changed(page);
+        if let Some(focus) = self.focus.take() {
+            page.emit(Effect::Focus(Focus::Editor(focus)));
+        }
+    }
+
+    /// Work that has not been run goes on. Otherwise the editor takes the scenario that is open.
+    fn show(&mut self, page: &mut Page) {
+        page.is_editing = true;
+        self.focus = Some(EditorFocus::Top);
+        self.show_afresh();
+        match self.keeping.unfinished(page) {
+            Some(kept) if self.shows(&kept) => {}
+            Some(kept) => self.take_up(kept, page),
+            None => self.start_new_draft(DraftSource::OpenScenario, page),
+        }
+    }
+
+    fn start_new_draft(&mut self, source: DraftSource, page: &mut Page) {
+        match source {
+            DraftSource::Template(template) => self.replace_draft(template.scenario(), true, page),
+            DraftSource::Shelf(index) => {
+                if let Some(&(kept, _)) = self.earlier_drafts().get(index) {
+                    self.take_up(kept.clone(), page);
+                }
+            }
+            DraftSource::OpenScenario => page.start_job(Turn::AtOnce, copy_open_scenario),
+        }
+    }
+
+    /// Goes on with a kept draft, and with any mistyped JSON that it was left with.
+    fn take_up(&mut self, kept: KeptDraft, page: &mut Page) {
+        match Scenario::from_json(&kept.scenario) {
+            Ok(scenario) => self.replace_draft(scenario, true, page),
+            Err(error) => return page.show(Notice::error(error.to_string())),
+        }
+        if let Some(typed) = kept.typed {
+            self.view = EditorView::Json;
+            self.type_json(typed);
+        }
+        self.keeping.turn_to(Some(kept.id), page);
+    }
+
+    /// The old draft stays among the kept ones, and Undo brings it back too.
+    fn replace_draft(&mut self, scenario: Scenario, is_unrun: bool, page: &mut Page) {
+        // The editor's first draft has nothing before it for Undo to go back to.
+        let is_first = self.revisions.draft == 0;
+        self.edit_or_say(Edit::Replace(Box::new(scenario)), REPLACING);
+        self.selected = None;
+        self.json_fault = None;
+        self.faults.clear();
+        self.show_afresh();
+        self.draft.end_gesture();
+        if is_first {
+            self.draft = Draft::new(self.draft.scenario.clone());
+        }
+        self.is_unrun = is_unrun;
+        self.keeping.turn_to(None, page);
     }
 
     pub fn scenario(&self) -> &Scenario {
@@ -339,7 +297,7 @@ impl Editor {
         result.is_ok()
     }
 
-    /// For an edit that adds or removes something. `select` says what is selected after it.
+    /// Makes an edit that adds or removes something. `select` says what is selected after it.
     fn restructure(&mut self, edit: Edit, select: impl FnOnce(&Scenario) -> Option<Item>) {
         if self.edit_or_say(edit, None) {
             self.selected = select(self.scenario());
@@ -365,7 +323,7 @@ impl Editor {
         }
     }
 
-    /// For when the whole draft, or the view of it, has changed.
+    /// Lays everything out again, after the whole draft or the view of it has changed.
     fn show_afresh(&mut self) {
         if self.view == EditorView::Map && !self.has_map() {
             self.view = EditorView::Table;

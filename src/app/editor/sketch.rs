@@ -29,10 +29,10 @@ pub struct Sketch {
 /// What a drag does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum SketchTool {
-    /// It draws a road.
+    /// Draws a road.
     #[default]
     Draw,
-    /// It moves a junction, or the whole map.
+    /// Moves a junction, or the whole map.
     Move,
 }
 
@@ -98,7 +98,7 @@ impl SketchCamera {
         self.origin + vec2(position.x, -position.y) * self.scale
     }
 
-    /// It snaps to a fine grid, which lines junctions up and keeps their numbers short.
+    /// The position under a point. It snaps to a fine grid, which lines junctions up and keeps their numbers short.
     fn position_at(self, point: Vec2) -> Position {
         let step = self.grid_step();
         let exact = (point - self.origin) * (1.0 / self.scale);
@@ -110,7 +110,7 @@ impl SketchCamera {
         Position { x: snapped(exact.x), y: snapped(-exact.y) }
     }
 
-    /// In the scenario's units.
+    /// The grid's spacing, in the scenario's units.
     fn grid_step(self) -> f64 {
         axis::round_up(9.0 / self.scale)
     }
@@ -300,7 +300,7 @@ impl Editor {
 
     /// The first spots make a diamond, as in Braess's network. Later ones lie beside those.
     fn free_spot(&self, size: Vec2) -> Vec2 {
-        /// As shares of the map's width and height.
+        /// Free spots to try, as shares of the map's width and height.
         const SPOTS: [(f64, f64); 9] = [
             (0.15, 0.55),
             (0.5, 0.3),

@@ -18,7 +18,7 @@ pub struct LessonProgress {
     pub has_run: bool,
     /// Present once the step's run has come to its end.
     pub answer: Option<Answer>,
-    /// By step.
+    /// What the user has done in each step.
     pub records: Vec<StepRecord>,
     /// The date until which Forward does nothing, just after the step has ended by itself.
     pub paused_until: Option<f64>,
@@ -26,7 +26,7 @@ pub struct LessonProgress {
     pub(super) run_at: f64,
     /// The lesson's JSON.
     pub(super) text: String,
-    /// From the end of each step so far, for later steps to quote.
+    /// The facts from the end of each step so far, for later steps to quote.
     pub(super) facts: Vec<Facts>,
 }
 
@@ -74,7 +74,7 @@ impl LessonProgress {
         self.records.iter().map(|record| record.mark).collect()
     }
 
-    /// Whether this step's prediction has come true. It is `None` if there was none, or no option did.
+    /// Whether this step's prediction has come true. The result is `None` if there was none, or no option did.
     pub fn is_prediction_right(&self) -> Option<bool> {
         let right = &self.answer.as_ref()?.right;
         right.get(self.prediction?).copied().filter(|_| right.contains(&true))
@@ -86,7 +86,7 @@ pub(in crate::app) fn built_in(name: &str) -> String {
     write_json(&Json::of_text(name), 0)
 }
 
-/// Two words with a letter for each step. The first has the marks: `+` for right, `-` for wrong and `.`
+/// Writes two words, with a letter for each step. The first has the marks: `+` for right, `-` for wrong and `.`
 /// for none. The second has the predictions from `a` on, or `x` for a step that was just run.
 fn write_records(records: &[StepRecord]) -> String {
     let mark = |record: &StepRecord| record.mark.map_or('.', |right| if right { '+' } else { '-' });
@@ -98,7 +98,7 @@ fn write_records(records: &[StepRecord]) -> String {
     records.iter().map(mark).chain([' ']).chain(records.iter().map(choice)).collect()
 }
 
-/// The first release wrote only the first word.
+/// Reads what [`write_records`] wrote. Stored records may lack the second word.
 pub(super) fn read_records(written: &str) -> Vec<StepRecord> {
     let (marks, choices) = written.split_once(' ').unwrap_or((written, ""));
     let record = |(mark, choice): (char, char)| StepRecord {

@@ -43,7 +43,7 @@ pub fn answer(id: CallId, answer: Result<ApiAnswer, String>) {
         Ok(ApiAnswer::Nothing) => (caller.resolve, JsValue::UNDEFINED),
         Ok(ApiAnswer::Text(text)) => (caller.resolve, text.into()),
         Ok(ApiAnswer::Report(report)) => (caller.resolve, to_object(&report)),
-        Ok(ApiAnswer::Invitation(invitation)) => (caller.resolve, to_object(&invitation)),
+        Ok(ApiAnswer::RoomAddress(invitation)) => (caller.resolve, to_object(&invitation)),
         Ok(ApiAnswer::ClassState(class)) => (caller.resolve, to_object(&class)),
         Err(message) => (caller.reject, js_sys::Error::new(&message).into()),
     };
@@ -95,7 +95,7 @@ fn read_call(method: &str, argument: &JsValue) -> Result<ApiCall, String> {
         },
         "scenario" => ApiCall::Scenario,
         "link" => ApiCall::Link,
-        "openClass" => ApiCall::Class(ClassCall::Open { seconds: seconds(argument)? }),
+        "openClass" => ApiCall::OpenClass { seconds: seconds(argument)? },
         "startClass" => ApiCall::Class(ClassCall::Start),
         "endDay" => ApiCall::Class(ClassCall::EndDay),
         "classState" => ApiCall::Class(ClassCall::State),

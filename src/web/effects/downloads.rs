@@ -5,7 +5,8 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, BlobPropertyBag, Url};
 
-use crate::app::share::{Copyable, ShareMessage};
+use crate::app::Copyable;
+use crate::app::share::ShareMessage;
 use crate::view::figure;
 use crate::view::mark::Mark;
 use crate::view::town::Camera;

@@ -9,7 +9,7 @@ use web_sys::{DragEvent, File, FileList, FileSystemDirectoryEntry, FileSystemFil
 
 use crate::app::files::FileMessage;
 use crate::web::{dom, store};
-use crate::worker::UserFile;
+use crate::worker::files::UserFile;
 
 /// A file with its name, which has its folder's in front if a folder was dropped.
 type NamedFile = (String, File);

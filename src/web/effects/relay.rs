@@ -7,7 +7,8 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{MessageEvent, Response, Url, WebSocket};
 
-use crate::app::class::{ClassMessage, RelayEffect, RelayEvent};
+use crate::app::RelayEffect;
+use crate::app::class::{ClassMessage, RelayEvent};
 use crate::web::{dom, store};
 
 /// The relay sends something every second. A connection that is silent for this long is dead.

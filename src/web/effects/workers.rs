@@ -13,14 +13,14 @@ use crate::text::text;
 use crate::web::loader::Loader;
 use crate::web::{dom, store};
 use crate::worker::wire::{self, FromWorker};
-use crate::worker::{Refusal, Request};
+use crate::worker::{AnyRequest, Refusal};
 
 /// A worker that has not been stopped.
 enum WorkerHandle {
-    /// Its program is on its way.
+    /// The worker's program is on its way.
     Starting,
     Running(Worker),
-    /// It has crashed or could not start. This holds the sentence for the user.
+    /// The worker has crashed or could not start. This holds the sentence for the user.
     Lost(String),
 }
 
@@ -34,7 +34,7 @@ pub fn connect(loader: &Loader) {
 }
 
 /// The first request starts the worker.
-pub fn ask(id: WorkerId, request: &Request) {
+pub fn ask(id: WorkerId, request: &AnyRequest) {
     let message = Uint8Array::from(&wire::encode(request)[..]);
     WORKERS.with_borrow_mut(|workers| match workers.get(&id) {
         Some(WorkerHandle::Running(worker)) => worker.post_message(&message).unwrap_throw(),
@@ -64,7 +64,7 @@ async fn start(id: WorkerId, first_message: Uint8Array) {
         Ok(worker) => worker.unchecked_into(),
         Err(error) => return lose(id, error.unchecked_into::<js_sys::Error>().message().into()),
     };
-    // It may have been cancelled while its program was on its way.
+    // The worker may have been stopped while its program was on its way.
     if !WORKERS.with_borrow(|workers| workers.contains_key(&id)) {
         return worker.terminate();
     }
@@ -81,7 +81,7 @@ fn adopt(id: WorkerId, worker: Worker) {
         store::send(read(id, &event.data()))
     });
     dom::listen(&worker, "error", move |event: Event| {
-        // Otherwise it would go on to the window, as a failure of the page itself.
+        // Otherwise the error would go on to the window, as a failure of the page itself.
         event.prevent_default();
         lose(
             id,
@@ -98,8 +98,10 @@ fn read(id: WorkerId, data: &JsValue) -> Message {
     let bytes = data.dyn_ref::<Uint8Array>().ok_or(Refusal::OtherBuild);
     match bytes.and_then(|bytes| wire::decode(&bytes.to_vec())) {
         Ok(FromWorker::Progress(share)) => Message::Progressed(id, share),
-        Ok(FromWorker::Answer(answer)) => Message::Replied(id, answer.map_err(Failure::Refused)),
-        Err(refusal) => Message::Replied(id, Err(Failure::Refused(refusal))),
+        Ok(FromWorker::Reply(reply)) => Message::Replied(id, Ok(reply)),
+        Ok(FromWorker::Refusal(refusal)) | Err(refusal) => {
+            Message::Replied(id, Err(refusal.into()))
+        }
     }
 }
 

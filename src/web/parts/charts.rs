@@ -6,7 +6,7 @@ use std::rc::Rc;
 use wasm_bindgen::JsValue;
 use web_sys::MouseEvent;
 
-use crate::app::theorems::TheoremMessage;
+use crate::app::panels::theorems::TheoremMessage;
 use crate::app::{Message, State};
 use crate::text::text;
 use crate::view::charts::{ChartInputs, ChartSlot, Measure};

@@ -1,7 +1,7 @@
 //! The buttons that make events, and the card on what the latest event did.
 
 use crate::app::State;
-use crate::app::events::{EventMessage, Tool};
+use crate::app::events::{ClickTool, EventMessage};
 use crate::view::events::event_effect;
 use crate::web::component::Component;
 use crate::web::node::{row, set_children};
@@ -18,8 +18,8 @@ pub fn mount() -> impl Component {
 fn render(state: &State) {
     let Some(run) = &state.run else { return };
     dom::set_pressed("tolls", run.scene.has_marginal_tolls);
-    dom::set_pressed("accident", state.events.tool == Tool::Accident);
-    dom::show("undo", state.events.can_undo);
+    dom::set_pressed("accident", state.events.tool == ClickTool::Accident);
+    dom::show("undo", state.playback.can_undo);
 
     let effect = event_effect(run);
     dom::show("outcome", effect.is_some());

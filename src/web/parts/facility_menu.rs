@@ -2,8 +2,8 @@
 
 use wasm_bindgen::JsValue;
 
-use crate::app::State;
 use crate::app::events::{ClickResult, EventMessage};
+use crate::app::{Message, State};
 use crate::text::text;
 use crate::view::status_text;
 use crate::web::component::{Component, Seen};
@@ -15,7 +15,7 @@ pub fn mount() -> impl Component {
     store::send_on("chooser", "focusin", move || EventMessage::EnterFacilityMenu(chosen()));
     store::send_on("facility", "change", move || EventMessage::ChooseFacility(chosen()));
     dom::listen(&dom::element("facility-act"), "click", move |_: JsValue| {
-        store::send(EventMessage::ClickFacility(chosen()));
+        store::send(Message::ClickFacility(chosen()));
     });
 
     let mut listed = Seen::new();

@@ -3,6 +3,7 @@
 use crate::app::class::ClassMessage;
 use crate::app::editor::EditorMessage;
 use crate::app::files::FileMessage;
+use crate::app::start_over;
 use crate::app::{Message, State};
 use crate::scenario::presets;
 use crate::text::text;
@@ -25,7 +26,7 @@ pub fn mount() -> impl Component {
     let mut opened = Seen::new();
     let mut finished_jobs = Seen::new();
     move |state: &State| {
-        dom::show("start-over", state.can_start_over());
+        dom::show("start-over", start_over::is_offered(state));
         let Some(scene) = state.scene() else { return };
         // While a preset opens, the menu keeps the user's choice. If that is refused, it goes back.
         let has_opened = opened.is_new((state.revisions.game, state.preset.clone()));

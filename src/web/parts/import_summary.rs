@@ -14,13 +14,13 @@ pub fn mount() -> impl Component {
     store::send_on_click("summary-close", FileMessage::CloseSummary);
     store::send_on_click("import-pick", FileMessage::ToggleHomeAndWork);
     store::send_on_submit("summary-options", || {
-        let options = store::read(|state| state.shown_import().map(typed_options));
+        let options = store::read(|state| state.files.shown_import(state).map(typed_options));
         FileMessage::ImportAgain(options.unwrap_or_default())
     });
 
     let mut filled = Seen::new();
     move |state: &State| {
-        let import = state.shown_import();
+        let import = state.files.shown_import(state);
         dom::show("summary", import.is_some());
         let Some(import) = import else { return };
         dom::set_pressed("import-pick", import.picked.is_some());

@@ -8,7 +8,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Element, Event, HtmlElement, KeyboardEvent};
 
 use crate::app::Message;
-use crate::app::keys::{KeyPress, KeyTarget};
+use crate::app::keyboard::{KeyPress, KeyTarget};
+use crate::app::keys;
 use crate::web::{dom, store};
 
 pub fn connect() {
@@ -23,7 +24,7 @@ pub fn connect() {
             page_scrolls: dom::page_scrolls(),
         };
         let opens_menu = target.is_some_and(|target| open_menu_of_actions(&target, &press));
-        if opens_menu || store::read(|state| state.takes_key(&press)) {
+        if opens_menu || store::read(|state| keys::is_taken(state, &press)) {
             event.prevent_default();
         }
         store::send(Message::Key(press));
@@ -33,7 +34,7 @@ pub fn connect() {
     });
     for (id, event) in [("page", "pointerover"), ("map", "pointermove")] {
         dom::listen(&dom::element(id), event, |_: JsValue| {
-            if store::read(|state| state.hides_tooltips) {
+            if store::read(|state| state.keyboard.hides_tooltips) {
                 store::send(Message::PointedAtSomething);
             }
         });
@@ -54,7 +55,7 @@ fn free_keys_after_pointing() {
             let Some(focused) = dom::document().active_element() else { return };
             let is_in_card = dom::closest(&event, ".guide, [popover], #editor, #chooser").is_some();
             // The menu of roads is in sight only while it has the focus.
-            let is_presenting = store::read(|state| state.presenter.is_some())
+            let is_presenting = store::read(|state| state.presenter.is_on)
                 && dom::closest(&event, "#chooser").is_none();
             let gives_up_focus = match kind_of(&focused) {
                 KeyTarget::Field => {

@@ -13,26 +13,26 @@ pub fn render(state: &State) {
         ("data-running", state.run.is_some()),
         ("data-failed", is_engine_lost),
         ("data-embedded", state.address.is_embedded()),
-        ("data-simple", !state.shows_all_controls() && state.presenter.is_none()),
+        ("data-simple", !state.shows_all_controls() && !state.presenter.is_on),
         ("data-changed", state.scene().is_some_and(|scene| scene.phases.len() > 1)),
-        ("data-editing", state.is_editing()),
+        ("data-editing", state.is_editing),
         ("data-panel", state.panel.is_some()),
         ("data-asking", lesson.is_some_and(|lesson| !lesson.has_run)),
         ("data-explained", lesson.is_some_and(|lesson| lesson.answer.is_some())),
-        ("data-making", state.lecture_in_making().is_some()),
+        ("data-making", state.lecture.shows_bar(state)),
         ("data-driving", state.is_driving()),
         ("data-class", state.is_in_class()),
         ("data-class-driving", state.is_class_driving()),
         ("data-blind", state.run.as_ref().is_some_and(|run| run.blind_day().is_some())),
-        ("data-presenting", state.presenter.is_some()),
-        ("data-settings", state.presenter.is_some_and(|presenter| presenter.shows_settings)),
-        ("data-no-tips", state.hides_tooltips),
+        ("data-presenting", state.presenter.is_on),
+        ("data-settings", state.presenter.shows_settings),
+        ("data-no-tips", state.keyboard.hides_tooltips),
     ] {
         dom::set_flag("page", flag, is_set);
     }
     let hidden_parts = state.address.hidden_parts.as_deref().unwrap_or_default();
     dom::set_attribute("page", "data-hidden", &hidden_parts.join(" "));
-    let enlarged = state.presenter.and_then(|presenter| presenter.enlarged);
+    let enlarged = state.presenter.enlarged;
     dom::set_attribute("page", "data-enlarged", enlarged.map_or("", |part| part.name()));
     let show = lesson.map(|lesson| &lesson.present().show);
     dom::set_attribute_of(&dom::element("page"), "data-lesson", show.map(subject));
@@ -41,8 +41,8 @@ pub fn render(state: &State) {
     dom::set_attribute_of(&dom::element("page"), "data-charts", slots.as_deref());
     dom::set_attribute_of(&dom::element("page"), "data-picture", state.picture_over_map());
     dom::set_flag("stage", "data-town", state.scene().is_none_or(|scene| scene.map.is_some()));
-    dom::set_checked("letter-keys", !state.ignores_letter_keys);
-    dom::show("drop-zone", state.is_drop_target);
+    dom::set_checked("letter-keys", !state.keyboard.ignores_letter_keys);
+    dom::show("drop-zone", state.files.is_drop_target);
 }
 
 /// What a lesson's step is about: only its words, one player, one chart's slot, or any other view.

@@ -45,8 +45,8 @@ pub fn mount() -> impl Component {
 
     let mut rounds = Seen::new();
     move |state: &State| {
-        dom::show("lecture-bar", state.lecture_in_making().is_some());
-        let Some(lecture) = &state.lecture else { return };
+        dom::show("lecture-bar", state.lecture.shows_bar(state));
+        let Some(lecture) = Some(&state.lecture).filter(|it| it.is_open) else { return };
         let count = lecture.draft.step_count();
         dom::set_text("lecture-edit", &text!("lecture-steps-button", count = count));
         dom::set_text(

@@ -3,6 +3,7 @@
 use web_sys::{Event, MouseEvent};
 
 use crate::app::lecture::LectureMessage;
+use crate::app::lesson::detour_step;
 use crate::app::lesson::{LessonMessage, LessonProgress};
 use crate::app::{Dialog, State};
 use crate::class::Room;
@@ -41,7 +42,7 @@ pub fn mount() -> impl Component {
 
 fn render(state: &State) {
     dom::show("lesson", state.lesson().is_some());
-    let way_back = state.detour_step().map(|step| text!("lesson-return", step = step + 1));
+    let way_back = detour_step(state).map(|step| text!("lesson-return", step = step + 1));
     dom::show_text("lesson-return", way_back.as_deref());
     let Some(progress) = state.lesson() else { return };
     let (lesson, step) = (&progress.lesson, progress.present());
@@ -157,9 +158,9 @@ fn show_options(progress: &LessonProgress) {
 
 /// The tally of a class's phones.
 fn show_votes(state: &State) {
-    let tally = state.room().and_then(Room::tally).unwrap_or_default();
+    let tally = state.class.room.as_ref().and_then(Room::tally).unwrap_or_default();
     let total: usize = tally.iter().sum();
-    dom::show_text("lesson-votes", state.class_votes().as_deref());
+    dom::show_text("lesson-votes", state.class.votes().as_deref());
     for option in 0..MOST_OPTIONS {
         let button = dom::element(&format!("option-{option}"));
         let votes = tally.get(option).map(|&votes| votes as f64);

@@ -5,14 +5,16 @@ use web_sys::Event;
 use crate::app::drive::DriveMessage;
 use crate::app::files::FileMessage;
 use crate::app::lecture::LectureMessage;
-use crate::app::lesson::{LessonMessage, Standing};
+use crate::app::lecture::has_draft;
+use crate::app::lesson::completion;
+use crate::app::lesson::{Completion, LessonMessage};
 use crate::app::{Dialog, State};
 use crate::lesson::{BUILT_IN, LECTURE, Lesson};
 use crate::text::text;
 use crate::web::component::{Component, Seen};
 use crate::web::node::{Node, node, parent, set_children};
 use crate::web::{dom, markup, store};
-use crate::worker::Town;
+use crate::worker::drive::DriveGame;
 
 pub fn mount() -> impl Component {
     markup::insert_before("help", include_str!("../../../www/lesson_menu.html"));
@@ -23,8 +25,8 @@ pub fn mount() -> impl Component {
             store::send(LessonMessage::Continue(name));
         }
     });
-    store::send_on_click("drive", DriveMessage::Start(Town::Usual));
-    store::send_on_click("drive-here", DriveMessage::Start(Town::Own));
+    store::send_on_click("drive", DriveMessage::Start(DriveGame::Usual));
+    store::send_on_click("drive-here", DriveMessage::Start(DriveGame::Own));
     store::send_on_click("lesson-open", FileMessage::Pick);
     store::send_on_click("lecture-show", LessonMessage::Begin(LECTURE.into()));
     store::send_on_click("lecture-make", LectureMessage::Make);
@@ -35,24 +37,27 @@ pub fn mount() -> impl Component {
             return;
         }
         dom::show("drive-here", state.scene().is_some_and(|scene| scene.map.is_some()));
-        let make = if state.has_lecture_draft() { "lesson-make-again" } else { "lesson-make" };
+        let make = if has_draft(state) { "lesson-make-again" } else { "lesson-make" };
         dom::set_text("lecture-make", &text!(make));
-        let standings = BUILT_IN.map(|name| (name, state.standing_in(name)));
-        if listed.is_new(standings) {
-            set_children("lesson-list", standings.map(|(name, standing)| item(name, standing)));
+        let completions = BUILT_IN.map(|name| (name, completion(name, state)));
+        if listed.is_new(completions) {
+            set_children(
+                "lesson-list",
+                completions.map(|(name, completion)| item(name, completion)),
+            );
         }
     }
 }
 
 /// A lesson's button begins it. One that was left in the middle has a second, to go on.
-fn item(name: &str, standing: Standing) -> Node {
+fn item(name: &str, completion: Completion) -> Node {
     let lesson = Lesson::built_in(name).expect("the tests play every built-in lesson");
-    let finished = standing.is_finished.then(|| node("i", text!("lesson-done")));
+    let finished = completion.is_finished.then(|| node("i", text!("lesson-done")));
     let title = node("b", lesson.title).holding(finished);
     let begin = parent("button", [title, node("span", lesson.summary)]);
-    let go_on = standing.step.map(|step| {
+    let go_on = completion.step.map(|step| {
         node("button", text!("lesson-continue", step = step + 1)).with("data-continue", name)
     });
     let item = parent("li", [begin.with("data-lesson-name", name)]).holding(go_on);
-    item.with("class", if standing.is_finished { "finished" } else { "" })
+    item.with("class", if completion.is_finished { "finished" } else { "" })
 }

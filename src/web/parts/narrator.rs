@@ -27,7 +27,7 @@ impl Component for Narrator {
     fn draw(&mut self, state: &State, seconds: f64) {
         self.seconds_since_described += seconds;
         let is_due = !state.playback.is_moving() || self.seconds_since_described > INTERVAL;
-        let Some(inputs) = state.chart_inputs().filter(|_| is_due && !state.is_editing()) else {
+        let Some(inputs) = state.chart_inputs().filter(|_| is_due && !state.is_editing) else {
             return;
         };
         if !self.described.is_new((state.revisions.page, state.revisions.snapshot)) {

@@ -13,8 +13,8 @@ pub fn mount() -> impl Component {
     let mut shown = Seen::new();
     move |state: &State| {
         // The style sheet delays the bar, so that quick work shows nothing.
-        dom::show("progress", state.progress.is_some());
-        dom::set_number("progress-bar", state.progress.unwrap_or(0.0));
+        dom::show("progress", state.workers.progress().is_some());
+        dom::set_number("progress-bar", state.workers.progress().unwrap_or(0.0));
 
         // The loader uses the same elements when the page itself fails, so they change only with the notice.
         if !shown.is_new(state.notice.clone()) {

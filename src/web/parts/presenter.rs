@@ -13,7 +13,7 @@ pub fn mount() -> impl Component {
         store::send_on_click(&enlarge_button(part), PresenterMessage::ToggleEnlarged(part));
     }
     |state: &State| {
-        let presenter = state.presenter.unwrap_or_default();
+        let presenter = state.presenter;
         dom::set_pressed("present-controls", presenter.shows_settings);
         for part in Part::all() {
             dom::set_pressed(&enlarge_button(part), presenter.enlarged == Some(part));

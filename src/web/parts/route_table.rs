@@ -1,6 +1,6 @@
 //! The cards beside the map: the routes' table with its menus of trips, and the legend.
 
-use crate::app::follow::FollowMessage;
+use crate::app::panels::follow::FollowMessage;
 use crate::app::settings::SettingMessage;
 use crate::app::{Message, State};
 use crate::game::RouteSet;
@@ -32,7 +32,11 @@ pub fn mount() -> impl Component {
         dom::show("routes-card", run.scene.map.is_some());
         dom::show("legend", run.scene.map.is_some());
         let Some(map) = &run.scene.map else { return };
-        if shown.is_new((state.revisions.scene, state.follow.origin, state.follow.destination)) {
+        if shown.is_new((
+            state.revisions.scene,
+            state.panels.follow.origin,
+            state.panels.follow.destination,
+        )) {
             show_heading(state, run);
             show_trip_menus(state, map);
         }
@@ -88,7 +92,7 @@ fn show_heading(state: &State, run: &RunView) {
 /// A map with too many routes to list shows those of one trip.
 fn show_trip_menus(state: &State, map: &MapView) {
     dom::show("trip", map.routes.is_empty());
-    let follow = &state.follow;
+    let follow = &state.panels.follow;
     let origins =
         (0..map.junctions.len()).filter(|&junction| map.junctions[junction].is_origin).collect();
     for (id, blank, junctions, chosen) in [

@@ -77,7 +77,7 @@ pub fn mount() -> impl Component {
             dom::set_choice("memory", state.events.memory);
             dom::set_checked("stop-at-end", state.playback.stops_at_horizon);
         }
-        if state.jobs.is_idle() || state.dragged.is_some() {
+        if state.jobs.is_idle() || state.settings.dragged.is_some() {
             label_sliders(state, scene);
         }
     }
@@ -89,7 +89,7 @@ fn show_sliders(state: &State, settings: &Settings) {
     dom::set_text("app-share-value", &settings.app_share.map(number::percent).unwrap_or_default());
     for (id, slider) in SLIDERS {
         // An earlier change may end while a slider is held, and must not move it.
-        let is_held = state.dragged.is_some_and(|(dragged, _)| dragged == slider);
+        let is_held = state.settings.dragged.is_some_and(|(dragged, _)| dragged == slider);
         // Several positions give one value. Moving the thumb among them would undo a key press.
         if !is_held && slider.value_at(dom::number(id), settings) != slider.value(settings) {
             dom::set_number(id, slider.position(settings));
@@ -101,8 +101,11 @@ fn label_sliders(state: &State, scene: &Scene) {
     let settings = &scene.settings;
     dom::set_text("players-label", &text!("settings-players", game = scene.game_kind()));
     for (id, slider) in SLIDERS {
-        let dragged =
-            state.dragged.filter(|(dragged, _)| *dragged == slider).map(|(_, value)| value);
+        let dragged = state
+            .settings
+            .dragged
+            .filter(|(dragged, _)| *dragged == slider)
+            .map(|(_, value)| value);
         let value = dragged.unwrap_or(slider.value(settings));
         let label = match (slider, settings.rate_rule) {
             (Slider::Players, _) => number::count(value),

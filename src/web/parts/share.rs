@@ -1,8 +1,9 @@
 //! The Share card: a link, its QR code, the code to embed, and the files to save.
 
+use crate::app::Copyable;
 use crate::app::address::PARTS;
 use crate::app::export::{Export, Picture};
-use crate::app::share::{Copyable, Share, ShareMessage};
+use crate::app::share::{Share, ShareMessage};
 use crate::app::{Dialog, State};
 use crate::text::text;
 use crate::view::charts::ChartSlot;
@@ -48,7 +49,7 @@ fn render(state: &State) {
     dom::show("offline", state.address.is_on_web());
     dom::set_flag("share", "data-unlinked", matches!(share.link, Some(Err(_))));
     dom::set_value("link", share.url());
-    dom::set_text("link-note", &state.link_note());
+    dom::set_text("link-note", &state.share.link_note(state));
     show_qr_code(share);
     dom::set_value("embed-code", &share.embed_code());
     for part in PARTS {
@@ -76,8 +77,11 @@ fn render(state: &State) {
     dom::show("class-file", state.is_in_class());
     // A class's charts count only its students, and its choices have their own table.
     dom::show("curves-table", !state.is_in_class());
-    dom::show("seeds-table", !state.compare.ensembles.is_empty() && !state.charts_seeds());
-    dom::show("sweep-pictures", state.compare.sweep.is_some());
+    dom::show(
+        "seeds-table",
+        !state.panels.compare.results.ensembles.is_empty() && !state.charts_seeds(),
+    );
+    dom::show("sweep-pictures", state.panels.compare.results.sweep.is_some());
     let table = if scene.map.is_some() { text!("share-roads") } else { text!("share-facilities") };
     dom::set_text("facilities-name", &table);
 }

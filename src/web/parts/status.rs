@@ -2,7 +2,7 @@
 //! that when the run cannot settle.
 
 use crate::app::State;
-use crate::app::events::Tool;
+use crate::app::events::ClickTool;
 use crate::app::settings::SettingMessage;
 use crate::scenario::presets;
 use crate::text::text;
@@ -20,12 +20,12 @@ fn render(state: &State) {
     let Some(inputs) = state.chart_inputs() else { return };
     let run = inputs.run;
     let sentence = match (state.events.tool, inputs.ensembles.first()) {
-        (Tool::Accident, _) if run.scene.map.is_some() => text!("events-click-a-road"),
-        (Tool::Accident, _) => text!("events-click-a-facility"),
-        (Tool::Close, Some(ensemble)) => {
+        (ClickTool::Accident, _) if run.scene.map.is_some() => text!("events-click-a-road"),
+        (ClickTool::Accident, _) => text!("events-click-a-facility"),
+        (ClickTool::Close, Some(ensemble)) => {
             status_text::seeds_sentence(ensemble.runs, inputs.latest_round())
         }
-        (Tool::Close, None) => status_text::sentence(run),
+        (ClickTool::Close, None) => status_text::sentence(run),
     };
     dom::set_text("story", &sentence);
 

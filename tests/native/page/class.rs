@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use congestexp::app::RelayEffect;
 use congestexp::app::api::ApiCall;
-use congestexp::app::class::{ClassCall, ClassMessage, Connection, RelayEffect, RelayEvent};
+use congestexp::app::class::{ClassCall, ClassMessage, Connection, RelayEvent};
 use congestexp::app::events::EventMessage;
 use congestexp::app::headless::HeadlessPage;
 use congestexp::app::lesson::LessonMessage;
@@ -46,18 +47,18 @@ fn the_qr_code_holds_an_address_that_phones_can_reach() {
         ("http://localhost:8080/", &json!({}), "http://localhost:8080/class/", true),
     ] {
         let page = page_at("http://localhost/", Some(relay), Some(ready.clone()));
-        let room = page.state.room().unwrap();
+        let room = page.state.class.room.as_ref().unwrap();
         assert_eq!(room.url, format!("{start}{}", room.code));
-        assert_eq!(page.state.is_class_out_of_reach(), is_out_of_reach, "{relay}");
+        assert_eq!(page.state.class.is_out_of_reach(), is_out_of_reach, "{relay}");
     }
 }
 
 #[test]
 fn with_no_relay_the_card_says_why_and_a_typed_one_is_tried() {
     let mut page = page_at("https://example.org/", None, None);
-    assert_mentions(&page.state.class_trouble().unwrap(), &["no relay"]);
+    assert_mentions(&page.state.class.trouble().unwrap(), &["no relay"]);
     page.send(ClassMessage::UseRelay("http://192.0.2.7:8080".into()));
-    assert_mentions(&page.state.class_trouble().unwrap(), &["https", "192.0.2.7"]);
+    assert_mentions(&page.state.class.trouble().unwrap(), &["https", "192.0.2.7"]);
 
     page.send(ClassMessage::UseRelay(" relay.example.org/ ".into()));
     let Some(Effect::Relay(RelayEffect::Connect { url, .. })) = page.effects.last() else {
@@ -69,10 +70,10 @@ fn with_no_relay_the_card_says_why_and_a_typed_one_is_tried() {
     );
     page.send(relay_event(RelayEvent::Lost));
     assert_mentions(
-        &page.state.class_trouble().unwrap(),
+        &page.state.class.trouble().unwrap(),
         &["No relay answers at https://relay.example.org/"],
     );
-    assert!(page.state.room().is_none());
+    assert!(page.state.class.room.as_ref().is_none());
     page.send(PlaybackMessage::Seek(30));
     assert_eq!(page.state.round(), 30);
 }
@@ -98,7 +99,7 @@ fn a_class_that_cannot_start_says_why() {
         &["not driving"],
     );
     let mut tiles = Hall::new(&preset("three-of-ten"), 3);
-    assert_mentions(&tiles.page.state.class_plan().1, &["no roads"]);
+    assert_mentions(&tiles.page.state.class.plan(&tiles.page.state).1, &["no roads"]);
     assert!(tiles.page.call(ApiCall::Class(ClassCall::Start)).is_err());
     assert_eq!(tiles.screen(0)["stage"], "lobby");
     assert_mentions(
@@ -304,7 +305,7 @@ fn a_reload_or_a_lost_relay_leaves_the_class_as_it_was() {
         }
         hall.send(ClassMessage::Debrief);
         fault(&mut hall);
-        assert!(hall.page.state.can_drive_more_days());
+        assert!(hall.page.state.class.can_drive_more_days());
         (hall.choices(), report(&mut hall.page), hall.screen(0).clone())
     };
     let undisturbed = play(|_| {});
@@ -379,13 +380,13 @@ fn phones_vote_on_a_lessons_question_until_its_step_is_run() {
         hall.tap(id, option);
     }
     hall.reload();
-    assert_eq!(hall.page.state.room().unwrap().tally().unwrap()[..2], [1, 2]);
-    assert_eq!(hall.page.state.class_votes().unwrap(), "3 of 4 have voted");
+    assert_eq!(hall.page.state.class.room.as_ref().unwrap().tally().unwrap()[..2], [1, 2]);
+    assert_eq!(hall.page.state.class.votes().unwrap(), "3 of 4 have voted");
 
     hall.send(LessonMessage::Forward);
     hall.tap(3, 0);
     hall.send(LessonMessage::Forward);
-    assert_eq!(hall.page.state.room().unwrap().tally().unwrap()[..2], [1, 2]);
+    assert_eq!(hall.page.state.class.room.as_ref().unwrap().tally().unwrap()[..2], [1, 2]);
     assert_eq!(
         hall.screen(3)["right"],
         json!(hall.page.state.lesson().unwrap().answer.as_ref().unwrap().right)
@@ -414,6 +415,8 @@ fn opening_something_else_keeps_the_classs_run_to_come_back_to() {
         (Some("Days 1–2"), "")
     );
     hall.page.reload();
-    assert!(hall.page.state.room().is_none() && hall.page.state.class.debrief.is_some());
+    assert!(
+        hall.page.state.class.room.as_ref().is_none() && hall.page.state.class.debrief.is_some()
+    );
     assert_eq!(hall.choices().len(), 4);
 }

@@ -8,7 +8,7 @@ use congestexp::app::headless::HeadlessPage;
 use congestexp::app::playback::PlaybackMessage;
 use congestexp::sim::class::FITTED_RATES;
 use congestexp::view::class::{debrief_rows, regret_bins};
-use congestexp::worker::UserFile;
+use congestexp::worker::files::UserFile;
 use congestexp::{Run, Scenario};
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
@@ -253,7 +253,7 @@ fn opened_from_file(text: &str) -> HeadlessPage {
 fn the_run_rewinds_and_opens_from_a_link_or_a_file_bit_for_bit() {
     let mut hall = eventful_class(9);
     let file = hall.saved(Export::ClassRun);
-    assert!(!file.contains(&hall.page.state.room().unwrap().code));
+    assert!(!file.contains(&hall.page.state.class.room.as_ref().unwrap().code));
     let mut others = [opened_by_link(&mut hall.page), opened_from_file(&file)];
     for day in [12, 3, 0, 7, 12] {
         hall.send(PlaybackMessage::Seek(day));
@@ -261,7 +261,7 @@ fn the_run_rewinds_and_opens_from_a_link_or_a_file_bit_for_bit() {
             page.send(PlaybackMessage::Seek(day));
             assert_eq!(report(page), report(&mut hall.page));
             assert_eq!(page.state.class.debrief, hall.page.state.class.debrief);
-            assert!(page.state.room().is_none() && !page.state.allows_events());
+            assert!(page.state.class.room.as_ref().is_none() && !page.state.allows_events());
         }
     }
     let [page, _] = &mut others;

@@ -2,17 +2,18 @@
 
 use std::sync::Arc;
 
+use congestexp::app::Mode;
 use congestexp::app::drive::DriveMessage;
 use congestexp::app::editor::EditorMessage;
 use congestexp::app::events::EventMessage;
 use congestexp::app::headless::PAGE;
+use congestexp::app::panels::follow::Follow;
 use congestexp::app::playback::PlaybackMessage;
 use congestexp::app::storage::Key;
-use congestexp::app::{Mode, Panel};
 use congestexp::game::FacilityId;
 use congestexp::scenario::{Bookmark, Event, EventKind, Memory, SavedRun, Setup, link, presets};
 use congestexp::sim::{Day, RaceSetups, RouteChoice, Simulation, Timeline};
-use congestexp::worker::Town;
+use congestexp::worker::drive::DriveGame;
 
 use super::*;
 use crate::support::{assert_all_close, assert_mentions, mean};
@@ -27,14 +28,14 @@ fn drive_a_day(page: &mut HeadlessPage) {
     while day(page).driven == driven {
         let today = day(page);
         let road = today.choices[(driven as usize / 2 + today.route.len()) % today.choices.len()];
-        page.send(EventMessage::ClickFacility(road.index()));
+        page.send(Message::ClickFacility(road.index()));
     }
 }
 
 fn driving_page(days: u64) -> HeadlessPage {
     let mut page = page_with("braess");
     step(&mut page, 25);
-    page.send(DriveMessage::Start(Town::Usual));
+    page.send(DriveMessage::Start(DriveGame::Usual));
     (0..days).for_each(|_| drive_a_day(&mut page));
     page
 }
@@ -141,12 +142,12 @@ fn back_first_takes_back_todays_turns() {
 fn a_road_that_is_not_on_offer_and_a_game_without_roads_are_refused() {
     let mut page = driving_page(0);
     let morning = day(&page);
-    page.send(EventMessage::ClickFacility(11));
+    page.send(Message::ClickFacility(11));
     assert_mentions(notice(&page.state), &["does not go on from where you are"]);
     assert_eq!(day(&page), morning);
 
     let mut page = page_with("three-of-ten");
-    page.send(DriveMessage::Start(Town::Own));
+    page.send(DriveMessage::Start(DriveGame::Own));
     assert_mentions(notice(&page.state), &["no roads"]);
     assert!(!page.state.is_driving());
 }
@@ -183,12 +184,12 @@ fn a_drive_on_the_users_own_map_keeps_its_tolls_and_its_closed_road() {
     let mut page = page_with("braess");
     page.send(EventMessage::ToggleTolls);
     step(&mut page, 5);
-    page.send(EventMessage::ClickFacility(4));
-    page.send(DriveMessage::Start(Town::Own));
+    page.send(Message::ClickFacility(4));
+    page.send(DriveMessage::Start(DriveGame::Own));
     drive_a_day(&mut page);
     page.reload();
     assert_eq!(day(&page).driven, 1);
-    page.send(DriveMessage::Start(Town::Same));
+    page.send(DriveMessage::Start(DriveGame::Same));
     let scene = page.state.scene().unwrap();
     assert!(scene.has_marginal_tolls && scene.facilities[4].is_closed);
     assert_eq!(day(&page).driven, 0);
@@ -221,7 +222,7 @@ fn a_link_that_calls_some_other_run_a_drive_is_refused() {
 #[test]
 fn pausing_the_replay_after_a_reload_loses_neither_the_drive_nor_the_preset() {
     let mut page = HeadlessPage::open("");
-    page.send(DriveMessage::Start(Town::Usual));
+    page.send(DriveMessage::Start(DriveGame::Usual));
     drive_a_day(&mut page);
     let mut stored = page.storage.clone();
     stored.set(Key::Position, Some("1000000000 paused braess-closed".into()));
@@ -239,9 +240,9 @@ fn pausing_the_replay_after_a_reload_loses_neither_the_drive_nor_the_preset() {
 #[test]
 fn a_reloaded_drive_is_covered_by_nothing_that_was_open_before_it() {
     let mut page = HeadlessPage::open("#lesson=feedback");
-    assert_eq!(page.state.panel, Some(Panel::FOLLOW));
+    assert_eq!(page.state.panel, Some(Follow::PANEL));
     page.send(EditorMessage::Open);
-    page.send(DriveMessage::Start(Town::Usual));
+    page.send(DriveMessage::Start(DriveGame::Usual));
     page.reload();
     assert!(matches!(page.state.mode, Mode::Driving) && page.state.panel.is_none());
 }
@@ -269,7 +270,7 @@ fn a_noisy_report_is_not_called_the_time_that_a_trip_took() {
         game["noise"] = serde_json::json!({"kind": noise});
         let mut page = HeadlessPage::open("");
         load(&mut page, &game);
-        page.send(DriveMessage::Start(Town::Own));
+        page.send(DriveMessage::Start(DriveGame::Own));
         drive_a_day(&mut page);
         congestexp::view::drive::lines(&day(&page), page.state.scene().unwrap())[1].clone()
     };
@@ -283,7 +284,7 @@ fn under_bandit_feedback_a_person_is_sent_whole_trips_and_no_road() {
     game["learner"]["feedback"] = "bandit".into();
     let mut page = HeadlessPage::open("");
     load(&mut page, &game);
-    page.send(DriveMessage::Start(Town::Own));
+    page.send(DriveMessage::Start(DriveGame::Own));
     let mut totals = Vec::new();
     while day(&page).result.is_none() {
         drive_a_day(&mut page);

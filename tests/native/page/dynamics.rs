@@ -1,9 +1,8 @@
 //! The Dynamics panel, the ranking, and stepping through Algorithm 1.
 
-use congestexp::app::Panel;
-use congestexp::app::compare::CompareMessage;
-use congestexp::app::dynamics::DynamicsMessage;
-use congestexp::app::follow::FollowMessage;
+use congestexp::app::panels::compare::CompareMessage;
+use congestexp::app::panels::dynamics::{Dynamics, DynamicsMessage};
+use congestexp::app::panels::follow::{Follow, FollowMessage};
 use congestexp::app::settings::SettingMessage;
 use congestexp::learn::Algorithm;
 use congestexp::scenario::SettingChange;
@@ -24,7 +23,7 @@ fn path(page: &HeadlessPage) -> Vec<[f64; 2]> {
 fn clicks_find_the_basins_and_a_link_keeps_the_start() {
     let mut page = HeadlessPage::open("");
     page.send(Message::OpenPreset("basins".into()));
-    assert_eq!(page.state.panel, Some(Panel::DYNAMICS));
+    assert_eq!(page.state.panel, Some(Dynamics::PANEL));
     for (start, end) in
         [([0.05, 0.7], [0.0, 1.0]), ([0.1, 0.1], [0.0, 0.0]), ([0.4, 0.3], [1.0, 0.0])]
     {
@@ -33,7 +32,7 @@ fn clicks_find_the_basins_and_a_link_keeps_the_start() {
         assert_all_close(&path(&page)[0], &start, "the start");
         assert_all_close(path(&page).last().unwrap(), &end, "the end");
     }
-    assert_eq!(page.state.earlier_paths().len(), 3);
+    assert_eq!(page.state.panels.dynamics.earlier_paths(&page.state).len(), 3);
     assert_library_numbers(&mut page);
     assert_eq!(path(&opened_by_link(&mut page))[0], path(&page)[0]);
 
@@ -44,7 +43,7 @@ fn clicks_find_the_basins_and_a_link_keeps_the_start() {
     )));
     page.send(DynamicsMessage::StartAt([0.2, 0.2]));
     assert_mentions(notice(&page.state), &["sbgd-ce", "start of its own"]);
-    assert_eq!(page.state.earlier_paths().len(), 3);
+    assert_eq!(page.state.panels.dynamics.earlier_paths(&page.state).len(), 3);
 }
 
 #[test]
@@ -70,7 +69,7 @@ fn the_bifurcation_diagram_fills_in_and_refuses_a_backward_range() {
     page.send(DynamicsMessage::RunBifurcation { etas: [9.0, 3.0] });
     assert_mentions(notice(&page.state), &["the first must be the smaller"]);
     page.send(DynamicsMessage::RunBifurcation { etas: [4.0, 12.0] });
-    let orbits = &page.state.compare.bifurcation.as_ref().unwrap().orbits;
+    let orbits = &page.state.panels.dynamics.bifurcation.as_ref().unwrap().orbits;
     assert_eq!(orbits.len(), 256);
     let chances_at = |eta| orbits.iter().find(|(own, _)| *own == eta).unwrap().1.len();
     assert_eq!([chances_at(5.0), chances_at(8.0)], [1, 2]);
@@ -80,7 +79,7 @@ fn the_bifurcation_diagram_fills_in_and_refuses_a_backward_range() {
 fn the_page_and_the_command_line_rank_every_learner_alike() {
     let mut page = page_with("list-full");
     page.send(CompareMessage::RunRanking { seeds: 3.0 });
-    let ranking = page.state.compare.ranking.as_ref().unwrap();
+    let ranking = page.state.panels.compare.results.ranking.as_ref().unwrap();
     for by in RankBy::ALL {
         let rows = ranking.rows(by);
         assert_eq!(rows.len(), Algorithm::all().count());
@@ -119,7 +118,7 @@ fn a_ranking_names_the_learners_that_decline() {
     let mut page = HeadlessPage::open("");
     load(&mut page, &game);
     page.send(CompareMessage::RunRanking { seeds: 1.0 });
-    let ranking = page.state.compare.ranking.as_ref().unwrap();
+    let ranking = page.state.panels.compare.results.ranking.as_ref().unwrap();
     let [(algorithm, reason)] = ranking.declined()[..] else { panic!("{:?}", ranking.declined()) };
     assert_eq!(algorithm, Algorithm::EXP3);
     assert_mentions(&reason.to_string(), &["117,480"]);
@@ -129,11 +128,11 @@ fn a_ranking_names_the_learners_that_decline() {
 #[test]
 fn next_line_goes_through_a_round_and_then_plays_the_next() {
     let mut page = page_with("three-of-ten");
-    page.send(Message::TogglePanel(Panel::FOLLOW));
+    page.send(Message::TogglePanel(Follow::PANEL));
     for expected in [(1, 0), (1, 1), (1, 2), (1, 3), (2, 0)] {
         page.send(FollowMessage::NextLine);
         let round = page.state.round();
-        assert_eq!((round, page.state.follow.line(round).unwrap()), expected);
+        assert_eq!((round, page.state.panels.follow.line(round).unwrap()), expected);
         if expected == (1, 3) {
             let run = page.state.run.as_ref().unwrap();
             let lines =

@@ -4,6 +4,7 @@ use congestexp::app::editor::{
     DraftSource, Editor, EditorFocus, EditorMessage, EditorView, Field, FormMessage, Item,
     SketchMessage,
 };
+use congestexp::app::keys;
 use congestexp::app::{Effect, Focus};
 use congestexp::edit::Template;
 use congestexp::view::geometry::{Vec2, vec2};
@@ -17,7 +18,7 @@ const SOUTH: Vec2 = vec2(400.0, 400.0);
 const EAST: Vec2 = vec2(700.0, 250.0);
 
 pub(super) fn editor(page: &HeadlessPage) -> &Editor {
-    page.state.editor.as_ref().unwrap()
+    &page.state.editor
 }
 
 pub(super) fn needs(page: &HeadlessPage) -> String {
@@ -69,7 +70,7 @@ fn braess_drawn_on_an_empty_map_shows_the_paradox() {
     type_in(&mut page, Field::VehiclesPerPlayer, "40");
     let mean_trip = |page: &mut HeadlessPage| {
         page.send(EditorMessage::Run);
-        assert!(!page.state.is_editing() && page.state.playback.is_playing);
+        assert!(!page.state.is_editing && page.state.playback.is_playing);
         step(page, 600);
         report(page).mean_social / 100.0
     };
@@ -117,7 +118,7 @@ fn mistyped_json_outlasts_a_reload_with_its_line_and_the_run_is_untouched() {
     let mistyped = editor(&page).json.replacen("\"slope\"", "\"slop\"", 1);
     page.send(EditorMessage::TypeJson(mistyped.clone()));
     page.reload();
-    assert!(page.state.is_editing());
+    assert!(page.state.is_editing);
     assert_eq!(editor(&page).json, mistyped);
     let line = mistyped.lines().position(|line| line.contains("\"slop\"")).unwrap() + 1;
     assert_eq!(editor(&page).checklist().needs[0].line, Some(line));
@@ -131,7 +132,7 @@ fn a_draft_that_cannot_be_run_says_so() {
     refused["learner"] = serde_json::json!({"algorithm": "exp3", "feedback": "full"});
     page.send(EditorMessage::TypeJson(refused.to_string()));
     page.send(EditorMessage::Run);
-    assert!(page.state.is_editing() && !editor(&page).checklist().is_ready);
+    assert!(page.state.is_editing && !editor(&page).checklist().is_ready);
     assert_mentions(&needs(&page), &["feedback"]);
 }
 
@@ -139,9 +140,9 @@ fn a_draft_that_cannot_be_run_says_so() {
 fn closing_the_editor_goes_back_to_the_lesson_that_it_covered() {
     let mut page = HeadlessPage::open("#lesson=selfish");
     page.send(EditorMessage::Open);
-    assert!(!page.state.takes_key(&key("a")));
+    assert!(!keys::is_taken(&page.state, &key("a")));
     page.send(EditorMessage::Close);
-    assert!(page.state.takes_key(&key("a")));
+    assert!(keys::is_taken(&page.state, &key("a")));
 }
 
 #[test]

@@ -1,12 +1,12 @@
 //! A worker that fails, or is cancelled. The user is told, and loses nothing.
 
-use congestexp::app::compare::CompareMessage;
 use congestexp::app::notice::{NoticeMessage, Offer};
+use congestexp::app::panels::compare::CompareMessage;
+use congestexp::app::panels::theorems::TheoremMessage;
 use congestexp::app::playback::PlaybackMessage;
-use congestexp::app::theorems::TheoremMessage;
 use congestexp::app::{CallId, Failure};
 use congestexp::solve::Theorem;
-use congestexp::worker::{Refusal, Request};
+use congestexp::worker::{AnyRequest, Refusal};
 
 use super::*;
 use crate::support::assert_mentions;
@@ -16,7 +16,7 @@ fn crash() -> Failure {
 }
 
 /// Answers requests until one of this kind comes up, and has that one fail.
-fn fail_at(page: &mut HeadlessPage, is_it: fn(&Request) -> bool, failure: Failure) {
+fn fail_at(page: &mut HeadlessPage, is_it: fn(&AnyRequest) -> bool, failure: Failure) {
     while !is_it(&page.requests.front().expect("the request never came").1) {
         page.answer_next_request();
     }
@@ -32,9 +32,12 @@ fn offer(page: &HeadlessPage) -> Option<Offer> {
 fn a_crashed_solver_is_reported_and_is_no_solution() {
     let mut page = HeadlessPage::open("");
     page.post(Message::OpenPreset("pigou".into()));
-    fail_at(&mut page, |request| matches!(request, Request::Solve(_)), crash());
+    fail_at(&mut page, |request| matches!(request, AnyRequest::Solve(_)), crash());
     assert_mentions(notice(&page.state), &["could not be worked out", "Out of memory"]);
-    assert!(page.state.has_solve_failed() && page.state.run.as_ref().unwrap().solution().is_none());
+    assert!(
+        page.state.solver.has_failed(&page.state)
+            && page.state.run.as_ref().unwrap().solution().is_none()
+    );
 
     step(&mut page, 20);
     assert_library_numbers(&mut page);
@@ -49,7 +52,7 @@ fn after_the_engine_has_crashed_restart_gives_the_same_run() {
     step(&mut page, 60);
     let before = report(&mut page);
     page.post(PlaybackMessage::Step(1));
-    fail_at(&mut page, |request| matches!(request, Request::Seek { .. }), crash());
+    fail_at(&mut page, |request| matches!(request, AnyRequest::Seek(_)), crash());
     assert!(page.call(ApiCall::Scenario).is_err());
     assert_eq!((notice(&page.state), offer(&page)), ("Out of memory.", Some(Offer::RestartEngine)));
 
@@ -61,7 +64,7 @@ fn after_the_engine_has_crashed_restart_gives_the_same_run() {
 fn a_crash_while_setting_up_a_theorems_run_opens_no_other_scenario() {
     let mut page = HeadlessPage::open("#preset=pigou");
     page.post(TheoremMessage::Meet);
-    fail_at(&mut page, |request| matches!(request, Request::MeetTheorem(_)), crash());
+    fail_at(&mut page, |request| matches!(request, AnyRequest::MeetTheorem(_)), crash());
     assert_eq!(
         (page.state.preset.as_deref(), notice(&page.state)),
         (Some("pigou"), "Out of memory.")
@@ -96,11 +99,14 @@ fn a_crashed_trial_ends_a_sweep_and_is_not_taken_for_a_learner_that_declines() {
     page.post(CompareMessage::RunSweep { seeds: 1.0 });
     fail_at(
         &mut page,
-        |request| matches!(request, Request::TrialResult(trial) if trial.rival.is_some()),
+        |request| matches!(request, AnyRequest::GetResult(trial) if trial.0.rival.is_some()),
         crash(),
     );
-    assert_eq!((notice(&page.state), page.state.compare.progress()), ("Out of memory.", None));
-    assert_eq!(page.state.compare.sweep.as_ref().unwrap().declined, None);
+    assert_eq!(
+        (notice(&page.state), page.state.panels.compare.pool.progress()),
+        ("Out of memory.", None)
+    );
+    assert_eq!(page.state.panels.compare.results.sweep.as_ref().unwrap().declined, None);
 }
 
 #[test]
@@ -118,8 +124,11 @@ fn cancelling_an_opening_leaves_the_run_and_needs_no_notice() {
     let mut page = page_with("braess");
     let own = scenario(&mut page);
     page.post(Message::Api(CallId(7), ApiCall::Load(case_json("three-of-ten").to_string())));
-    assert_eq!(page.state.progress, Some(0.0));
+    assert_eq!(page.state.workers.progress(), Some(0.0));
     page.send(NoticeMessage::CancelOpening);
-    assert_eq!((page.state.progress, notice(&page.state), page.worker_count()), (None, "", 1));
+    assert_eq!(
+        (page.state.workers.progress(), notice(&page.state), page.worker_count()),
+        (None, "", 1)
+    );
     assert_eq!(scenario(&mut page), own);
 }

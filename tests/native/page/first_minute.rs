@@ -1,11 +1,15 @@
 //! The opening run, and what a lecturer does with it.
 
 use congestexp::app::events::EventMessage;
+use congestexp::app::events::invitation;
+use congestexp::app::events::shown_invitation;
 use congestexp::app::headless::PAGE;
 use congestexp::app::notice::{NoticeMessage, Offer};
+use congestexp::app::panels::theorems::TheoremMessage;
+use congestexp::app::panels::theorems::Theorems;
 use congestexp::app::playback::PlaybackMessage;
 use congestexp::app::settings::{SettingMessage, Slider};
-use congestexp::app::{Panel, theorems::TheoremMessage};
+use congestexp::app::start_over;
 use congestexp::scenario::{SettingChange, presets};
 use congestexp::solve::Theorem;
 use congestexp::view::events::event_effect;
@@ -43,7 +47,7 @@ fn on_any_seed_the_opening_drivers_learn_under_their_bound() {
 fn the_shortcut_invites_after_the_learning_and_the_paradox_follows_in_half_a_minute() {
     let mut page = HeadlessPage::open("");
     let mut seconds = 0;
-    while page.state.shown_invitation().is_none() {
+    while shown_invitation(&page.state).is_none() {
         page.wait(1.0);
         seconds += 1;
     }
@@ -63,8 +67,8 @@ fn a_link_from_before_the_shortcut_has_the_invitation_and_its_gradual_jam() {
         step(&mut page, 400);
         let mut student = opened_by_link(&mut page);
         for page in [&mut page, &mut student] {
-            assert_eq!(page.state.shown_invitation(), Some(4));
-            page.send(EventMessage::ClickFacility(4));
+            assert_eq!(shown_invitation(&page.state), Some(4));
+            page.send(Message::ClickFacility(4));
             step(page, 2);
         }
         assert_eq!(report(&mut student), report(&mut page));
@@ -100,24 +104,24 @@ fn all_controls_stay_once_they_are_opened() {
 #[test]
 fn after_a_rehearsal_there_is_a_way_back_to_the_opening_and_back_again() {
     let mut page = HeadlessPage::open("");
-    assert!(!page.state.can_start_over());
+    assert!(!start_over::is_offered(&page.state));
     step(&mut page, 50);
     page.send(EventMessage::AcceptInvitation);
     step(&mut page, 20);
-    page.send(Message::TogglePanel(Panel::THEOREMS));
+    page.send(Message::TogglePanel(Theorems::PANEL));
     let rehearsed = report(&mut page);
 
-    assert!(page.state.can_start_over());
+    assert!(start_over::is_offered(&page.state));
     page.send(Message::StartOver);
     assert_eq!((scenario(&mut page).get("events"), page.state.panel), (None, None));
-    assert!(page.state.playback.is_playing && !page.state.can_start_over());
+    assert!(page.state.playback.is_playing && !start_over::is_offered(&page.state));
     page.send(NoticeMessage::AcceptOffer);
     assert_eq!(report(&mut page), rehearsed);
 
     page.send(PlaybackMessage::Restart);
     assert_mentions(notice(&page.state), &["will happen again"]);
     page.send(NoticeMessage::AcceptOffer);
-    assert_eq!((page.state.invitation(), offer(&page)), (Some(4), Some(Offer::BringBack)));
+    assert_eq!((invitation(&page.state), offer(&page)), (Some(4), Some(Offer::BringBack)));
 }
 
 #[test]
@@ -152,7 +156,7 @@ fn thirty_presses_on_a_slider_leave_replaced_events_within_reach_of_undo() {
         let mut page = page_with("braess");
         for _ in 0..2 {
             step(&mut page, 50);
-            page.send(EventMessage::ClickFacility(4));
+            page.send(Message::ClickFacility(4));
         }
         let with_events = scenario(&mut page);
         page.send(PlaybackMessage::Seek(10));
@@ -184,7 +188,7 @@ fn a_change_of_rate_keeps_the_scores_and_any_fading_is_said() {
 
     // The rate's event is in the same round, and must not stop the closure from fading them.
     page.send(PlaybackMessage::Seek(400));
-    page.send(EventMessage::ClickFacility(4));
+    page.send(Message::ClickFacility(4));
     assert_mentions(&note(&page).unwrap(), &["faded to 25%"]);
 }
 

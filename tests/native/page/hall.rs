@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use congestexp::app::api::ApiCall;
-use congestexp::app::class::{ClassCall, ClassMessage, ClassState, RelayEffect, RelayEvent};
+use congestexp::app::class::{ClassCall, ClassMessage, RelayEvent};
 use congestexp::app::export::Export;
 use congestexp::app::headless::HeadlessPage;
 use congestexp::app::{ApiAnswer, Effect, Message};
+use congestexp::app::{ClassState, RelayEffect};
 use serde_json::{Value, json};
 
 use super::load;

@@ -1,6 +1,8 @@
 //! Which keys the page takes, and what they do.
 
-use congestexp::app::keys::KeyTarget;
+use congestexp::app::events::invitation;
+use congestexp::app::keyboard::KeyTarget;
+use congestexp::app::keys;
 
 use super::*;
 
@@ -19,7 +21,7 @@ fn a_control_with_the_focus_keeps_its_own_keys() {
         ("x", KeyTarget::Page, false),
     ] {
         assert_eq!(
-            page.state.takes_key(&KeyPress { target: target.clone(), ..key(name) }),
+            keys::is_taken(&page.state, &KeyPress { target: target.clone(), ..key(name) }),
             is_taken,
             "{name} on {target:?}"
         );
@@ -31,11 +33,11 @@ fn a_page_that_scrolls_leaves_the_scrolling_keys_to_the_browser_unless_it_is_pre
     let mut page = page_with("braess");
     let scrolling =
         ["PageDown", "ArrowDown", "Home"].map(|name| KeyPress { page_scrolls: true, ..key(name) });
-    assert!(scrolling.iter().all(|press| !page.state.takes_key(press)));
+    assert!(scrolling.iter().all(|press| !keys::is_taken(&page.state, press)));
     press(&mut page, "p");
-    assert!(scrolling.iter().all(|press| page.state.takes_key(press)));
+    assert!(scrolling.iter().all(|press| keys::is_taken(&page.state, press)));
     press(&mut page, "Escape");
-    assert!(page.state.presenter.is_none());
+    assert!(!page.state.presenter.is_on);
 }
 
 #[test]
@@ -52,9 +54,9 @@ fn a_clicker_opens_the_shortcut_and_goes_back_from_event_to_event() {
     let mut page = HeadlessPage::open("");
     page.wait(2.0);
     let opened = page.state.round();
-    assert!(opened > 0 && page.state.invitation().is_some());
+    assert!(opened > 0 && invitation(&page.state).is_some());
     press(&mut page, "PageDown");
-    assert_eq!(page.state.invitation(), None);
+    assert_eq!(invitation(&page.state), None);
     assert_eq!(scenario(&mut page)["events"][0]["memory"], "reset");
 
     page.wait(2.0);

@@ -1,14 +1,15 @@
 //! Making a lecture, and showing one.
 
-use congestexp::app::compare::{CompareMessage, CompareTab};
+use congestexp::app::Message;
 use congestexp::app::events::EventMessage;
 use congestexp::app::headless::{HeadlessPage, PAGE};
 use congestexp::app::lecture::{LectureMessage, StepEdit};
 use congestexp::app::lesson::LessonMessage;
-use congestexp::app::planner::{PlannerMessage, PlannerTab};
+use congestexp::app::lesson::detour_step;
+use congestexp::app::panels::compare::{Compare, CompareMessage, CompareTab};
+use congestexp::app::panels::planner::{Planner, PlannerMessage, PlannerTab};
 use congestexp::app::playback::PlaybackMessage;
 use congestexp::app::storage::Key;
-use congestexp::app::{Message, Panel};
 use congestexp::view::charts::Measure;
 
 use super::report;
@@ -25,7 +26,7 @@ fn add(page: &mut HeadlessPage, title: &str) {
 }
 
 fn titles(page: &HeadlessPage) -> Vec<&str> {
-    page.state.lecture.as_ref().unwrap().draft.steps.iter().map(|step| &*step.title).collect()
+    page.state.lecture.draft.steps.iter().map(|step| &*step.title).collect()
 }
 
 /// The lecture's link, opened by someone else.
@@ -43,7 +44,7 @@ fn each_step_brings_back_its_run_its_panel_and_its_results() {
         reports.push(report(page));
     };
     page.send(PlaybackMessage::Seek(60));
-    page.send(Message::TogglePanel(Panel::PLANNER));
+    page.send(Message::TogglePanel(Planner::PANEL));
     page.send(PlannerMessage::ShowTab(PlannerTab::Closures));
     record(&mut page);
     page.send(EventMessage::ToggleTolls);
@@ -55,14 +56,14 @@ fn each_step_brings_back_its_run_its_panel_and_its_results() {
     page.send(PlaybackMessage::Seek(10));
     record(&mut page);
     page.send(Message::OpenPreset("pigou".into()));
-    page.send(Message::TogglePanel(Panel::COMPARE));
+    page.send(Message::TogglePanel(Compare::PANEL));
     page.send(CompareMessage::ShowTab(CompareTab::Sweep));
     page.send(CompareMessage::TypeSweepValues("10, 30".into()));
     page.send(CompareMessage::RunSweep { seeds: 3.0 });
     record(&mut page);
 
     let mut other = visitor(&mut page);
-    let closures = &other.state.planner.closures.as_ref().unwrap().result;
+    let closures = &other.state.panels.planner.findings.closures.as_ref().unwrap().result;
     assert_eq!(closures.best().next().unwrap().facility.index(), 4);
     for (step, wanted) in reports.iter().enumerate() {
         assert_eq!((other.state.lesson().unwrap().step, &report(&mut other)), (step, wanted));
@@ -73,9 +74,12 @@ fn each_step_brings_back_its_run_its_panel_and_its_results() {
             ),
             2 => assert_eq!(
                 (state.panel, state.scene().unwrap().rivals.len()),
-                (Some(Panel::COMPARE), 1)
+                (Some(Compare::PANEL), 1)
             ),
-            3 => assert_eq!(state.compare.sweep.as_ref().unwrap().to_csv(), sweep_of_pigou()),
+            3 => assert_eq!(
+                state.panels.compare.results.sweep.as_ref().unwrap().to_csv(),
+                sweep_of_pigou()
+            ),
             _ => {}
         }
         other.send(LessonMessage::Forward);
@@ -107,14 +111,14 @@ fn steps_are_moved_removed_and_kept_for_another_tab() {
     page.send(LectureMessage::Edit(StepEdit::Notes("{oops".into())));
     page.send(LectureMessage::Choose(1));
     page.send(LectureMessage::Play);
-    let lecture = page.state.lecture.as_ref().unwrap();
+    let lecture = &page.state.lecture;
     assert!(page.state.lesson().is_none() && lecture.chosen == 0);
     assert!(lecture.fault.as_ref().unwrap().contains("never closed"));
 
     let mut other = page.new_tab();
     other.send(LectureMessage::Make);
     assert_eq!(titles(&other), ["c", "b"]);
-    assert_eq!(other.state.lecture.as_ref().unwrap().draft.steps[0].text, "{oops");
+    assert_eq!(other.state.lecture.draft.steps[0].text, "{oops");
     add(&mut other, "d");
     page.send(Message::StorageChanged(
         Key::Lecture,
@@ -127,12 +131,12 @@ fn steps_are_moved_removed_and_kept_for_another_tab() {
 fn a_town_is_written_once_for_all_its_steps() {
     let mut page = making("");
     let text = congestexp::scenario::presets::find("braess").unwrap().to_json().replace("45", "44");
-    page.drop_files(vec![congestexp::worker::UserFile {
+    page.drop_files(vec![congestexp::worker::files::UserFile {
         name: "mine.json".into(),
         bytes: text.into(),
     }]);
     page.send(PlaybackMessage::Seek(20));
-    page.send(EventMessage::ClickFacility(4));
+    page.send(Message::ClickFacility(4));
     page.send(PlaybackMessage::Seek(30));
     add(&mut page, "after");
     page.send(PlaybackMessage::Seek(10));
@@ -159,7 +163,7 @@ fn a_step_plays_from_an_earlier_round_and_asks_its_question() {
     ] {
         page.send(LectureMessage::Edit(edit));
     }
-    assert!(page.state.lecture.as_ref().unwrap().fault.as_ref().unwrap().contains("0 to 50"));
+    assert!(page.state.lecture.fault.as_ref().unwrap().contains("0 to 50"));
     page.send(LectureMessage::Play);
     assert_eq!(page.state.round(), 20);
     page.send(LessonMessage::Predict(1));
@@ -179,9 +183,9 @@ fn a_lecturer_jumps_leaves_the_script_and_comes_back_even_after_a_reload() {
     page.send(EventMessage::ToggleTolls);
     page.send(Message::OpenPreset("chaos".into()));
     page.reload();
-    assert_eq!(page.state.detour_step(), Some(7));
+    assert_eq!(detour_step(&page.state), Some(7));
     page.send(LessonMessage::ToggleDetour);
-    assert_eq!((page.state.lesson().unwrap().step, page.state.detour_step()), (7, None));
+    assert_eq!((page.state.lesson().unwrap().step, detour_step(&page.state)), (7, None));
     assert_eq!(report(&mut page), scripted);
     page.send(LessonMessage::Back);
     assert_eq!(page.state.lesson().unwrap().step, 6);
@@ -194,7 +198,7 @@ fn copying_a_lesson_adds_to_the_draft_and_a_newer_draft_is_left_alone() {
     page.send(LessonMessage::Begin("braess".into()));
     page.send(LectureMessage::CopyOpenLesson);
     assert_eq!((titles(&page).len(), titles(&page)[0]), (6, "mine"));
-    assert!(page.state.lecture_in_making().is_some());
+    assert!(page.state.lecture.shows_bar(&page.state));
 
     let newer = r#"{"lesson": 3}"#;
     page.storage.set(Key::Lecture, Some(newer.into()));

@@ -1,16 +1,16 @@
 //! Taking lessons.
 
-use congestexp::app::compare::{CompareMessage, RivalEdit};
 use congestexp::app::drive::DriveMessage;
-use congestexp::app::events::EventMessage;
 use congestexp::app::lesson::LessonMessage;
+use congestexp::app::lesson::completion;
 use congestexp::app::notice::NoticeMessage;
+use congestexp::app::panels::compare::{CompareMessage, RivalEdit};
+use congestexp::app::panels::theorems::TheoremMessage;
 use congestexp::app::presenter::Part;
-use congestexp::app::theorems::TheoremMessage;
 use congestexp::app::{Dialog, Mode};
 use congestexp::lesson::{BUILT_IN, Lesson, PlayedStep};
 use congestexp::view::charts::ChartSlot;
-use congestexp::worker::Town;
+use congestexp::worker::drive::DriveGame;
 
 use super::*;
 use crate::support::assert_mentions;
@@ -106,7 +106,7 @@ fn a_lecturers_lesson_goes_back_and_keeps_its_score_through_a_reload() {
 fn a_lessons_run_takes_no_events_until_the_lesson_is_left() {
     let (mut page, _) = two_steps();
     let written = scenario(&mut page);
-    page.send(EventMessage::ClickFacility(0));
+    page.send(Message::ClickFacility(0));
     press(&mut page, "t");
     assert_eq!(scenario(&mut page), written);
     assert_mentions(notice(&page.state), &["Leave the lesson"]);
@@ -122,9 +122,9 @@ fn only_the_chart_that_a_step_is_about_can_be_enlarged() {
     assert_eq!(page.state.lesson().unwrap().present().show.charts[0].slot(), ChartSlot::Social);
     press(&mut page, "p");
     press(&mut page, "2");
-    assert_eq!(page.state.presenter.unwrap().enlarged, None);
+    assert_eq!(page.state.presenter.enlarged, None);
     press(&mut page, "4");
-    assert_eq!(page.state.presenter.unwrap().enlarged, Some(Part::Chart(ChartSlot::Social)));
+    assert_eq!(page.state.presenter.enlarged, Some(Part::Chart(ChartSlot::Social)));
 }
 
 /// The second step of the Braess lesson, predicted rightly and explained.
@@ -149,10 +149,10 @@ fn whatever_ends_a_lesson_says_so_and_offers_the_way_back() {
         || vec![CompareMessage::EditRivals(RivalEdit::Add).into()],
         || vec![TheoremMessage::Meet.into()],
         || vec![Message::OpenPreset("pigou".into())],
-        || vec![DriveMessage::Start(Town::Usual).into()],
+        || vec![DriveMessage::Start(DriveGame::Usual).into()],
         || {
             vec![
-                DriveMessage::Start(Town::Usual).into(),
+                DriveMessage::Start(DriveGame::Usual).into(),
                 NoticeMessage::Dismiss.into(),
                 DriveMessage::Stop.into(),
             ]
@@ -186,13 +186,13 @@ fn a_reload_shows_no_earlier_step_and_gives_no_second_guess() {
 #[test]
 fn a_lesson_can_be_continued_in_another_tab_and_is_marked_when_finished() {
     let mut page = midway().new_tab();
-    assert_eq!(page.state.standing_in("braess").step, Some(1));
+    assert_eq!(completion("braess", &page.state).step, Some(1));
     page.send(LessonMessage::Continue("braess".into()));
     assert_midway(&page);
     (0..9).for_each(|_| press(&mut page, "PageDown"));
-    let standing = page.new_tab().state.standing_in("braess");
-    assert_eq!((standing.is_finished, standing.step), (true, None));
-    assert!(!page.state.standing_in("regret").is_finished);
+    let done = completion("braess", &page.new_tab().state);
+    assert_eq!((done.is_finished, done.step), (true, None));
+    assert!(!completion("regret", &page.state).is_finished);
 }
 
 #[test]

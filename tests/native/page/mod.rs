@@ -21,9 +21,9 @@ mod saving;
 
 use congestexp::app::api::ApiCall;
 use congestexp::app::headless::HeadlessPage;
-use congestexp::app::keys::KeyPress;
+use congestexp::app::keyboard::KeyPress;
 use congestexp::app::{ApiAnswer, Message, State};
-use congestexp::worker::UserFile;
+use congestexp::worker::files::UserFile;
 use congestexp::{Report, Run, Scenario};
 use serde_json::Value;
 

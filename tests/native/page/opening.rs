@@ -1,9 +1,9 @@
 //! Opening runs from presets, files, links and reloads.
 
-use congestexp::app::Panel;
-use congestexp::app::events::EventMessage;
 use congestexp::app::files::FileMessage;
 use congestexp::app::headless::PAGE;
+use congestexp::app::panels::compare::Compare;
+use congestexp::app::panels::theorems::Theorems;
 use congestexp::app::storage::Key;
 use congestexp::import::Options;
 use serde_json::json;
@@ -14,7 +14,7 @@ use crate::support::assert_mentions;
 fn played_across_an_event() -> HeadlessPage {
     let mut page = page_with("braess");
     step(&mut page, 40);
-    page.send(EventMessage::ClickFacility(4));
+    page.send(Message::ClickFacility(4));
     step(&mut page, 33);
     page
 }
@@ -27,7 +27,7 @@ fn a_new_visit_plays_the_opening_preset_and_a_preset_opens_its_panel() {
         (Some("shortcut"), true)
     );
     for (preset, panel) in
-        [("welfare", Some(Panel::THEOREMS)), ("explosion", Some(Panel::COMPARE)), ("pigou", None)]
+        [("welfare", Some(Theorems::PANEL)), ("explosion", Some(Compare::PANEL)), ("pigou", None)]
     {
         page.send(Message::OpenPreset(preset.into()));
         assert_eq!((page.state.panel, page.state.playback.is_playing), (panel, true));
@@ -70,7 +70,7 @@ fn a_bad_address_says_why_and_loses_nothing() {
 
         let visitor = HeadlessPage::open(fragment);
         assert_eq!(visitor.state.preset.as_deref(), Some("shortcut"));
-        let shown = visitor.state.notice.unwrap();
+        let shown = visitor.state.notice.as_ref().unwrap();
         assert!(shown.text.contains(cause) && shown.offer.is_none(), "{shown:?}");
     }
 }
@@ -78,7 +78,7 @@ fn a_bad_address_says_why_and_loses_nothing() {
 #[test]
 fn an_embedded_page_keeps_nothing_in_the_tab_and_may_forbid_events() {
     let mut page = HeadlessPage::open("#preset=braess&embed=events,more");
-    page.send(EventMessage::ClickFacility(4));
+    page.send(Message::ClickFacility(4));
     step(&mut page, 10);
     assert_eq!(scenario(&mut page).get("events"), None);
     assert_eq!(page.storage.get(Key::Bookmark), None);
@@ -100,7 +100,7 @@ fn a_network_is_imported_again_with_other_options() {
     page.drop_files(
         ["trips", "net"].map(|part| user_file(&format!("networks/Hamlet_{part}.tntp"))).into(),
     );
-    let notes = &page.state.import.as_ref().unwrap().notes;
+    let notes = &page.state.files.import.as_ref().unwrap().notes;
     assert!(notes.iter().any(|note| note.text().contains("Left out 20 trips")));
     assert!(page.state.playback.is_playing);
 
@@ -110,7 +110,7 @@ fn a_network_is_imported_again_with_other_options() {
     }));
     assert_eq!(scenario(&mut page)["vehicles_per_player"], json!(50));
     page.send(Message::OpenPreset("pigou".into()));
-    assert!(page.state.import.is_none());
+    assert!(page.state.files.import.is_none());
 }
 
 #[test]

@@ -1,18 +1,17 @@
 //! The Planner panel, and the choices on an import's card.
 
-use congestexp::app::events::EventMessage;
+use congestexp::app::Message;
 use congestexp::app::files::FileMessage;
 use congestexp::app::headless::HeadlessPage;
 use congestexp::app::notice::NoticeMessage;
-use congestexp::app::planner::{PlannerMessage, PlannerTab};
+use congestexp::app::panels::planner::{Planner, PlannerMessage, PlannerTab};
 use congestexp::app::settings::SettingMessage;
-use congestexp::app::{Message, Panel};
 use congestexp::import::{LengthUnit, Options};
 use congestexp::scenario::SettingChange;
 use congestexp::text::number;
 use congestexp::view::charts::ChartSlot;
 use congestexp::view::planner::{PlanOverlay, demand_sentences};
-use congestexp::worker::UserFile;
+use congestexp::worker::files::UserFile;
 use serde_json::json;
 
 use super::{notice, report, scenario, step, user_file};
@@ -20,7 +19,7 @@ use crate::support::assert_mentions;
 
 fn planner_on(preset: &str, tab: PlannerTab) -> HeadlessPage {
     let mut page = HeadlessPage::open(&format!("#preset={preset}"));
-    page.send(Message::TogglePanel(Panel::PLANNER));
+    page.send(Message::TogglePanel(Planner::PANEL));
     page.send(PlannerMessage::ShowTab(tab));
     page
 }
@@ -37,7 +36,7 @@ fn the_best_closure_is_marked_and_the_learners_bear_it_out() {
 
     page.send(PlannerMessage::ShowTab(PlannerTab::Demand));
     page.send(PlannerMessage::Run);
-    let planner = &page.state.planner;
+    let planner = &page.state.panels.planner.findings;
     let sentences = demand_sentences(
         &planner.curve.as_ref().unwrap().result,
         planner.road,
@@ -55,7 +54,10 @@ fn the_best_closure_is_marked_and_the_learners_bear_it_out() {
     assert_eq!([before, after], [80.0, 65.0]);
 
     page.send(Message::OpenPreset("pigou".into()));
-    assert!(page.state.planner.closures.is_none() && page.state.planner.road.is_none());
+    assert!(
+        page.state.panels.planner.findings.closures.is_none()
+            && page.state.panels.planner.findings.road.is_none()
+    );
 }
 
 #[test]
@@ -73,12 +75,15 @@ fn three_wrong_guesses_end_the_puzzle_and_only_the_answer_is_closed() {
     let mut page = planner_on("braess", PlannerTab::Puzzle);
     for wrong_guesses in [3, 1] {
         page.send(PlannerMessage::NewPuzzle(5));
-        let answer = page.state.planner.puzzle.as_ref().unwrap().answer();
+        let answer = page.state.panels.planner.findings.puzzle.as_ref().unwrap().answer();
         for guess in (1..=wrong_guesses).chain((wrong_guesses < 3).then_some(0)) {
-            assert!(page.state.is_guessing());
-            page.send(EventMessage::ClickFacility((answer + guess) % 12));
+            assert!(page.state.panels.planner.is_guessing(&page.state));
+            page.send(Message::ClickFacility((answer + guess) % 12));
         }
-        assert_eq!(page.state.planner.puzzle.as_ref().unwrap().is_solved(), wrong_guesses < 3);
+        assert_eq!(
+            page.state.panels.planner.findings.puzzle.as_ref().unwrap().is_solved(),
+            wrong_guesses < 3
+        );
         let town = scenario(&mut page);
         assert_eq!(town["events"].as_array().unwrap().len(), 1);
         assert_eq!(town["events"][0]["facility"], town["facilities"][answer]["id"]);
@@ -103,13 +108,13 @@ fn a_refused_import_keeps_the_run_and_its_card_mends_it() {
     assert_mentions(notice(&page.state), &["unit of length"]);
     assert_eq!(report(&mut page), before);
     page.send(NoticeMessage::AcceptOffer);
-    assert_eq!(page.state.shown_import().unwrap().sheets[0].titles[2], "length");
+    assert_eq!(page.state.files.shown_import(&page.state).unwrap().sheets[0].titles[2], "length");
     page.send(FileMessage::ImportAgain(Options {
         length_unit: Some(LengthUnit::M),
         ..Options::default()
     }));
     assert_eq!(scenario(&mut page)["facilities"][0]["payoff"]["free_time"], json!(10));
-    assert!(page.state.shown_import().unwrap().refusal.is_none());
+    assert!(page.state.files.shown_import(&page.state).unwrap().refusal.is_none());
 }
 
 #[test]
@@ -121,15 +126,15 @@ fn two_clicks_choose_home_and_work() {
         roads.as_array().unwrap().iter().position(|road| road[end] == id).unwrap()
     };
     page.send(FileMessage::ToggleHomeAndWork);
-    page.send(EventMessage::ClickFacility(road("from", "5")));
-    page.send(EventMessage::ClickFacility(road("to", "1")));
+    page.send(Message::ClickFacility(road("from", "5")));
+    page.send(Message::ClickFacility(road("to", "1")));
     let town = scenario(&mut page);
     assert_eq!(town["players"].as_array().unwrap().len(), 1);
     assert_eq!(
         [&town["players"][0]["actions"]["from"], &town["players"][0]["actions"]["to"]],
         ["5", "1"]
     );
-    assert!(town.get("events").is_none() && !page.state.is_picking_trip());
+    assert!(town.get("events").is_none() && !page.state.files.is_picking_trip(&page.state));
 }
 
 #[test]

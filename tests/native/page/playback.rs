@@ -1,11 +1,12 @@
 //! Playing, stepping, the settings, and events.
 
-use congestexp::app::events::{EventMessage, Tool};
+use congestexp::app::events::{ClickTool, EventMessage};
 use congestexp::app::playback::PlaybackMessage;
 use congestexp::app::settings::{SettingMessage, Slider};
-use congestexp::app::{CallId, Dialog, Effect, Frame};
+use congestexp::app::{Browser, CallId, Dialog, Effect};
 use congestexp::scenario::SettingChange;
-use congestexp::worker::Request;
+use congestexp::worker::AnyRequest;
+use congestexp::worker::run::Play;
 use serde_json::json;
 
 use super::*;
@@ -37,7 +38,7 @@ fn a_run_plays_at_its_speed_and_only_while_it_is_seen() {
     );
 
     let round = page.state.round();
-    page.send(Message::Frame(Frame { seconds: 60.0, is_hidden: true, ..Frame::default() }));
+    page.send(Message::Frame(Browser { seconds: 60.0, is_hidden: true, ..Browser::default() }));
     page.send(PlaybackMessage::Toggle);
     page.wait(2.0);
     assert_eq!(page.state.round(), round);
@@ -49,7 +50,7 @@ fn a_run_plays_at_its_speed_and_only_while_it_is_seen() {
 fn pause_answers_while_a_round_is_in_flight() {
     let mut page = page_with("braess");
     page.post(PlaybackMessage::Toggle);
-    assert!(matches!(page.requests.front(), Some((_, Request::Play { to: 1, .. }))));
+    assert!(matches!(page.requests.front(), Some((_, AnyRequest::Play(Play { to: 1, .. })))));
     page.post(Message::Api(CallId(1), ApiCall::Pause));
     assert!(matches!(page.effects.last(), Some(Effect::Answer(CallId(1), Ok(_)))));
     page.answer_requests();
@@ -77,7 +78,7 @@ fn a_dragged_slider_sets_the_scenario_at_first_and_later_makes_one_event() {
     }
     let mut restarts = 0;
     while let Some((_, request)) = page.requests.front() {
-        restarts += u32::from(matches!(request, Request::ChangeSetting(_)));
+        restarts += u32::from(matches!(request, AnyRequest::ChangeSetting(_)));
         page.answer_next_request();
     }
     page.send(slide(Slider::Players, 0.25, true));
@@ -85,9 +86,12 @@ fn a_dragged_slider_sets_the_scenario_at_first_and_later_makes_one_event() {
 
     step(&mut page, 30);
     page.send(slide(Slider::Eta, 0.2, false));
-    assert_eq!(page.state.dragged, Some((Slider::Eta, 0.01)));
+    assert_eq!(page.state.settings.dragged, Some((Slider::Eta, 0.01)));
     page.send(slide(Slider::Eta, 0.6, true));
-    assert_eq!((event_kinds(&mut page), page.state.dragged), (vec!["30 rate".into()], None));
+    assert_eq!(
+        (event_kinds(&mut page), page.state.settings.dragged),
+        (vec!["30 rate".into()], None)
+    );
 }
 
 #[test]
@@ -104,16 +108,16 @@ fn a_refused_setting_names_its_cause_and_changes_nothing() {
 fn an_event_replaces_the_later_ones_and_undo_brings_them_back() {
     let mut page = page_with("braess");
     step(&mut page, 50);
-    page.send(EventMessage::ClickFacility(4));
+    page.send(Message::ClickFacility(4));
     step(&mut page, 50);
     let first_future = report(&mut page);
 
     page.send(PlaybackMessage::Seek(20));
     page.send(EventMessage::ToggleAccidentTool);
-    page.send(EventMessage::ClickFacility(0));
+    page.send(Message::ClickFacility(0));
     assert_eq!(
         (event_kinds(&mut page), page.state.events.tool),
-        (vec!["20 accident".into()], Tool::Close)
+        (vec!["20 accident".into()], ClickTool::Close)
     );
     assert_mentions(notice(&page.state), &["replaces the later events"]);
 
@@ -134,7 +138,7 @@ fn a_pause_and_an_event_are_announced_and_a_playing_run_is_not() {
     page.wait(0.1);
     let round = page.state.round();
     assert!(page.state.narrator.announcement.starts_with(&format!("Round {round}. ")));
-    page.send(EventMessage::ClickFacility(4));
+    page.send(Message::ClickFacility(4));
     page.wait(0.1);
     assert_eq!(page.state.narrator.announcement, format!("AB closed at round {round}."));
 }
@@ -144,7 +148,7 @@ fn closing_the_last_route_is_refused_with_the_reason_and_the_run_goes_on() {
     let mut page = HeadlessPage::open("#preset=braess-closed");
     for id in ["SA", "SB"] {
         let road = page.state.scene().unwrap().facilities.iter().position(|road| road.id == id);
-        page.send(EventMessage::ClickFacility(road.unwrap()));
+        page.send(Message::ClickFacility(road.unwrap()));
     }
     assert_mentions(
         notice(&page.state),
@@ -178,7 +182,7 @@ fn a_slider_that_is_dragged_back_to_its_place_leaves_no_value_behind() {
     step(&mut page, 5);
     page.send(slide(Slider::Players, 0.3, false));
     page.send(SettingMessage::EndDrag);
-    assert_eq!((page.state.dragged, event_kinds(&mut page)), (None, Vec::new()));
+    assert_eq!((page.state.settings.dragged, event_kinds(&mut page)), (None, Vec::new()));
 }
 
 #[test]
@@ -189,5 +193,5 @@ fn the_share_card_names_its_links_round_though_a_clicker_plays_on() {
     press(&mut page, "PageDown");
     page.wait(3.0);
     assert!(page.state.round() > 5);
-    assert_mentions(&page.state.link_note(), &["round 5."]);
+    assert_mentions(&page.state.share.link_note(&page.state), &["round 5."]);
 }

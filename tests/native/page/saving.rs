@@ -1,10 +1,10 @@
 //! What a reload brings back, and what the saved tables and pictures say.
 
-use congestexp::app::compare::{CompareMessage, CompareTab, RivalEdit};
+use congestexp::app::Effect;
 use congestexp::app::events::EventMessage;
 use congestexp::app::export::{Export, Picture};
+use congestexp::app::panels::compare::{Compare, CompareMessage, CompareTab, RivalEdit};
 use congestexp::app::playback::PlaybackMessage;
-use congestexp::app::{Effect, Panel};
 use congestexp::scenario::{Memory, Over};
 use congestexp::view::charts::{ChartSlot, Measure};
 use congestexp::view::geometry::{Rect, vec2};
@@ -42,7 +42,7 @@ fn page_with_events(events: Value) -> HeadlessPage {
 }
 
 fn run_seeds(page: &mut HeadlessPage) {
-    page.send(Message::TogglePanel(Panel::COMPARE));
+    page.send(Message::TogglePanel(Compare::PANEL));
     page.send(CompareMessage::ShowTab(CompareTab::Seeds));
     page.send(CompareMessage::RunSeeds { seeds: 3.0 });
 }
@@ -66,13 +66,7 @@ fn a_reload_keeps_the_view_and_the_results() {
             let tables = [Export::Curves, Export::Sweep].map(|table| saved(page, table));
             let state = &page.state;
             let chart = state.charts.shown(ChartSlot::Regret, state.scene().unwrap());
-            (
-                tables,
-                state.playback.pace.label(),
-                chart,
-                state.events.memory,
-                state.presenter.is_some(),
-            )
+            (tables, state.playback.pace.label(), chart, state.events.memory, state.presenter.is_on)
         };
         let before = view(&mut page);
         page.reload();

@@ -1,5 +1,6 @@
 //! The card with the room's QR code, its seats and its settings.
 
+use crate::app::class::typed_relay;
 use crate::app::class::{ClassMessage, Connection};
 use crate::app::{Dialog, State};
 use crate::class::{Room, Seat};
@@ -35,12 +36,12 @@ pub fn mount() -> impl Component {
         if state.dialog != Some(Dialog::Class) {
             return;
         }
-        let room = state.room().filter(|room| !room.url.is_empty());
+        let room = state.class.room.as_ref().filter(|room| !room.url.is_empty());
         let has_failed = matches!(state.class.connection, Connection::Failed(_));
-        dom::show_text("class-trouble", state.class_trouble().as_deref());
+        dom::show_text("class-trouble", state.class.trouble().as_deref());
         dom::show("class-setup", room.is_none() && has_failed);
         dom::show("class-reconnect", room.is_some() && has_failed);
-        let typed_relay = state.typed_relay().unwrap_or_default();
+        let typed_relay = typed_relay(state).unwrap_or_default();
         if relay.is_new(typed_relay.to_string()) {
             dom::set_value("relay-address", typed_relay);
         }
@@ -58,9 +59,12 @@ pub fn mount() -> impl Component {
 
 /// The header's button has the number of phones, so that an open room is never forgotten.
 fn show_button(state: &State) {
-    let connected =
-        state.room().map(|room| room.seats().iter().filter(|seat| seat.is_connected).count());
-    let badge = connected.map(|count| match state.class_trouble() {
+    let connected = state
+        .class
+        .room
+        .as_ref()
+        .map(|room| room.seats().iter().filter(|seat| seat.is_connected).count());
+    let badge = connected.map(|count| match state.class.trouble() {
         Some(_) => "!".into(),
         None => number::count(count as f64),
     });
@@ -75,7 +79,7 @@ fn show_invitation(state: &State, room: &Room) {
     dom::set_text("class-address", typed_address.trim_end_matches('/'));
     dom::set_attribute("class-address", "href", &room.url);
     dom::set_text("class-code", &room.code);
-    dom::show("class-out-of-reach", state.is_class_out_of_reach());
+    dom::show("class-out-of-reach", state.class.is_out_of_reach());
 }
 
 fn show_seats(room: &Room) {
@@ -99,14 +103,14 @@ fn show_seats(room: &Room) {
 
 fn show_controls(state: &State, room: &Room) {
     let is_driving = state.is_class_driving();
-    dom::set_choice("class-feedback", state.class_feedback());
+    dom::set_choice("class-feedback", state.class.feedback(state));
     dom::enable("class-feedback", !is_driving);
     dom::set_checked("class-lock", room.is_locked);
-    let (can_start, plan) = state.class_plan();
+    let (can_start, plan) = state.class.plan(state);
     dom::show_text("class-plan", Some(&*plan).filter(|_| !is_driving));
-    let has_run = state.can_go_back_to_class() || state.can_drive_more_days();
+    let has_run = state.class.can_go_back_to_run(state) || state.class.can_drive_more_days();
     let start = if has_run { text!("class-start-again") } else { text!("class-start") };
     dom::show_text("class-start", Some(&*start).filter(|_| !is_driving));
     dom::enable("class-start", can_start);
-    dom::show("class-back", state.can_go_back_to_class());
+    dom::show("class-back", state.class.can_go_back_to_run(state));
 }

@@ -24,12 +24,14 @@ pub fn mount() -> impl Component {
 
 fn render(state: &State) {
     dom::show("class-day", state.is_class_driving());
-    let Some((room, today)) = state.room().and_then(|room| Some((room, room.today()?))) else {
+    let Some((room, today)) =
+        state.class.room.as_ref().and_then(|room| Some((room, room.today()?)))
+    else {
         return;
     };
     dom::set_text("class-day-title", &text!("class-day", day = today.morning.day));
     dom::set_text("class-day-code", &text!("class-code", code = &room.code));
-    dom::set_text("class-news", &state.class_news());
+    dom::set_text("class-news", &state.class.news(state));
 
     let drivers = room.drivers().count();
     let chosen = room.drivers().filter(|seat| seat.has_chosen()).count();
@@ -48,7 +50,7 @@ fn render(state: &State) {
         (away > 0).then(|| text!("class-away", count = away)),
         (latecomers > 0).then(|| text!("class-latecomers", count = latecomers)),
     ];
-    let trouble = state.class_trouble();
+    let trouble = state.class.trouble();
     dom::set_flag("class-notes", "data-trouble", trouble.is_some());
     let notes = notes.into_iter().flatten().collect::<Vec<_>>();
     dom::set_text("class-notes", &trouble.unwrap_or_else(|| sentences(notes)));

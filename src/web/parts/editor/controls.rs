@@ -46,7 +46,7 @@ fn is_payoff_untouched() -> bool {
     let field = dom::input("road-cost");
     let length = field.value().encode_utf16().count() as u32;
     (field.selection_start(), field.selection_end()) == (Ok(Some(0)), Ok(Some(length)))
-        && store::read(|state| state.editor.as_ref().is_some_and(|it| it.is_payoff_untouched))
+        && store::read(|state| state.editor.is_payoff_untouched)
 }
 
 /// The field of the draft that a control is for, if it is typed in.
@@ -62,7 +62,7 @@ pub fn trip_menus(row: &Element) -> Option<[Element; 2]> {
 }
 
 fn selected() -> Option<Item> {
-    store::read(|state| state.editor.as_ref()?.selected)
+    store::read(|state| state.editor.selected)
 }
 
 impl Control {

@@ -35,8 +35,8 @@ struct EditorPart {
 pub fn mount() -> impl Component {
     let mut part = None;
     move |state: &State| {
-        if let Some(editor) = state.editor.as_ref().filter(|_| state.is_editing()) {
-            part.get_or_insert_with(EditorPart::add_to_page).render(editor);
+        if state.is_editing {
+            part.get_or_insert_with(EditorPart::add_to_page).render(&state.editor);
         }
     }
 }

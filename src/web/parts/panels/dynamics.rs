@@ -5,10 +5,9 @@ use std::rc::Rc;
 
 use web_sys::MouseEvent;
 
-use super::SidePanel;
-use crate::app::compare::CompareMessage;
-use crate::app::dynamics::{DynamicsMessage, DynamicsTab};
-use crate::app::{Message, Panel, State};
+use super::PanelView;
+use crate::app::panels::dynamics::{DynamicsMessage, DynamicsTab};
+use crate::app::{Message, State};
 use crate::sim::MOST_DRAWN_ACTIONS;
 use crate::solve::{Landscape, Shape};
 use crate::text::{number, text};
@@ -22,8 +21,7 @@ use crate::web::node::{node, set_children};
 use crate::web::surface::Surface;
 use crate::web::{dom, plot, store};
 
-pub(super) const PANEL: SidePanel = SidePanel {
-    panel: Panel::DYNAMICS,
+pub(super) const VIEW: PanelView = PanelView {
     markup: include_str!("../../../../www/panels/dynamics.html"),
     icon: Some("M12 4 3 20h18zM9 17c4 0 5-2 3-6"),
     mount,
@@ -70,7 +68,7 @@ fn mount() -> Box<dyn Component> {
     store::send_on_submit("bifurcation-form", || DynamicsMessage::RunBifurcation {
         etas: ["least-eta", "greatest-eta"].map(dom::number),
     });
-    store::send_on_click("bifurcation-cancel", CompareMessage::Cancel);
+    store::send_on_click("bifurcation-cancel", DynamicsMessage::Cancel);
     let layout: Rc<Cell<Option<LandscapeLayout>>> = Rc::default();
     let clicked = Rc::clone(&layout);
     dom::listen(&dom::element(PICTURE), "click", move |event: MouseEvent| {
@@ -85,7 +83,8 @@ fn mount() -> Box<dyn Component> {
 
 impl Component for DynamicsPanel {
     fn render(&mut self, state: &State) {
-        let Some((shown, run)) = state.dynamics_tab().zip(state.run.as_ref()) else {
+        let Some((shown, run)) = state.panels.dynamics.shown_tab(state).zip(state.run.as_ref())
+        else {
             return dom::show("dynamics-view", false);
         };
         let words = match shown {
@@ -118,11 +117,14 @@ impl Component for DynamicsPanel {
     }
 
     fn measure(&mut self, state: &State) {
-        self.is_resized |= state.dynamics_tab().is_some() && self.surface.fit();
+        self.is_resized |= state.panels.dynamics.shown_tab(state).is_some() && self.surface.fit();
     }
 
     fn draw(&mut self, state: &State, _seconds: f64) {
-        let Some((tab, run)) = state.dynamics_tab().zip(state.run.as_ref()) else { return };
+        let Some((tab, run)) = state.panels.dynamics.shown_tab(state).zip(state.run.as_ref())
+        else {
+            return;
+        };
         let snapshot = if tab == DynamicsTab::Bifurcation { 0 } else { state.revisions.snapshot };
         if self.painted.is_new([state.revisions.page, snapshot])
             | std::mem::take(&mut self.is_resized)
@@ -140,17 +142,23 @@ impl DynamicsPanel {
         self.layout.set(None);
         let chart = match tab {
             DynamicsTab::Shares => {
-                dynamics::shares_chart(run, state.dynamics.shows_one_player, frame, theme)
+                dynamics::shares_chart(run, state.panels.dynamics.shows_one_player, frame, theme)
             }
-            DynamicsTab::Bifurcation => {
-                state.compare.bifurcation.as_ref()?.chart(run.scene.settings.eta, frame, theme)
-            }
+            DynamicsTab::Bifurcation => state.panels.dynamics.bifurcation.as_ref()?.chart(
+                run.scene.settings.eta,
+                frame,
+                theme,
+            ),
             DynamicsTab::Landscape => {
                 let landscape = run.scene.landscape.as_ref()?;
                 let layout = LandscapeLayout::new(landscape.shape, self.surface.size, text_size);
                 self.layout.set(Some(layout));
-                let mut marks =
-                    layout.background(landscape, &run.scene, state.earlier_paths(), theme);
+                let mut marks = layout.background(
+                    landscape,
+                    &run.scene,
+                    state.panels.dynamics.earlier_paths(state),
+                    theme,
+                );
                 marks.extend(layout.foreground(landscape, &dynamics::path(run), theme));
                 return Some(marks);
             }
@@ -164,7 +172,7 @@ impl DynamicsPanel {
 
 fn show_shares(state: &State, run: &RunView) -> Option<[String; 2]> {
     let game = run.scene.game_kind();
-    let is_one = state.dynamics.shows_one_player;
+    let is_one = state.panels.dynamics.shows_one_player;
     dom::set_checked(if is_one { "shares-of-one" } else { "shares-of-all" }, true);
     dom::set_text("shares-of-one-label", &text!("dynamics-one-player", game = game));
     let shares = dynamics::present_shares(run, state.theme());
@@ -193,8 +201,8 @@ fn show_landscape(landscape: &Landscape, run: &RunView) -> [String; 2] {
 }
 
 fn show_bifurcation(state: &State, run: &RunView) -> Option<[String; 2]> {
-    dom::show("bifurcation-progress", state.compare.progress().is_some());
-    if let Some((ended, all)) = state.compare.progress() {
+    dom::show("bifurcation-progress", state.panels.dynamics.pool.progress().is_some());
+    if let Some((ended, all)) = state.panels.dynamics.pool.progress() {
         dom::set_number("bifurcation-bar", ended as f64 / all as f64);
     }
     Some([Bifurcation::title(run)?, text!("dynamics-bifurcation-introduction")])

@@ -1,8 +1,8 @@
 //! The Follow panel, which looks inside one player.
 
-use super::SidePanel;
-use crate::app::follow::FollowMessage;
-use crate::app::{Panel, State};
+use super::PanelView;
+use crate::app::State;
+use crate::app::panels::follow::{Follow, FollowMessage};
 use crate::game::FacilityId;
 use crate::sim::Inspection;
 use crate::text::{number, text};
@@ -12,12 +12,8 @@ use crate::web::component::Component;
 use crate::web::node::{descriptions, node, row, set_children};
 use crate::web::{dom, store};
 
-pub(super) const PANEL: SidePanel = SidePanel {
-    panel: Panel::FOLLOW,
-    markup: include_str!("../../../../www/panels/follow.html"),
-    icon: None,
-    mount,
-};
+pub(super) const VIEW: PanelView =
+    PanelView { markup: include_str!("../../../../www/panels/follow.html"), icon: None, mount };
 
 fn mount() -> Box<dyn Component> {
     store::send_on("followed", "input", || FollowMessage::TypePlayer(dom::value("followed")));
@@ -29,13 +25,13 @@ fn render(state: &State) {
     let Some(run) = &state.run else { return };
     let (scene, game) = (&run.scene, run.scene.game_kind());
     dom::set_text("follow-label", &text!("follow-button", game = game));
-    if state.panel != Some(Panel::FOLLOW) {
+    if state.panel != Some(Follow::PANEL) {
         return;
     }
     let players = scene.settings.players;
     dom::set_text("followed-label", &text!("follow-player-label", game = game));
     dom::set_text("likeliest-title", &text!("follow-likeliest-title", game = game));
-    dom::set_value("followed", &state.follow.typed_player);
+    dom::set_value("followed", &state.panels.follow.typed_player);
     dom::set_attribute("followed", "max", &players.to_string());
     dom::set_flag("follow", "data-town", scene.map.is_some());
 
@@ -43,14 +39,14 @@ fn render(state: &State) {
     let shown = inspection.player + 1;
     dom::set_text(
         "followed-of",
-        &match state.follow.typed_player.parse() == Ok(shown as f64) {
+        &match state.panels.follow.typed_player.parse() == Ok(shown as f64) {
             true => text!("follow-of-all", players = players),
             false => text!("follow-showing-other", number = shown.to_string(), players = players),
         },
     );
     show_choices(run, inspection);
     show_update(run, inspection);
-    show_algorithm(run, inspection, state.follow.line(run.snapshot.round));
+    show_algorithm(run, inspection, state.panels.follow.line(run.snapshot.round));
 }
 
 /// While the user steps through a round, the lines after the lit one have no numbers yet.

@@ -1,49 +1,48 @@
-//! The side panels. Each is one file here and one line of `register!`.
+//! The side panels. There is a file here for each one that `app::panels` lists.
 
+use crate::app::panels::{Panels, each_panel};
 use crate::app::{Message, Panel, State};
 use crate::web::component::Component;
 use crate::web::{dom, markup, store};
 
-/// Declares each panel's module, and collects the `PANEL` that it has.
+/// Declares each panel's module, and collects the `VIEW` that it has.
 macro_rules! register {
-    ($($module:ident,)*) => {
-        $(mod $module;)*
+    ($($name:ident: $panel:ident, $message:ident;)*) => {
+        $(mod $name;)*
 
-        const PANELS: &[SidePanel] = &[$($module::PANEL,)*];
+        const VIEWS: &[PanelView] = &[$($name::VIEW,)*];
     };
 }
 
-// Every side panel, in the order of their buttons.
-register! {
-    theorems,
-    compare,
-    dynamics,
-    planner,
-    follow,
-}
+each_panel!(register);
 
-/// What a side panel states about itself.
-struct SidePanel {
-    panel: Panel,
+/// How a side panel joins the page.
+struct PanelView {
     /// A `<section>` whose id is the panel's name.
     markup: &'static str,
     /// The SVG path, in a square of 24, of its button in the header. That button's text is the
     /// message `ui-NAME-button`. With `None`, the page's markup has its own `#NAME-button`.
     icon: Option<&'static str>,
-    /// Adds its listeners, once its markup is in the page.
+    /// Adds the panel's listeners, once its markup is in the page.
     mount: fn() -> Box<dyn Component>,
 }
 
-struct Panels(Vec<(Panel, Box<dyn Component>)>);
+struct SidePanels(Vec<(Panel, Box<dyn Component>)>);
 
 pub fn mount() -> impl Component {
     store::send_on("panel-close", "click", || Message::ClosePanel);
-    Panels(PANELS.iter().map(|side| (side.panel, side.add_to_page())).collect())
+    SidePanels(
+        Panels::ALL
+            .iter()
+            .zip(VIEWS)
+            .map(|(&panel, view)| (panel, view.add_to_page(panel)))
+            .collect(),
+    )
 }
 
-impl SidePanel {
-    fn add_to_page(&self) -> Box<dyn Component> {
-        let panel @ Panel(name) = self.panel;
+impl PanelView {
+    fn add_to_page(&self, panel: Panel) -> Box<dyn Component> {
+        let Panel(name) = panel;
         markup::append(&dom::element("panel"), self.markup).set_id(name);
         if let Some(icon) = self.icon {
             markup::insert_before(
@@ -61,7 +60,7 @@ impl SidePanel {
     }
 }
 
-impl Component for Panels {
+impl Component for SidePanels {
     fn render(&mut self, state: &State) {
         dom::show("panel", state.panel.is_some());
         for (panel, component) in &mut self.0 {

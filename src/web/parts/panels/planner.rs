@@ -2,11 +2,11 @@
 
 use wasm_bindgen::JsValue;
 
-use super::SidePanel;
-use crate::app::planner::{
+use super::PanelView;
+use crate::app::State;
+use crate::app::panels::planner::{
     ClosureRanking, Found, PUZZLE_TRIES, PlannerMessage, PlannerTab, Puzzle,
 };
-use crate::app::{Panel, State};
 use crate::text::{number, text};
 use crate::view::planner::{change, demand_chart, demand_sentences};
 use crate::view::plot::{Frame, USUAL_TEXT_SIZE};
@@ -16,12 +16,8 @@ use crate::web::node::{node, option, row, set_children};
 use crate::web::surface::Surface;
 use crate::web::{dom, plot, store};
 
-pub(super) const PANEL: SidePanel = SidePanel {
-    panel: Panel::PLANNER,
-    markup: include_str!("../../../../www/panels/planner.html"),
-    icon: None,
-    mount,
-};
+pub(super) const VIEW: PanelView =
+    PanelView { markup: include_str!("../../../../www/panels/planner.html"), icon: None, mount };
 
 /// Each tab, with the word that its ids and messages have.
 const TABS: [(&str, PlannerTab); 4] = [
@@ -63,19 +59,23 @@ fn mount() -> Box<dyn Component> {
 
 /// The best closure, once the search has ended and while the roads are as they were.
 fn road_to_close(state: &State) -> Option<usize> {
-    let found = state.planner.closures.as_ref().filter(|found| state.is_current(found))?;
+    let found =
+        state.panels.planner.findings.closures.as_ref().filter(|found| found.is_current(state))?;
     let best = found
         .result
         .best()
         .next()
-        .filter(|_| state.planner.progress().is_none() && state.allows_events());
+        .filter(|_| state.panels.planner.pool.progress().is_none() && state.allows_events());
     best.map(|closure| closure.facility.index())
 }
 
 impl Component for PlannerPanel {
     fn render(&mut self, state: &State) {
-        let Some((shown, scene)) = state.planner_tab().zip(state.scene()) else { return };
-        let planner = &state.planner;
+        let Some((shown, scene)) = state.panels.planner.shown_tab(state).zip(state.scene()) else {
+            return;
+        };
+        let (planner, progress) =
+            (&state.panels.planner.findings, state.panels.planner.pool.progress());
         let has_map = scene.map.is_some();
         for (name, tab) in TABS {
             dom::set_checked(&format!("tab-{name}"), tab == shown);
@@ -92,8 +92,11 @@ impl Component for PlannerPanel {
             }
         }
         dom::show("planner-form", has_map && shown != PlannerTab::Puzzle);
-        dom::show("planner-progress", planner.progress().is_some());
-        dom::set_number("planner-bar", planner.progress().unwrap_or(0.0));
+        dom::show("planner-progress", progress.is_some());
+        dom::set_number(
+            "planner-bar",
+            progress.map_or(0.0, |(ended, all)| ended as f64 / all as f64),
+        );
         dom::show("new-puzzle", shown == PlannerTab::Puzzle);
         dom::show("planner-road-row", shown == PlannerTab::Demand);
         dom::show("demand-view", shown == PlannerTab::Demand && planner.curve.is_some());
@@ -133,17 +136,19 @@ impl Component for PlannerPanel {
     }
 
     fn measure(&mut self, state: &State) {
-        self.is_resized |= state.planner_tab() == Some(PlannerTab::Demand)
-            && state.planner.curve.is_some()
+        self.is_resized |= state.panels.planner.shown_tab(state) == Some(PlannerTab::Demand)
+            && state.panels.planner.findings.curve.is_some()
             && self.surface.fit();
     }
 
     fn draw(&mut self, state: &State, _seconds: f64) {
         let Some(curve) = state
+            .panels
             .planner
+            .findings
             .curve
             .as_ref()
-            .filter(|_| state.planner_tab() == Some(PlannerTab::Demand))
+            .filter(|_| state.panels.planner.shown_tab(state) == Some(PlannerTab::Demand))
         else {
             return;
         };
@@ -163,18 +168,19 @@ impl Component for PlannerPanel {
 
 /// The sentences under a tab's results. While work goes on there are none, since they would be read out again and again.
 fn findings(state: &State, tab: PlannerTab, scene: &Scene) -> Vec<String> {
-    let planner = &state.planner;
+    let (planner, progress) =
+        (&state.panels.planner.findings, state.panels.planner.pool.progress());
     let (mut sentences, is_current) =
         match (tab, &planner.closures, &planner.curve, &planner.optimum) {
             (PlannerTab::Puzzle, ..) => {
                 return planner.puzzle.iter().flat_map(|it| puzzle_sentences(it, scene)).collect();
             }
-            _ if planner.progress().is_some() => return Vec::new(),
+            _ if progress.is_some() => return Vec::new(),
             (PlannerTab::Closures, Some(found), ..) => {
-                (closure_sentences(found, scene), state.is_current(found))
+                (closure_sentences(found, scene), found.is_current(state))
             }
             (PlannerTab::Demand, _, Some(found), _) => {
-                (demand_sentences(&found.result, planner.road, scene), state.is_current(found))
+                (demand_sentences(&found.result, planner.road, scene), found.is_current(state))
             }
             (PlannerTab::Optimum, .., Some(found)) => {
                 let [before, after] = mean_trips(
@@ -183,8 +189,8 @@ fn findings(state: &State, tab: PlannerTab, scene: &Scene) -> Vec<String> {
                     scene,
                 );
                 let mut sentences = vec![text!("planner-optimum", before = before, after = after)];
-                sentences.extend(state.is_current(found).then(|| text!("planner-optimum-map")));
-                (sentences, state.is_current(found))
+                sentences.extend(found.is_current(state).then(|| text!("planner-optimum-map")));
+                (sentences, found.is_current(state))
             }
             _ => return Vec::new(),
         };

@@ -1,8 +1,8 @@
 //! The Theorems panel: the checklist of the theorem in view, and the game's solution.
 
-use super::SidePanel;
-use crate::app::theorems::TheoremMessage;
-use crate::app::{Panel, State};
+use super::PanelView;
+use crate::app::State;
+use crate::app::panels::theorems::{TheoremMessage, Theorems};
 use crate::game::Objective;
 use crate::solve::Theorem;
 use crate::text::text;
@@ -12,8 +12,7 @@ use crate::web::component::Component;
 use crate::web::node::{descriptions, node, set_children};
 use crate::web::{dom, store};
 
-pub(super) const PANEL: SidePanel = SidePanel {
-    panel: Panel::THEOREMS,
+pub(super) const VIEW: PanelView = PanelView {
     markup: include_str!("../../../../www/panels/theorems.html"),
     icon: Some("M4 7l2 2 3-4M4 16l2 2 3-4M13 7h7M13 16h7"),
     mount,
@@ -36,11 +35,11 @@ fn mount() -> Box<dyn Component> {
 }
 
 fn render(state: &State) {
-    let Some(run) = state.run.as_ref().filter(|_| state.panel == Some(Panel::THEOREMS)) else {
+    let Some(run) = state.run.as_ref().filter(|_| state.panel == Some(Theorems::PANEL)) else {
         return;
     };
     let (scene, selected, shows_papers) =
-        (&run.scene, state.theorems.selected, state.theorems.shows_papers);
+        (&run.scene, state.panels.theorems.selected, state.panels.theorems.shows_papers);
     let verdict = scene.guarantees().verdict(selected);
     for (id, theorem) in TABS {
         dom::set_checked(id, theorem == selected);
@@ -70,7 +69,9 @@ fn show_solution(state: &State, run: &RunView) {
     dom::set_text("solution-title", &theorems::solution_title(run));
     let lines = match run.solution() {
         Some(solution) => theorems::solution_lines(solution, &run.scene),
-        None if state.has_solve_failed() => vec![(text!("theorems-solve-failed"), String::new())],
+        None if state.solver.has_failed(state) => {
+            vec![(text!("theorems-solve-failed"), String::new())]
+        }
         None => vec![(text!("theorems-solving"), String::new())],
     };
     set_children("solution", descriptions(lines));

@@ -134,7 +134,7 @@ impl StageCanvas {
 
     pub fn animate(&mut self, state: &State, run: &RunView, seconds: f64) {
         if let (Some(Layout::Town { town, .. }), Some(map)) = (&mut self.layout, &run.scene.map) {
-            if state.prefers_reduced_motion {
+            if state.browser.prefers_reduced_motion {
                 town.hold_still();
             } else {
                 town.animate(run, map, seconds, state.playback.pace.shows_cars());
@@ -150,8 +150,8 @@ impl StageCanvas {
     pub fn paint(&mut self, state: &State, run: &RunView, highlighted: Option<usize>) {
         self.is_stale = false;
         let playback = &state.playback;
-        let shows_picks =
-            !playback.is_playing || playback.pace.is_readable() && !state.prefers_reduced_motion;
+        let shows_picks = !playback.is_playing
+            || playback.pace.is_readable() && !state.browser.prefers_reduced_motion;
         let marks = match (&self.layout, &run.scene.map) {
             (Some(Layout::Town { town, .. }), Some(map)) => {
                 town.traffic(run, map, highlighted, state.theme())

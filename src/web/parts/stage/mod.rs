@@ -15,8 +15,8 @@ use web_sys::{MouseEvent, PointerEvent, WheelEvent};
 
 use self::canvas::StageCanvas;
 use self::pointer::Pointer;
-use crate::app::events::EventMessage;
-use crate::app::follow::FollowMessage;
+use crate::app::events::shown_invitation;
+use crate::app::panels::follow::FollowMessage;
 use crate::app::{Dialog, Message, State};
 use crate::web::component::{Component, Seen};
 use crate::web::{dom, store};
@@ -128,7 +128,7 @@ impl Component for SharedStage {
         dom::set_flag("map", "data-pointing", pointed.is_some() || is_on_junction);
 
         tip::show_invitation(
-            state.shown_invitation().and_then(|facility| stage.canvas.middle_of(facility)),
+            shown_invitation(state).and_then(|facility| stage.canvas.middle_of(facility)),
         );
         let beside_chosen = |facility| {
             (facility, stage.canvas.middle_of(facility).unwrap_or(stage.canvas.middle()))
@@ -144,12 +144,12 @@ impl Stage {
         let run = state.run.as_ref()?;
         let at = self.pointer.take_click().then(|| self.canvas.point_of(&event))?;
         if let Some(junction) =
-            self.canvas.junction_at(run, at).filter(|_| !state.is_picking_trip())
+            self.canvas.junction_at(run, at).filter(|_| !state.files.is_picking_trip(state))
         {
             return Some(FollowMessage::ClickJunction(junction).into());
         }
         let facility =
             self.pointer.confirm(self.canvas.facility_at(run, at), state.is_driving())?;
-        Some(EventMessage::ClickFacility(facility).into())
+        Some(Message::ClickFacility(facility).into())
     }
 }

@@ -6,9 +6,9 @@ mod sweep;
 
 use self::race::RivalRows;
 use self::sweep::SweepView;
-use super::SidePanel;
-use crate::app::compare::{CompareMessage, CompareTab};
-use crate::app::{Panel, State};
+use super::PanelView;
+use crate::app::State;
+use crate::app::panels::compare::{Compare, CompareMessage, CompareTab};
 use crate::text::{number, text};
 use crate::view::charts::Measure;
 use crate::view::compare;
@@ -18,8 +18,7 @@ use crate::web::component::Component;
 use crate::web::node::{Node, node, set_children};
 use crate::web::{dom, store};
 
-pub(super) const PANEL: SidePanel = SidePanel {
-    panel: Panel::COMPARE,
+pub(super) const VIEW: PanelView = PanelView {
     markup: include_str!("../../../../../www/panels/compare.html"),
     icon: Some("M4 20C8 10 13 6 20 4M4 20c5-4 10-5 16-5"),
     mount,
@@ -59,14 +58,14 @@ impl Component for ComparePanel {
     fn render(&mut self, state: &State) {
         self.sweep.render(state);
         ranking::render(state);
-        let Some(scene) = state.scene().filter(|_| state.panel == Some(Panel::COMPARE)) else {
+        let Some(scene) = state.scene().filter(|_| state.panel == Some(Compare::PANEL)) else {
             return;
         };
         for (id, tab) in TABS {
-            dom::set_checked(id, state.compare.tab == tab);
+            dom::set_checked(id, state.panels.compare.tab == tab);
         }
-        dom::show("lab-progress", state.compare.progress().is_some());
-        if let Some((ended, all)) = state.compare.progress() {
+        dom::show("lab-progress", state.panels.compare.pool.progress().is_some());
+        if let Some((ended, all)) = state.panels.compare.pool.progress() {
             dom::set_number("lab-bar", ended as f64 / all as f64);
             dom::set_text("lab-count", &text!("compare-progress", ended = ended, all = all));
         }
@@ -84,7 +83,8 @@ impl Component for ComparePanel {
 }
 
 fn show_seeds(state: &State, scene: &Scene) {
-    let named = state.compare.ensembles.iter().zip(compare::marked_learner_names(scene));
+    let named =
+        state.panels.compare.results.ensembles.iter().zip(compare::marked_learner_names(scene));
     let items = named.zip(state.theme().series);
     set_children(
         "seeds-results",

@@ -1,7 +1,7 @@
 //! The Race tab: a row of controls for each rival.
 
 use crate::app::State;
-use crate::app::compare::{CompareMessage, RivalEdit};
+use crate::app::panels::compare::{CompareMessage, RivalEdit};
 use crate::learn::Algorithm;
 use crate::scenario::limits;
 use crate::text::text;

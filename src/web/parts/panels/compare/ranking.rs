@@ -1,8 +1,8 @@
 //! The Rank tab: its form, and its table, which lies over the map.
 
 use crate::app::State;
-use crate::app::compare::{CompareMessage, CompareTab};
 use crate::app::export::Export;
+use crate::app::panels::compare::{CompareMessage, CompareTab};
 use crate::sim::{RankBy, RankingRow};
 use crate::text::{number, text};
 use crate::view::compare::{algorithm_name, declined};
@@ -17,12 +17,18 @@ pub(super) fn mount() {
 }
 
 pub(super) fn render(state: &State) {
-    let ranking = state.compare.ranking.as_ref().filter(|_| state.shows_tab(CompareTab::Ranking));
+    let ranking = state
+        .panels
+        .compare
+        .results
+        .ranking
+        .as_ref()
+        .filter(|_| state.panels.compare.shows(CompareTab::Ranking, state));
     for id in ["ranking-view", "ranking-controls", "ranking-declined", "save-ranking"] {
         dom::show(id, ranking.is_some());
     }
     let Some((ranking, scene)) = ranking.zip(state.scene()) else { return };
-    let by = state.compare.rank_by;
+    let by = state.panels.compare.rank_by;
     dom::set_choice("rank-by", by);
     dom::set_text("ranking-note", &text!("compare-ranking-note", unit = scene.unit_name()));
     let rows = ranking.rows(by);

@@ -1,7 +1,7 @@
 //! The Sweep tab: its form, its table, and its chart, which lies over the map.
 
 use crate::app::State;
-use crate::app::compare::{CompareMessage, CompareTab};
+use crate::app::panels::compare::{CompareMessage, CompareTab};
 use crate::scenario::Over;
 use crate::sim::Sweep;
 use crate::text::{number, text};
@@ -41,14 +41,16 @@ impl SweepView {
 impl Component for SweepView {
     fn render(&mut self, state: &State) {
         dom::show("sweep-view", sweep_in_view(state).is_some());
-        let Some(scene) = state.scene().filter(|_| state.shows_tab(CompareTab::Sweep)) else {
+        let Some(scene) =
+            state.scene().filter(|_| state.panels.compare.shows(CompareTab::Sweep, state))
+        else {
             return;
         };
         dom::enable("over-facilities", scene.subset_size.is_some());
-        dom::set_choice("sweep-over", state.compare.sweep_over);
-        dom::set_value("sweep-values", &state.compare.sweep_values);
-        dom::show("sweep-table", state.compare.sweep.is_some());
-        if let Some(sweep) = &state.compare.sweep {
+        dom::set_choice("sweep-over", state.panels.compare.sweep_over);
+        dom::set_value("sweep-values", &state.panels.compare.sweep_values);
+        dom::show("sweep-table", state.panels.compare.results.sweep.is_some());
+        if let Some(sweep) = &state.panels.compare.results.sweep {
             show_results(sweep, scene);
         }
     }
@@ -69,7 +71,13 @@ impl Component for SweepView {
 }
 
 fn sweep_in_view(state: &State) -> Option<&Sweep> {
-    state.compare.sweep.as_ref().filter(|_| state.shows_tab(CompareTab::Sweep))
+    state
+        .panels
+        .compare
+        .results
+        .sweep
+        .as_ref()
+        .filter(|_| state.panels.compare.shows(CompareTab::Sweep, state))
 }
 
 fn show_results(sweep: &Sweep, scene: &Scene) {

@@ -1,9 +1,5 @@
 //! What the page keeps in the browser. The keys and their formats are released, and never change.
 
-use serde::{Deserialize, Serialize};
-
-use super::{Effect, State};
-
 /// One thing that is kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
@@ -24,7 +20,7 @@ pub enum Key {
     Relay,
     /// How the run is being looked at: the speed, the charts' modes and the like.
     View,
-    /// The results of many seeds or of a sweep.
+    /// The results of the panels' experiments.
     Results,
     /// The JSON of how far each lesson has been taken.
     Lessons,
@@ -36,14 +32,14 @@ pub enum Key {
     AllControls,
     /// The id of the draft that this tab is editing. It is empty once another scenario is opened.
     OpenDraft,
-    /// This and the next two hold the first release's drafts, until they are moved to the database.
+    /// This key and the next two hold the first release's drafts, until they are moved to the database.
     Draft,
     DraftUnrun,
     Shelf,
 }
 
 /// The page's copy of what the browser keeps. It is whole even where the browser keeps nothing.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default)]
 pub struct Stored(Box<[Option<String>; Key::ALL.len()]>);
 
 impl Key {
@@ -67,7 +63,7 @@ impl Key {
         Self::Shelf,
     ];
 
-    /// Its key in the browser's storage.
+    /// The key's name in the browser's storage.
     pub fn name(self) -> &'static str {
         match self {
             Self::Bookmark => "congestexp.1.bookmark",
@@ -90,7 +86,7 @@ impl Key {
         }
     }
 
-    /// Whether it belongs in `localStorage`. The others are in `sessionStorage`, and go with the tab.
+    /// Whether the key belongs in `localStorage`. The others are in `sessionStorage`, and go with the tab.
     pub fn outlasts_tab(self) -> bool {
         matches!(
             self,
@@ -112,16 +108,5 @@ impl Stored {
 
     pub fn set(&mut self, key: Key, value: Option<String>) {
         self.0[key as usize] = value;
-    }
-}
-
-impl State {
-    /// Keeps a text, or with `None` removes it.
-    pub(super) fn store(&mut self, key: Key, value: Option<String>) {
-        // Frames of one site share a tab's storage, so an embedded page leaves that alone.
-        if key.outlasts_tab() || !self.address.is_embedded() {
-            self.emit(Effect::Store(key, value.clone()));
-        }
-        self.stored.set(key, value);
     }
 }

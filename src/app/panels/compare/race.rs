@@ -1,10 +1,11 @@
 //! The rivals that race beside the open run.
 
-use crate::app::State;
+use crate::app::page::{Job, Outcome};
+use crate::app::run;
 use crate::learn::{Algorithm, Feedback};
 use crate::scenario::{Rival, limits};
 use crate::view::scene::Scene;
-use crate::worker::Request;
+use crate::worker::open::Race;
 
 /// No rival that lists its actions is suggested for a game with more than 10 to this power.
 const LOG10_MOST_LISTED: f64 = 4.5;
@@ -20,17 +21,16 @@ pub enum RivalEdit {
     Eta(usize, Option<f64>),
 }
 
-/// Steps of a job. The edit is made only when its turn comes, so that quick edits build on each other.
-pub(super) fn edit(state: &mut State, edit: RivalEdit) {
-    state.leave_drive();
-    state.then(move |state| {
-        if let Some(rivals) = state.scene().and_then(|scene| edited(scene, edit)) {
-            state.restart(Request::Race(rivals));
-        }
-    });
+/// The edit is made only when its turn comes, so that quick edits build on each other.
+pub(super) async fn edit(job: &mut Job, edit: RivalEdit) -> Outcome {
+    run::leave_drive(job).await?;
+    match job.scene().and_then(|scene| edited(scene, edit)) {
+        Some(rivals) => run::restart(job, Race(rivals)).await,
+        None => Ok(()),
+    }
 }
 
-/// `None` if the race is full, or an earlier edit has removed that rival.
+/// The rivals after an edit, or `None` if the race is full, or an earlier edit has removed that rival.
 fn edited(scene: &Scene, edit: RivalEdit) -> Option<Vec<Rival>> {
     let mut rivals = scene.rivals.clone();
     match edit {
@@ -41,7 +41,7 @@ fn edited(scene: &Scene, edit: RivalEdit) -> Option<Vec<Rival>> {
         RivalEdit::Add | RivalEdit::Remove(_) => return None,
         RivalEdit::Algorithm(index, algorithm) => {
             let rival = rivals.get_mut(index)?;
-            // It keeps the feedback that its menu shows.
+            // The rival keeps the feedback that its menu shows.
             rival.feedback = rival.feedback_in_effect();
             rival.algorithm = algorithm;
         }

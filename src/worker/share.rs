@@ -1,9 +1,9 @@
-//! A link to a bookmark, with its QR code.
+//! Making a link to a bookmark, with its QR code.
 
 use qrcodegen::QrCodeEcc;
 use serde::{Deserialize, Serialize};
 
-use crate::Result;
+use super::{Answer, Engine, Host, Request};
 use crate::scenario::link;
 
 /// An address that opens a run or a lesson.
@@ -23,11 +23,20 @@ pub struct QrCode {
     pub path: String,
 }
 
-impl Link {
-    /// `page` is the page's address, without a fragment.
-    pub(super) fn new(page: &str, bookmark: &str) -> Result<Self> {
-        let url = format!("{page}#{}", link::encode(bookmark)?);
-        Ok(Self { qr_code: QrCode::new(&url), url })
+/// Makes a link to a bookmark.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct MakeLink {
+    /// The page's address, without a fragment.
+    pub page: String,
+    pub bookmark: String,
+}
+
+impl Request for MakeLink {
+    type Reply = Link;
+
+    fn answer(self, _: &mut Engine, _: &mut dyn Host) -> Answer<Self> {
+        let url = format!("{}#{}", self.page, link::encode(&self.bookmark)?);
+        Ok(Link { qr_code: QrCode::new(&url), url })
     }
 }
 

@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Effect, State};
 use crate::error::quoted;
 use crate::text::text;
 
@@ -29,25 +28,25 @@ pub struct Address {
     pub page: String,
     /// The parts to hide, if the page is embedded.
     pub hidden_parts: Option<Vec<String>>,
-    pub(super) target: Option<Target>,
+    pub(in crate::app) target: Option<Target>,
     /// Whether the run should play at once.
-    pub(super) plays: bool,
+    pub(in crate::app) plays: bool,
     /// Whether the page came to it by a reload, or by Back or Forward.
-    pub(super) is_reload: bool,
+    pub(in crate::app) is_reload: bool,
     /// Whether the run is still just as the address opened it.
-    pub(super) is_current: bool,
+    pub(in crate::app) is_current: bool,
 }
 
 /// What a fragment opens.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub(super) enum Target {
+pub(in crate::app) enum Target {
     Link(String),
     Preset(String),
     Lesson(String),
 }
 
 impl Address {
-    pub(super) fn parse(url: &str) -> Self {
+    pub(in crate::app) fn parse(url: &str) -> Self {
         let (page, fragment) = url.split_once('#').unwrap_or((url, ""));
         // A link that ends a sentence is often copied with the punctuation after it.
         let fragment = fragment.trim_end_matches(|end| ".,;:!?)]>'\"".contains(end));
@@ -83,20 +82,10 @@ impl Address {
         self.page.starts_with("https:") || self.page.starts_with("http:")
     }
 
-    /// What is wrong with it, as a sentence for the user.
-    pub(super) fn fault(&self) -> Option<String> {
+    /// What is wrong with the address, as a sentence for the user.
+    pub(in crate::app) fn fault(&self) -> Option<String> {
         let unknown =
             self.hidden_parts.iter().flatten().find(|part| !PARTS.contains(&part.as_str()))?;
         Some(text!("page-unknown-part", part = quoted(unknown), parts = PARTS.join(", ")))
-    }
-}
-
-impl State {
-    /// Drops the fragment once the run has moved on from it, or a reload would go back there.
-    pub(super) fn leave_address(&mut self) {
-        if std::mem::take(&mut self.address.is_current) && !self.address.is_embedded() {
-            self.address.target = None;
-            self.emit(Effect::ReplaceAddress(self.address.page.clone()));
-        }
     }
 }

@@ -1,0 +1,252 @@
+//! What all features share: the open run, the browser, and the jobs. Nothing here knows a feature.
+
+pub mod address;
+pub mod charts;
+pub mod effect;
+mod failure;
+mod feature;
+pub mod focus;
+mod job;
+pub mod notice;
+pub mod playback;
+pub mod storage;
+mod workers;
+
+use self::address::Address;
+use self::charts::ChartChoices;
+use self::effect::{Dialog, Effect};
+pub use self::failure::Failure;
+pub(super) use self::failure::Outcome;
+pub(super) use self::feature::{Feature, RunChange};
+use self::focus::{Focus, Panel};
+pub(super) use self::job::{Job, Jobs, Model, Turn, run_jobs};
+use self::notice::{Notice, Offer};
+use self::playback::Playback;
+use self::storage::{Key, Stored};
+pub(super) use self::workers::JobId;
+use self::workers::Workers;
+use crate::view::color::{DARK, LIGHT, Theme};
+use crate::view::geometry::Rect;
+use crate::view::run::RunView;
+use crate::view::scene::Scene;
+use crate::worker::Refusal;
+
+/// The part of the model that every feature is given.
+#[derive(Default)]
+pub struct Page {
+    /// `None` until the first run has opened.
+    pub run: Option<RunView>,
+    /// The name of the preset that the run was opened from.
+    pub preset: Option<String>,
+    /// Whether the run's settings or events differ from those that it was opened with.
+    pub(super) is_changed: bool,
+    /// Whether the run has changed since its bookmark was stored.
+    pub(super) needs_saving: bool,
+    pub playback: Playback,
+
+    pub mode: Mode,
+    /// Whether the editor covers the page.
+    pub is_editing: bool,
+    pub charts: ChartChoices,
+    /// The part of a zoomed map that is in view, in the map's own coordinates.
+    pub map_area: Option<Rect>,
+    pub panel: Option<Panel>,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<Notice>,
+    pub revisions: Revisions,
+
+    pub browser: Browser,
+    pub address: Address,
+    pub(super) stored: Stored,
+    pub jobs: Jobs,
+    pub workers: Workers,
+    /// The effects that the current message has queued.
+    pub(super) effects: Vec<Effect>,
+}
+
+/// What the user is doing with the open run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Mode {
+    #[default]
+    Exploring,
+    Lesson,
+    Driving,
+    /// The run is a class's, and students are choosing their routes in it.
+    ClassDay,
+    /// The run is a class's, and is being looked back on.
+    ClassReview,
+}
+
+/// The browser's state at one animation frame.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Browser {
+    /// The time, from any fixed moment.
+    pub seconds: f64,
+    /// The date, in milliseconds since 1970.
+    pub date_millis: f64,
+    pub is_hidden: bool,
+    pub is_dark: bool,
+    pub prefers_reduced_motion: bool,
+    /// The number of CPU cores.
+    pub cores: usize,
+}
+
+/// Counts of changes. A view keeps the last one that it has seen, to tell what it must draw again.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Revisions {
+    /// Another game was opened.
+    pub game: u32,
+    /// The run has a new scene, or the map must be laid out again for another reason.
+    pub scene: u32,
+    /// A snapshot has arrived.
+    pub snapshot: u32,
+    /// A step or a seek has come to another round.
+    pub step: u32,
+    /// The printed numbers of a playing run have changed.
+    pub numbers: u32,
+    /// Anything else has changed.
+    pub page: u32,
+}
+
+/// The open run.
+impl Page {
+    pub fn scene(&self) -> Option<&Scene> {
+        self.run.as_ref().map(|run| &run.scene)
+    }
+
+    pub fn round(&self) -> u64 {
+        self.run.as_ref().map_or(0, |run| run.snapshot.round)
+    }
+
+    pub fn is_exploring(&self) -> bool {
+        self.mode == Mode::Exploring && !self.is_editing
+    }
+
+    pub fn is_driving(&self) -> bool {
+        self.mode == Mode::Driving
+    }
+
+    pub fn is_in_class(&self) -> bool {
+        matches!(self.mode, Mode::ClassDay | Mode::ClassReview)
+    }
+
+    pub fn is_class_driving(&self) -> bool {
+        self.mode == Mode::ClassDay
+    }
+
+    /// Whether the user may close roads and the like. An embedding page may have hidden that.
+    pub fn allows_events(&self) -> bool {
+        self.can_change_game() && !self.address.hides("events")
+    }
+
+    /// A lesson's run stays as it was written, a drive has no events, and a class's game can change
+    /// only on the day that it is choosing for.
+    pub(super) fn can_change_game(&self) -> bool {
+        self.is_exploring() || self.is_class_driving() && self.round() == self.playback.furthest
+    }
+
+    /// The round past which the run cannot be played. Only its students take a class's run further.
+    pub(super) fn last_round(&self) -> u64 {
+        if self.is_in_class() { self.playback.furthest } else { u64::MAX }
+    }
+
+    /// Plays or pauses at once, and ends any seek. A round in flight still arrives, and is shown.
+    pub(super) fn set_playing(&mut self, is_playing: bool) {
+        let can_play = self.run.is_some() && !self.is_driving() && self.round() < self.last_round();
+        self.playback.set_playing(is_playing, can_play);
+        self.redraw();
+    }
+
+    /// Has the map laid out and coloured again.
+    pub(super) fn note_new_scene(&mut self) {
+        if let Some(run) = &mut self.run {
+            run.shows_difference =
+                self.charts.colours_by_difference && run.scene.reference_flows.is_some();
+        }
+        self.revisions.scene += 1;
+        self.redraw();
+    }
+}
+
+/// What is on screen around the run.
+impl Page {
+    pub fn theme(&self) -> &'static Theme {
+        if self.browser.is_dark { &DARK } else { &LIGHT }
+    }
+
+    /// A first visit has only the few controls that the opening needs. An embedding page makes its own choice.
+    pub fn shows_all_controls(&self) -> bool {
+        self.stored.get(Key::AllControls).is_some() || self.address.is_embedded()
+    }
+
+    pub(super) fn show_all_controls(&mut self, are_shown: bool) {
+        if are_shown != self.shows_all_controls() {
+            self.store(Key::AllControls, are_shown.then(|| "yes".into()));
+        }
+    }
+
+    /// Opens a side panel that the user has asked for, and gives it the focus.
+    pub(super) fn show_panel(&mut self, panel: Panel) {
+        self.panel = Some(panel);
+        self.emit(Effect::Focus(Focus::SidePanel));
+    }
+
+    /// Opens a dialog, or closes it if it is open.
+    pub(super) fn toggle_dialog(&mut self, dialog: Dialog) {
+        let is_open = self.dialog != Some(dialog);
+        self.dialog = is_open.then_some(dialog);
+        self.emit(Effect::SetDialog { dialog, is_open });
+    }
+
+    pub(super) fn close_dialog(&mut self) {
+        if let Some(dialog) = self.dialog {
+            self.toggle_dialog(dialog);
+        }
+    }
+
+    pub(super) fn show(&mut self, notice: Notice) {
+        self.notice = Some(notice);
+        self.redraw();
+    }
+
+    /// Tells the user why a job failed. If the run's worker is gone, it offers to start another.
+    pub(super) fn report(&mut self, failure: &Failure) {
+        let offer = self.workers.engine().is_none().then_some(Offer::RestartEngine);
+        // The loss of the engine was reported when it happened, with its cause.
+        let is_known = *failure == Failure::Refused(Refusal::NoRun)
+            && offer.is_some()
+            && self.notice.as_ref().is_some_and(|said| said.offer == offer);
+        if *failure != Failure::Cancelled && !is_known {
+            self.show(Notice { offer, ..Notice::error(failure.sentence()) });
+        }
+    }
+
+    /// Has the page rendered again. A user's message does this by itself.
+    pub(super) fn redraw(&mut self) {
+        self.revisions.page += 1;
+    }
+}
+
+/// The browser.
+impl Page {
+    pub(super) fn emit(&mut self, effect: Effect) {
+        self.effects.push(effect);
+    }
+
+    /// Keeps a text in the browser, or with `None` removes it.
+    pub(super) fn store(&mut self, key: Key, value: Option<String>) {
+        // Frames of one site share a tab's storage, so an embedded page leaves that alone.
+        if key.outlasts_tab() || !self.address.is_embedded() {
+            self.emit(Effect::Store(key, value.clone()));
+        }
+        self.stored.set(key, value);
+    }
+
+    /// Drops the address's fragment once the run has moved on from it, or a reload would go back there.
+    pub(super) fn leave_address(&mut self) {
+        if std::mem::take(&mut self.address.is_current) && !self.address.is_embedded() {
+            self.address.target = None;
+            self.emit(Effect::ReplaceAddress(self.address.page.clone()));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+//! How the open run is moving.
+
+use crate::view::pace::Pace;
+
+/// The state behind the playback bar.
+pub struct Playback {
+    pub is_playing: bool,
+    pub pace: Pace,
+    /// The furthest round played with the present events.
+    pub furthest: u64,
+    /// Whether the user has added an event that Undo can take back.
+    pub can_undo: bool,
+    /// Whether a playing run pauses when it comes to its horizon.
+    pub stops_at_horizon: bool,
+    /// Whether the run is on its way to a round, at full speed.
+    pub(in crate::app) is_seeking: bool,
+    /// Whether that seek has proved long. It then shows as a run that Pause can stop.
+    pub(in crate::app) is_long_seek: bool,
+    /// Whether the run was paused, and lacks the measures of its very round.
+    pub(in crate::app) needs_measures: bool,
+}
+
+impl Default for Playback {
+    fn default() -> Self {
+        Self {
+            is_playing: false,
+            pace: Pace::automatic(1),
+            furthest: 0,
+            can_undo: false,
+            stops_at_horizon: false,
+            is_seeking: false,
+            is_long_seek: false,
+            needs_measures: false,
+        }
+    }
+}
+
+impl Playback {
+    pub fn is_moving(&self) -> bool {
+        self.is_playing || self.is_seeking
+    }
+
+    /// Whether the button says Pause. A short step is over before it could be pressed.
+    pub fn offers_pause(&self) -> bool {
+        self.is_playing || self.is_seeking && self.is_long_seek
+    }
+
+    pub(super) fn set_playing(&mut self, is_playing: bool, can_play: bool) {
+        self.needs_measures |= self.is_playing && !is_playing;
+        self.is_playing = is_playing && can_play;
+        self.is_seeking = false;
+        self.is_long_seek = false;
+    }
+}
