@@ -104,7 +104,7 @@ pub(super) fn place_junctions(scenario: &mut Scenario) {
         .collect();
     let trip = scenario.players.iter().find_map(|group| match &group.actions {
         Actions::Routes { from, to, .. } => pair(from, to),
-        _ => None,
+        Actions::Subsets { .. } | Actions::List { .. } => None,
     });
     let given: Vec<_> = scenario.nodes.iter().map(|node| node.position).collect();
     let points = layout::positions(&given, &roads, trip.unwrap_or((0, given.len() - 1)));

@@ -56,7 +56,7 @@ fn check(scenario: &Scenario) -> Result<()> {
                     ids.action(set).map_err(|error| error.at(actions.join("sets").join(number)))?;
                 }
             }
-            _ => {}
+            Actions::Subsets { .. } | Actions::Routes { .. } => {}
         }
     }
     for (index, event) in scenario.events.iter().enumerate() {

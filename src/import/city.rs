@@ -168,7 +168,7 @@ fn has_infinite_time(payoff: &Payoff) -> bool {
         Payoff::Bpr { free_time: time, .. } | Payoff::Affine { base: time, .. } => {
             time > LARGEST_NUMBER
         }
-        _ => false,
+        Payoff::Polynomial { .. } | Payoff::Table { .. } => false,
     }
 }
 
@@ -176,7 +176,10 @@ fn has_infinite_time(payoff: &Payoff) -> bool {
 fn lacks_capacity(payoff: &Payoff) -> bool {
     match *payoff {
         Payoff::Bpr { free_time, capacity: 0.0, b, power, .. } => free_time * b * power > 0.0,
-        _ => false,
+        Payoff::Affine { .. }
+        | Payoff::Bpr { .. }
+        | Payoff::Polynomial { .. }
+        | Payoff::Table { .. } => false,
     }
 }
 

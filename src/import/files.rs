@@ -135,7 +135,9 @@ fn missing(role: Role, files: &[SourceFile], unknown: &[&SourceFile]) -> Error {
             "the roads",
             "\"from\", \"to\" and \"cost\", or a BPR curve's \"free_flow_time\" and \"capacity\"",
         ),
-        _ => ("_trips", "who travels where", "\"origin\", \"destination\" and \"trips\""),
+        Role::Trips | Role::Positions | Role::Flows | Role::Units => {
+            ("_trips", "who travels where", "\"origin\", \"destination\" and \"trips\"")
+        }
     };
     let table = unknown.iter().find(|file| may_be_needed(file));
     if let Some((file, titles)) =

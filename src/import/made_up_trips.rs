@@ -98,7 +98,7 @@ fn scattered(city: &City, empty_times: &[f64], seed: u32) -> Vec<Demand> {
             match city.roads[road.facility.index()].payoff {
                 // Nobody lives on a motorway.
                 Payoff::Bpr { capacity, .. } => capacity.min(1500.0),
-                _ => 1.0,
+                Payoff::Affine { .. } | Payoff::Polynomial { .. } | Payoff::Table { .. } => 1.0,
             }
         });
         if has_zones && network.may_pass(junction) { 0.0 } else { capacities.sum() }

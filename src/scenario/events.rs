@@ -107,7 +107,11 @@ impl EventKind {
             Self::Close { facility }
             | Self::Open { facility }
             | Self::Accident { facility, .. } => Some(facility),
-            _ => None,
+            Self::Tolls { .. }
+            | Self::Players { .. }
+            | Self::Join { .. }
+            | Self::Rate { .. }
+            | Self::Automatic => None,
         }
     }
 }

@@ -87,7 +87,10 @@ impl LearnerPlan {
                 delta: learner.delta,
                 target: match &start {
                     StartingScores::NearNash { profile, .. } => Some(profile.clone()),
-                    _ => None,
+                    StartingScores::Uniform
+                    | StartingScores::Map(_)
+                    | StartingScores::Jitter { .. }
+                    | StartingScores::Scores(_) => None,
                 },
                 start,
             });
@@ -112,7 +115,9 @@ impl LearnerPlan {
                 rows.get(member).map_or(0.0, |row| row[facility.index()])
             }
             StartingScores::Map(scores) => scores[facility.index()],
-            _ => -self.margin().unwrap_or(0.0),
+            StartingScores::Uniform
+            | StartingScores::Jitter { .. }
+            | StartingScores::NearNash { .. } => -self.margin().unwrap_or(0.0),
         }
     }
 

@@ -111,7 +111,7 @@ impl Roads {
 pub(crate) fn no_route(scenario: &Scenario, group: usize) -> Error {
     let ends = match &scenario.players[group].actions {
         Actions::Routes { from, to, .. } => format!("from {} to {}", quoted(from), quoted(to)),
-        _ => String::new(),
+        Actions::Subsets { .. } | Actions::List { .. } => String::new(),
     };
     let message = format!("there is no route {ends}. Add or open a road between them");
     Error::about(path!["players", group, "actions"], message)

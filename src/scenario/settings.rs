@@ -144,7 +144,7 @@ impl Settings {
             Start::Map => (StartKind::Map, USUAL_SPREAD),
             Start::Jitter { spread } => (StartKind::Jitter, spread),
             Start::NearNash { .. } => (StartKind::NearNash, USUAL_SPREAD),
-            _ => (StartKind::Uniform, USUAL_SPREAD),
+            Start::Uniform | Start::Scores { .. } => (StartKind::Uniform, USUAL_SPREAD),
         };
         Self {
             players: phase.world.players,
@@ -316,7 +316,13 @@ impl Setup {
                 _ if opened.events.contains(event) => return true,
                 EventKind::Players { .. } if may_recount => &mut has_count,
                 EventKind::Rate { .. } => &mut has_rate,
-                _ => return true,
+                EventKind::Close { .. }
+                | EventKind::Open { .. }
+                | EventKind::Tolls { .. }
+                | EventKind::Accident { .. }
+                | EventKind::Players { .. }
+                | EventKind::Join { .. }
+                | EventKind::Automatic => return true,
             };
             *slider = true;
             false
@@ -339,7 +345,7 @@ impl Setup {
 fn margins(scenario: &mut Scenario) -> impl Iterator<Item = &mut Option<f64>> {
     scenario.learners_mut().filter_map(|learner| match &mut learner.start {
         Start::NearNash { margin, .. } => Some(margin),
-        _ => None,
+        Start::Uniform | Start::Map | Start::Jitter { .. } | Start::Scores { .. } => None,
     })
 }
 

@@ -49,7 +49,13 @@ pub(crate) fn values(scenario: &Scenario) -> Result<()> {
     }
     let later_counts = scenario.events.iter().filter_map(|event| match event.kind {
         EventKind::Players { count } => Some(count),
-        _ => None,
+        EventKind::Close { .. }
+        | EventKind::Open { .. }
+        | EventKind::Tolls { .. }
+        | EventKind::Accident { .. }
+        | EventKind::Join { .. }
+        | EventKind::Rate { .. }
+        | EventKind::Automatic => None,
     });
     let most_players = later_counts.fold(players, usize::max);
     for (index, spec) in scenario.facilities.iter().enumerate() {
@@ -150,7 +156,10 @@ fn event(kind: &EventKind, groups: usize) -> Result<()> {
         EventKind::Players { count } | EventKind::Join { count } => {
             within("count", count as f64, groups as f64, limits::PLAYERS as f64)
         }
-        _ => Ok(()),
+        EventKind::Close { .. }
+        | EventKind::Open { .. }
+        | EventKind::Tolls { .. }
+        | EventKind::Automatic => Ok(()),
     }
 }
 
@@ -287,7 +296,7 @@ impl<'a> Ids<'a> {
     pub fn action(&self, ids: &[String]) -> Result<Vec<FacilityId>> {
         let find = |id: &String| Ok(FacilityId(self.find(id)? as u32));
         let mut action: Vec<FacilityId> = ids.iter().map(find).collect::<Result<_>>()?;
-        action.sort_by(Ord::cmp);
+        action.sort();
         if let Some(pair) = action.windows(2).find(|pair| pair[0] == pair[1]) {
             refuse!("{} appears twice. Keep one", quoted(self.in_order[pair[0].index()]));
         }

@@ -126,7 +126,7 @@ fn repeat_facilities(scenario: &mut Scenario, count: usize) -> Result<()> {
                 refuse!("F: this must be at least k = {k}, not {count}")
             }
             Actions::Subsets { .. } => {}
-            _ => refuse!(
+            Actions::List { .. } | Actions::Routes { .. } => refuse!(
                 "F: only a game in which players pick any k facilities can be swept over F. Sweep over T or eta"
             ),
         }
@@ -172,7 +172,9 @@ impl Setup {
                 _ if is_constant && learner.feedback == Feedback::SemiBandit => {
                     (learner.feedback, learner.rate, learner.start.clone())
                 }
-                _ => (Feedback::SemiBandit, Rate::Tuned, Start::Uniform),
+                Theorem::Regret | Theorem::Welfare => {
+                    (Feedback::SemiBandit, Rate::Tuned, Start::Uniform)
+                }
             };
         }
         match theorem {
@@ -189,7 +191,9 @@ impl Setup {
                     .for_each(|learner| learner.feedback = feedback.unwrap_or(Feedback::Expected));
                 scenario.facilities.iter_mut().for_each(|facility| facility.toll = 0.0);
             }
-            _ => scenario.scale = self.unclipped_scale(),
+            Theorem::Regret | Theorem::Convergence | Theorem::NoisyConvergence => {
+                scenario.scale = self.unclipped_scale()
+            }
         }
         if theorem == Theorem::NoisyConvergence && scenario.noise == Noise::None {
             scenario.noise = Noise::Bernoulli;

@@ -74,7 +74,9 @@ impl Table<'_> {
                 let first = both.into_iter().flatten().min();
                 (self.column(&Vec::from_iter(first.and_then(|it| self.header().columns[it]))), None)
             }
-            _ => (self.column(&[Column::Id]), self.column(&[Column::Name])),
+            Dialect::Gmns | Dialect::AequilibraE | Dialect::Osmnx => {
+                (self.column(&[Column::Id]), self.column(&[Column::Name]))
+            }
         }
     }
 

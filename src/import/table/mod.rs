@@ -67,7 +67,7 @@ impl Reader for Table<'_> {
     fn trips(&self, notes: &mut Vec<Note>) -> Result<Vec<Count>> {
         match self.heading.layout {
             Layout::List => self.listed_counts(notes),
-            _ => self.matrix_counts(notes),
+            Layout::Matrix | Layout::BareMatrix => self.matrix_counts(notes),
         }
     }
 
