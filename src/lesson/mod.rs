@@ -20,9 +20,8 @@ pub use self::show::{Show, Tool, USUAL_SEEDS};
 pub use self::step::{Statement, Step};
 use crate::error::{path, quoted, refuse};
 use crate::scenario::fields::suggestion;
-use crate::scenario::json::Json;
+use crate::scenario::json::{Json, write_file};
 use crate::scenario::validate::Ids;
-use crate::scenario::write_json;
 use crate::sim::Facts;
 use crate::{Error, Result, text};
 
@@ -103,7 +102,7 @@ pub fn in_full(text: &str) -> Result<String> {
 pub fn recognise(text: &str) -> Option<String> {
     let may_be = text.contains("\"lesson\"") || text.contains("\"steps\"");
     let json = may_be.then(|| Json::parse(text).ok())??;
-    json.get("lesson").or(json.get("steps")).map(|_| write_json(&json, 0))
+    json.get("lesson").or(json.get("steps")).map(|_| write_file(&json, 0))
 }
 
 impl Lesson {

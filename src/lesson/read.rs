@@ -2,11 +2,12 @@
 
 use std::sync::Arc;
 
+use super::write::tree_of;
 use super::{Lesson, MOST_OPTIONS, MOST_STEPS, Show, Statement, Step, VERSION, version_1};
 use crate::Result;
 use crate::error::{path, refuse};
 use crate::scenario::json::Json;
-use crate::scenario::{Scenario, bookmark, limits, presets, read, write};
+use crate::scenario::{Scenario, bookmark, limits, presets, read};
 use crate::view::charts::Measure;
 
 pub(super) const USUAL_SECONDS: f64 = 8.0;
@@ -135,7 +136,7 @@ fn named_scenario(step: &Json) -> Result<Option<Json>> {
         }
         (Some(name), None) => {
             let preset = name.text().and_then(|name| presets::find(&name));
-            Ok(Some(write::scenario(&preset.map_err(|error| error.under("preset"))?)))
+            Ok(Some(tree_of(&preset.map_err(|error| error.under("preset"))?)))
         }
     }
 }

@@ -30,7 +30,7 @@ pub struct Show {
     /// The charts, with at most one for each slot on the page.
     #[serde(serialize_with = "chart_names")]
     pub charts: Vec<Measure>,
-    #[serde(rename = "panel")]
+    #[serde(rename = "panel", skip_serializing_if = "Option::is_none")]
     pub tool: Option<Tool>,
     /// Whether the step's words take the place of everything else, the map too.
     #[serde(rename = "text_only", skip_serializing_if = "is_default")]
@@ -71,6 +71,7 @@ pub enum Tool {
     Closures,
     /// The planner's chart over demand. `road` is the id of a road whose closure is tried at each level.
     Demand {
+        #[serde(skip_serializing_if = "Option::is_none")]
         road: Option<String>,
     },
     Optimum,

@@ -2,8 +2,8 @@
 
 use super::read::USUAL_SECONDS;
 use super::{Lesson, Statement, Step, VERSION};
-use crate::scenario::json::Json;
-use crate::scenario::{presets, write, write_json};
+use crate::scenario::json::{Json, write_file};
+use crate::scenario::{Scenario, presets, write};
 
 impl Lesson {
     /// The lesson's file. Every step states its own round and events, so that steps can be moved or
@@ -18,17 +18,17 @@ impl Lesson {
             ("summary", words(&self.summary)),
             ("steps", Json::List(steps)),
         ];
-        write_json(&Json::object(fields), 3)
+        write_file(&Json::object(fields), 3)
     }
 }
 
 impl Step {
     /// `base` is the last preset or scenario that a step has named.
     fn write(&self, base: &mut Json) -> Json {
-        let own = write::scenario(&self.whole_scenario());
+        let own = tree_of(&self.whole_scenario());
         let has_same_roads = |other: &Json| other.get("facilities") == own.get("facilities");
         let name = self.scenario.title.as_deref().and_then(presets::with_title);
-        let preset = name.and_then(|name| presets::find(name).ok()).map(|it| write::scenario(&it));
+        let preset = name.and_then(|name| presets::find(name).ok()).map(|it| tree_of(&it));
         let mut start = ("scenario", Json::Null);
         if let Some(preset) = preset.filter(has_same_roads) {
             (start, *base) = (("preset", Json::of(&name)), preset);
@@ -36,16 +36,15 @@ impl Step {
             (start.1, *base) = (own.clone(), own.clone());
         }
         let rounds = Some(self.to - self.from).filter(|&rounds| rounds > 0);
-        let statements = |all: &[Statement], key| {
-            Json::unless_empty(&Vec::from_iter(all.iter().map(|it| statement(it, key))))
-        };
+        let statements =
+            |all: &[Statement], key| Json::unless_empty(all.iter().map(|it| statement(it, key)));
         let remembered =
             self.remembered.iter().map(|(name, formula)| (name.clone(), Json::of_text(formula)));
         Json::object(vec![
             ("title", words(&self.title)),
             start,
             ("with", fields_or_null(differences(base, &own))),
-            ("rivals", Json::unless_empty(&self.rivals)),
+            ("rivals", Json::unless_empty(self.rivals.iter().map(write::rival))),
             ("round", Json::of(&self.from)),
             ("rounds", Json::of(&rounds)),
             ("seconds", Json::of(&Some(self.seconds).filter(|&it| it != USUAL_SECONDS))),
@@ -57,6 +56,11 @@ impl Step {
             ("explanation", statements(&self.explanation, "claim")),
         ])
     }
+}
+
+/// The JSON of a scenario's file.
+pub(super) fn tree_of(scenario: &Scenario) -> Json {
+    Json::of(&write::scenario(scenario))
 }
 
 /// The top-level fields in which `own` differs from `base`, with null for one that it lacks.

@@ -2,9 +2,9 @@
 
 use serde::Serialize;
 
-use super::json::Json;
+use super::json::{Json, write_file};
 use super::validate::Ids;
-use super::{Move, Rival, Scenario, limits, read, write, write_json};
+use super::{Move, Rival, Scenario, limits, read, write};
 use crate::Result;
 use crate::error::{path, refuse};
 
@@ -46,14 +46,14 @@ impl SavedRun {
             player: given.player,
             action: given.action.iter().map(|id| facilities[id.index()].id.clone()).collect(),
         };
-        let fields = vec![
-            ("scenario", write::scenario(&self.scenario)),
-            ("rivals", Json::unless_empty(&self.rivals)),
-            ("moves", Json::unless_empty(&Vec::from_iter(self.moves.iter().map(named)))),
-            ("drive", Json::of(&self.is_drive.then_some(true))),
-            ("round", Json::of(&self.round)),
-        ];
-        write_json(&Json::object(fields), 0)
+        let file = RunFile {
+            scenario: write::scenario(&self.scenario),
+            rivals: self.rivals.iter().map(write::rival).collect(),
+            moves: self.moves.iter().map(named).collect(),
+            drive: self.is_drive,
+            round: self.round,
+        };
+        write_file(&file, 0)
     }
 }
 
@@ -67,7 +67,7 @@ impl Bookmark {
         if json.get("lesson").is_some() {
             let fields = json.fields(&["lesson", "step"])?;
             let step = fields.optional("step", |json| json.whole(0, u32::MAX.into()))?;
-            let lesson = fields.required("lesson", |json| Ok(write_json(json, 0)))?;
+            let lesson = fields.required("lesson", |json| Ok(write_file(json, 0)))?;
             return Ok(Self::Lesson { lesson, step: step.unwrap_or(0) as usize });
         }
         let fields = json.fields(&["scenario", "rivals", "moves", "drive", "round"])?;
@@ -86,6 +86,19 @@ impl Bookmark {
     pub fn of_lesson(lesson: &str, step: usize) -> String {
         format!("{{\"lesson\":{lesson},\"step\":{step}}}")
     }
+}
+
+/// A [`SavedRun`] as a bookmark has it.
+#[derive(Serialize)]
+struct RunFile<'a> {
+    scenario: write::SavedScenario<'a>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    rivals: Vec<Json>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    moves: Vec<NamedMove>,
+    #[serde(skip_serializing_if = "write::is_default")]
+    drive: bool,
+    round: u64,
 }
 
 /// A move as a bookmark has it, with its facilities' ids.

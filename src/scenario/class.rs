@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 
-use super::json::Json;
+use super::json::{Json, write_file};
 use super::validate::Ids;
 use super::{
     Event, EventKind, GroupSpec, Memory, Move, RouteSet, Scenario, Setup, Start, limits, read,
-    write, write_json,
+    write,
 };
 use crate::Result;
 use crate::error::{path, refuse};
@@ -41,6 +41,17 @@ pub struct ClassSeat {
     pub first_day: u64,
     /// For each day from the first: the index of a route, or `None` if the seat's learner drove.
     pub choices: Vec<Option<usize>>,
+}
+
+/// A [`SavedClass`] as its file has it, with ids in the routes.
+#[derive(Serialize)]
+struct ClassFile<'a> {
+    class: u32,
+    scenario: write::SavedScenario<'a>,
+    days: u64,
+    routes: Vec<Vec<&'a String>>,
+    seats: &'a [ClassSeat],
+    round: u64,
 }
 
 impl ClassSeat {
@@ -90,15 +101,15 @@ impl SavedClass {
     pub fn to_json(&self) -> String {
         let id = |road: &FacilityId| &self.scenario.facilities[road.index()].id;
         let routes = self.routes.iter().map(|route| Vec::from_iter(route.iter().map(id)));
-        let fields = vec![
-            ("class", Json::of(&VERSION)),
-            ("scenario", write::scenario(&self.scenario)),
-            ("days", Json::of(&self.days)),
-            ("routes", Json::of(&Vec::from_iter(routes))),
-            ("seats", Json::of(&self.seats)),
-            ("round", Json::of(&self.round)),
-        ];
-        write_json(&Json::object(fields), 0)
+        let file = ClassFile {
+            class: VERSION,
+            scenario: write::scenario(&self.scenario),
+            days: self.days,
+            routes: routes.collect(),
+            seats: &self.seats,
+            round: self.round,
+        };
+        write_file(&file, 0)
     }
 
     /// The choices as a run's moves. It refuses a seat whose player the game lacks.

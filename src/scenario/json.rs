@@ -5,7 +5,7 @@ use std::{fmt, io};
 use serde::de::{Deserialize, Deserializer, MapAccess, SeqAccess, Visitor};
 use serde::ser::Serialize;
 use serde_json::error::Category;
-use serde_json::ser::{Formatter, Serializer};
+use serde_json::ser::{CompactFormatter, Formatter, Serializer};
 
 use crate::error::{Location, refuse};
 use crate::{Error, Result};
@@ -27,18 +27,17 @@ impl Json {
         Self::Text(text.into())
     }
 
-    /// A value as serde writes it, without the fields that are `None`.
+    /// A value as serde writes it.
     pub fn of(value: &impl Serialize) -> Self {
         // By way of text, since `serde_json::to_value` would sort the keys.
         let tree = serde_json::to_string(value).and_then(|text| serde_json::from_str(&text));
-        let mut tree: Self = tree.expect("every key is text");
-        tree.remove_null_fields();
-        tree
+        tree.expect("every key is text")
     }
 
     /// A list, or null for an empty one, so that [`Json::object`] leaves it out.
-    pub fn unless_empty(items: &[impl Serialize]) -> Self {
-        if items.is_empty() { Self::Null } else { Self::of(&items) }
+    pub fn unless_empty(items: impl Iterator<Item = Self>) -> Self {
+        let items: Box<[Self]> = items.collect();
+        if items.is_empty() { Self::Null } else { Self::List(items) }
     }
 
     /// An object with the given fields, except any that is null.
@@ -58,25 +57,16 @@ impl Json {
     }
 
     pub fn remove(&mut self, key: &str) {
-        self.retain_fields(|name, _| name != key);
-    }
-
-    fn retain_fields(&mut self, mut keep: impl FnMut(&str, &mut Self) -> bool) {
         if let Self::Object(fields) = self {
-            let mut kept = std::mem::take(fields).into_vec();
-            kept.retain_mut(|(name, value)| keep(name, value));
-            *fields = kept.into();
+            *fields = std::mem::take(fields).into_iter().filter(|(name, _)| name != key).collect();
         }
     }
 
-    fn remove_null_fields(&mut self) {
-        if let Self::List(items) = self {
-            items.iter_mut().for_each(Self::remove_null_fields);
+    /// Adds a field at the end of an object.
+    pub fn push(&mut self, key: &str, value: Self) {
+        if let Self::Object(fields) = self {
+            *fields = std::mem::take(fields).into_iter().chain([(key.into(), value)]).collect();
         }
-        self.retain_fields(|_, value| {
-            value.remove_null_fields();
-            *value != Self::Null
-        });
     }
 
     pub fn parse(text: &str) -> Result<Self> {
@@ -105,12 +95,6 @@ impl Serialize for Json {
         match self {
             Self::Null => target.serialize_unit(),
             Self::Flag(flag) => target.serialize_bool(*flag),
-            // A whole number is written as people type it, without ".0".
-            Self::Number(number)
-                if number.abs() < 1e15 && (*number as i64 as f64).to_bits() == number.to_bits() =>
-            {
-                target.serialize_i64(*number as i64)
-            }
             Self::Number(number) => target.serialize_f64(*number),
             Self::Text(text) => target.serialize_str(text),
             Self::List(items) => target.collect_seq(items),
@@ -175,20 +159,29 @@ impl<'de> Visitor<'de> for JsonVisitor {
 /// JSON with a line for each item down to `levels` deep, and anything deeper on its parent's line.
 /// With no levels it has no spaces either.
 pub fn write_json(value: &impl Serialize, levels: usize) -> String {
-    let mut bytes = Vec::new();
-    let outline = Outline { levels, depth: 0 };
-    // Every key is text, and writing to memory cannot fail.
-    value.serialize(&mut Serializer::with_formatter(&mut bytes, outline)).ok();
-    String::from_utf8(bytes).unwrap_or_default()
+    Outline { levels, depth: 0, shortens_whole_floats: false }.write(value)
 }
 
-/// The layout of [`write_json`].
+/// Like [`write_json`], for a file that people edit or a link: a whole float is written without `.0`.
+pub(crate) fn write_file(value: &impl Serialize, levels: usize) -> String {
+    Outline { levels, depth: 0, shortens_whole_floats: true }.write(value)
+}
+
+/// The layout of [`write_json`] and [`write_file`].
 struct Outline {
     levels: usize,
     depth: usize,
+    shortens_whole_floats: bool,
 }
 
 impl Outline {
+    fn write(self, value: &impl Serialize) -> String {
+        let mut bytes = Vec::new();
+        // Every key is text, and writing to memory cannot fail.
+        value.serialize(&mut Serializer::with_formatter(&mut bytes, self)).ok();
+        String::from_utf8(bytes).unwrap_or_default()
+    }
+
     fn open(&mut self, out: &mut (impl io::Write + ?Sized), bracket: &str) -> io::Result<()> {
         self.depth += 1;
         out.write_all(bracket.as_bytes())
@@ -218,6 +211,16 @@ impl Outline {
 }
 
 impl Formatter for Outline {
+    fn write_f64<W: io::Write + ?Sized>(&mut self, out: &mut W, value: f64) -> io::Result<()> {
+        // Comparing the bits keeps the sign of −0.
+        let is_whole = value.abs() < 1e15 && (value as i64 as f64).to_bits() == value.to_bits();
+        if is_whole && self.shortens_whole_floats {
+            self.write_i64(out, value as i64)
+        } else {
+            CompactFormatter.write_f64(out, value)
+        }
+    }
+
     fn begin_array<W: io::Write + ?Sized>(&mut self, out: &mut W) -> io::Result<()> {
         self.open(out, "[")
     }

@@ -69,18 +69,22 @@ pub struct Scenario {
     /// The format's version, which is 1 if left out. In version 2, a scale or a rate that is left out is automatic.
     #[cfg_attr(schema, schemars(range(min = 1, max = VERSION)))]
     pub version: u32,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub title: Option<String>,
     /// Whom the map and its pictures must credit.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub credit: Option<String>,
     pub objective: Objective,
     /// What payoffs are measured in, for display only. Without a unit, a town's costs are called minutes.
     #[cfg_attr(schema, schemars(length(max = limits::UNIT_LETTERS)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub unit: Option<String>,
     /// The flow that one player adds.
     #[cfg_attr(schema, schemars(extend("exclusiveMinimum" = 0)))]
     pub vehicles_per_player: f64,
     /// The payoff that maps to the end of the losses' range, which is from 0 to 1.
     #[cfg_attr(schema, schemars(extend("exclusiveMinimum" = 0)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub scale: Option<f64>,
     pub noise: Noise,
     pub learner: LearnerSpec,
@@ -148,6 +152,7 @@ pub struct FacilitySpec {
     pub payoff: Payoff,
     /// The payoff as it was typed in the editor. The formula is ignored unless it gives that payoff.
     // Read it through `typed_formula`, which checks that.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub formula: Option<String>,
     /// A closed facility is in no action.
     #[serde(default, skip_serializing_if = "write::is_default")]
@@ -156,14 +161,18 @@ pub struct FacilitySpec {
     pub toll: f64,
     /// The travel time by which `forward` routes are found.
     #[cfg_attr(schema, schemars(range(min = 0)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub guide_time: Option<f64>,
     /// The flow that the learners' flow is compared with, in place of the Wardrop equilibrium's.
     #[cfg_attr(schema, schemars(range(min = 0)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub published_flow: Option<f64>,
     /// The name of the road's street, for display only.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     /// The road's length in metres, for display only.
     #[cfg_attr(schema, schemars(range(min = 0)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub length: Option<f64>,
     /// The points `[x, y]` between the road's ends, for display only.
     #[serde(default, skip_serializing_if = "Vec::is_empty", serialize_with = "write::as_pairs")]
@@ -188,11 +197,13 @@ pub struct Ends {
 pub struct GroupSpec {
     /// The groups that have one name are measured together.
     #[cfg_attr(schema, schemars(with = "Option<schema::Id>"))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub name: Option<String>,
     #[cfg_attr(schema, schemars(range(min = 1, max = limits::PLAYERS)))]
     pub count: usize,
     pub actions: Actions,
     /// Replaces the scenario's learner as a whole, for this group.
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub learner: Option<LearnerSpec>,
 }
 
@@ -231,6 +242,7 @@ pub struct LearnerSpec {
     #[cfg_attr(schema, schemars(schema_with = "schema::algorithm"))]
     pub algorithm: Algorithm,
     pub feedback: Feedback,
+    #[serde(skip_serializing_if = "write::is_default")]
     pub rate: Rate,
     pub start: Start,
     /// δ, the chance that a high-probability bound may fail.
@@ -239,6 +251,7 @@ pub struct LearnerSpec {
     /// γ, the share of the draws that explore, for `frank-wolfe` and for `congestexp` under bandit
     /// feedback. If it is left out, the algorithm chooses it.
     #[cfg_attr(schema, schemars(range(min = limits::LEAST_EXPLORATION, max = 1)))]
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub exploration: Option<f64>,
 }
 
@@ -263,8 +276,10 @@ pub enum Start {
     /// a solved strict equilibrium and the margin that the theorem needs.
     NearNash {
         #[cfg_attr(schema, schemars(with = "Option<schema::ActionList>"))]
+        #[serde(skip_serializing_if = "Option::is_none")]
         profile: Option<Vec<Vec<String>>>,
         #[cfg_attr(schema, schemars(range(min = 0)))]
+        #[serde(skip_serializing_if = "Option::is_none")]
         margin: Option<f64>,
     },
 }
@@ -317,7 +332,7 @@ impl Scenario {
 
     /// The file's text, with a line for each node, facility, group and event.
     pub fn to_json(&self) -> String {
-        write_json(&write::scenario(self), 2)
+        json::write_file(&write::scenario(self), 2)
     }
 
     /// The number of players in all groups. The sum saturates, so that an absurd count can be refused.

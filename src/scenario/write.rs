@@ -1,34 +1,58 @@
 //! What the derived writer of a [`Scenario`] cannot say by itself.
 
-use serde::Serializer;
+use serde::{Serialize, Serializer};
 
 use super::json::Json;
 use super::read::TOLL_RULES;
-use super::{Position, Scenario};
+use super::{FacilitySpec, LearnerSpec, Position, Rival, Scenario};
 use crate::learn::Rate;
 
-/// The JSON of a scenario's file. Two fields are left out by what other fields hold: a formula that no
-/// longer gives its facility's payoff, and an automatic rate in a version where that is the default.
-pub(crate) fn scenario(scenario: &Scenario) -> Json {
+/// A scenario in the form in which it is saved.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(crate) enum SavedScenario<'a> {
+    AsDerived(&'a Scenario),
+    /// Correcting the JSON takes three times as long, so it is done only where it is needed.
+    Corrected(Json),
+}
+
+/// The derived writer sees one field at a time, which is not enough in two rare cases. A formula that no
+/// longer gives its payoff must be left out. And version 1 must state an automatic rate, which is not its default.
+pub(crate) fn scenario(scenario: &Scenario) -> SavedScenario<'_> {
+    let is_stale = |spec: &FacilitySpec| spec.formula.is_some() && spec.typed_formula().is_none();
+    let lacks_rate = |spec: &LearnerSpec| scenario.version == 1 && spec.rate == Rate::Automatic;
+    let of_groups = scenario.players.iter().filter_map(|group| group.learner.as_ref());
+    let mut learners = of_groups.chain([&scenario.learner]);
+    if !scenario.facilities.iter().any(is_stale) && !learners.any(lacks_rate) {
+        return SavedScenario::AsDerived(scenario);
+    }
     let mut json = Json::of(scenario);
     for (spec, facility) in scenario.facilities.iter().zip(json.items_mut("facilities")) {
-        if spec.typed_formula().is_none() {
+        if is_stale(spec) {
             facility.remove("formula");
         }
     }
-    if scenario.version >= 2 {
-        let automatic = Json::of(&Rate::Automatic);
-        let leave_out_rate = |owner: &mut Json| {
-            if let Some(learner) = owner.get_mut("learner")
-                && learner.get("rate") == Some(&automatic)
-            {
-                learner.remove("rate");
-            }
-        };
-        leave_out_rate(&mut json);
-        json.items_mut("players").iter_mut().for_each(leave_out_rate);
+    if scenario.version == 1 {
+        state_rate(&mut json);
+        json.items_mut("players").iter_mut().for_each(state_rate);
     }
-    json
+    SavedScenario::Corrected(json)
+}
+
+/// Adds the automatic rate to the learner of a scenario or a group, if it was left out.
+fn state_rate(owner: &mut Json) {
+    if let Some(learner) = owner.get_mut("learner").filter(|it| it.get("rate").is_none()) {
+        learner.push("rate", Json::of(&Rate::Automatic));
+    }
+}
+
+/// A rival's own `Serialize` is for workers, whose format cannot leave `eta` out.
+pub(crate) fn rival(rival: &Rival) -> Json {
+    Json::object(vec![
+        ("algorithm", Json::of(&rival.algorithm)),
+        ("feedback", Json::of(&rival.feedback)),
+        ("eta", Json::of(&rival.eta)),
+    ])
 }
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {

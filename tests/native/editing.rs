@@ -1,6 +1,7 @@
 //! Formulas as they are typed, and the editor's drafts.
 
 use congestexp::edit::{Draft, Drawing, Edit, Template, line_of, needs, twin_of};
+use congestexp::learn::Rate;
 use congestexp::scenario::{Position, Scenario, Setup, formula, presets};
 use congestexp::view::geometry::vec2;
 
@@ -208,4 +209,21 @@ fn a_scenario_names_its_unit_and_small_flows_keep_their_digits() {
     }
     let cars = [0.0, 0.03, 0.47, 1.0].map(|cars| scene.car_count(cars));
     assert_eq!(cars, ["0 cars", "0.03 cars", "0.47 cars", "1 car"]);
+}
+
+#[test]
+fn a_saved_file_has_only_the_formulas_and_rates_that_it_needs() {
+    let mut scenario = presets::find("braess").unwrap();
+    scenario.learner.rate = Rate::Automatic;
+    scenario.players[0].learner = Some(scenario.learner.clone());
+    for (version, stated_rates) in [(1, 2), (2, 0)] {
+        scenario.version = version;
+        assert_eq!(scenario.to_json().matches("automatic").count(), stated_rates);
+        assert_eq!(Scenario::from_json(&scenario.to_json()).unwrap(), scenario);
+    }
+    for facility in &mut scenario.facilities[..2] {
+        (facility.payoff, facility.formula) = (formula::parse("2x").unwrap(), Some("x + x".into()));
+    }
+    scenario.facilities[1].payoff.shift(1.0);
+    assert_eq!(scenario.to_json().matches("x + x").count(), 1);
 }
