@@ -9,6 +9,7 @@ import {
   mainTest,
   pageTest,
   picture,
+  play,
   reachesRound,
   report,
   scenario,
@@ -124,6 +125,7 @@ pageTest("the map and each chart are described with the run's numbers", async (p
 });
 
 pageTest("a playing run announces nothing, and a pause announces once", async (page) => {
+  await play(page);
   await page.press("#speed", "End");
   await tabTo(page, "seek");
   await page.evaluate(() => {
@@ -181,6 +183,7 @@ pageTest("with reduced motion, nothing on the map moves between rounds", async (
 });
 
 pageTest("a hidden tab draws nothing, and goes on when it is shown again", async (page) => {
+  await play(page);
   await page.press("#speed", "End");
   const painted = await watchCanvasText(page);
   const hide = (value) =>

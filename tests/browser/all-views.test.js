@@ -6,7 +6,7 @@ import assert from "node:assert/strict";
 import { LAPTOP } from "../../scripts/lib/browser.js";
 import { misfits, violations } from "./accessibility.js";
 import { englishIn } from "./pseudo-language.js";
-import { overflow, pageTest, PHONE, settle, watchCanvasText } from "./support.js";
+import { IS_FULL_RUN, overflow, pageTest, PHONE, settle, watchCanvasText } from "./support.js";
 import { needsRelay, VIEWS } from "./views.js";
 
 const ALWAYS_WITH_AXE = ["opening", "allControls"];
@@ -24,7 +24,7 @@ async function pointerSwitch(page) {
 }
 
 for (const [name, show] of Object.entries(VIEWS)) {
-  const hasAxe = Boolean(process.env.CONGESTEXP_ALL) || ALWAYS_WITH_AXE.includes(name);
+  const hasAxe = IS_FULL_RUN || ALWAYS_WITH_AXE.includes(name);
   const isForPhones = name !== "presenting";
   pageTest(
     `${name}: fits a phone, and has no English in the pseudo-language${hasAxe ? " and no WCAG violation" : ""}`,

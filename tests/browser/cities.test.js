@@ -3,7 +3,16 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { assertNativeNumbers, inked, pageTest, picture, report, settle, step } from "./support.js";
+import {
+  assertNativeNumbers,
+  inked,
+  NEEDS_FULL_RUN,
+  pageTest,
+  picture,
+  report,
+  settle,
+  step,
+} from "./support.js";
 
 const DATA = process.env.CONGESTEXP_DATA;
 const NETWORKS = {
@@ -68,5 +77,5 @@ pageTest(
     );
     assert.ok(Math.max(...sizes) > 5e7 && Math.max(...sizes) < 1.5e9, `${sizes} bytes`);
   },
-  { skip: !DATA && "CONGESTEXP_DATA is not set" },
+  { skip: NEEDS_FULL_RUN || (!DATA && "CONGESTEXP_DATA is not set") },
 );

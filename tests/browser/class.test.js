@@ -6,7 +6,6 @@ import { connect, createServer } from "node:net";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
-import jsQR from "jsqr";
 import { ROOT } from "../../scripts/lib/browser.js";
 import { startRelay } from "../../scripts/lib/relay.js";
 import { misfits, violations } from "./accessibility.js";
@@ -23,6 +22,7 @@ import {
   seatsAre,
   startClass,
 } from "./hall.js";
+import { readQrCode } from "./qr-code.js";
 import {
   drop,
   link,
@@ -221,14 +221,7 @@ pageTest(
     const { code, url } = await openClass(page);
     assert.equal(url, `${siteOf(page)}class/${code}`);
     await page.waitForSelector("#class-qr-picture");
-    const picture = (await page.locator("#class-qr-picture").screenshot()).toString("base64");
-    const { pixels, width, height } = await page.evaluate(async (picture) => {
-      const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${picture}`)).blob());
-      const context = new OffscreenCanvas(240, 240).getContext("2d");
-      context.drawImage(image, 0, 0, 240, 240);
-      return { pixels: [...context.getImageData(0, 0, 240, 240).data], width: 240, height: 240 };
-    }, picture);
-    assert.equal(jsQR(Uint8ClampedArray.from(pixels), width, height)?.data, url);
+    assert.equal(await readQrCode(page, "#class-qr-picture"), url);
 
     const phone = await openPhone(page, "about:blank");
     const fetched = [];

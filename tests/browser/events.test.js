@@ -12,6 +12,7 @@ import {
   mainTest,
   pageTest,
   picture,
+  play,
   report,
   scenario,
   seek,
@@ -60,7 +61,7 @@ pageTest("an accident and the two sliders each make one event", async (page) => 
   await clickRoad(page, "SA");
   await step(page, 50);
   const slider = await page.locator("#players").boundingBox();
-  await page.evaluate(() => congestexp.play());
+  await play(page);
   await page.mouse.move(slider.x + slider.width / 2, slider.y + 10);
   await page.mouse.down();
   await page.mouse.move(slider.x - 20, slider.y + 10, { steps: 20 });

@@ -96,7 +96,7 @@ pageTest("a file's text stays text", async (page) => {
   await settle(page);
   for (const place of ["#preset", "#routes", "#notice"])
     assert.ok((await page.textContent(place)).includes(markup));
-  assert.equal(await page.locator("img").count(), 0);
+  assert.equal(await page.locator("img:not(#opening-picture img)").count(), 0);
 });
 
 pageTest("Cancel ends a long opening, and the run stays", async (page) => {
@@ -118,7 +118,6 @@ pageTest(
   "dropped on the page, Sioux Falls comes within 1% of its published flows",
   async (page) => {
     const file = (part) => path.join(DATA, `SiouxFalls/SiouxFalls_${part}.tntp`);
-    await button(page, "Pause").click();
     await drop(page, ["net", "trips", "node"].map(file));
     await step(page, 300);
     await settle(page);

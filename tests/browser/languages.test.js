@@ -37,10 +37,12 @@ siteTest("the browser's language chooses, a link overrides it, and only one is d
     ["es", "?lang=xx", "es"],
   ]) {
     const page = await open(query, { locale });
+    await page.evaluate(() => congestexp.pause());
     await assertSpeaks(page, tag);
     const fetched = await page.evaluate(() => performance.getEntriesByType("resource").map((it) => it.name));
     const words = fetched.filter((url) => url.includes("/text-")).map((url) => url.split("/").at(-1));
     assert.deepEqual(words, [`text-${tag}-page.json`]);
+    await page.evaluate(() => congestexp.pause());
   }
 });
 

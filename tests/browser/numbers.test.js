@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { serveSite, WITHOUT_SIMD } from "../../scripts/lib/browser.js";
+import { BROWSER, serveSite, WITHOUT_SIMD } from "../../scripts/lib/browser.js";
 import {
   assertNativeNumbers,
   button,
@@ -12,7 +12,9 @@ import {
   load,
   native,
   mainTest,
+  NEEDS_FULL_RUN,
   pageTest,
+  play,
   reachesRound,
   report,
   scenario,
@@ -24,13 +26,20 @@ import {
   testFile,
 } from "./support.js";
 
+/** Clicks a slider at this share of its length. */
+async function clickAlong(page, slider, share) {
+  const { width, height } = await page.locator(slider).boundingBox();
+  await page.click(slider, { position: { x: share * width, y: height / 2 } });
+}
+
 mainTest("real clicks give the native numbers, bit for bit", async (page) => {
+  await play(page);
   await page.getByLabel("Feedback", { exact: true }).selectOption("semi-bandit");
   await page.getByLabel("Noise", { exact: true }).selectOption("uniform");
-  await page.click("#players", { position: { x: 100, y: 10 } });
-  await page.click("#eta", { position: { x: 30, y: 10 } });
+  await clickAlong(page, "#players", 0.65);
+  await clickAlong(page, "#eta", 0.2);
   await button(page, "New seed").click();
-  await page.click("#speed", { position: { x: 80, y: 10 } });
+  await clickAlong(page, "#speed", 0.63);
   await settle(page);
   await reachesRound(page, 300);
   await button(page, "Pause").click();
@@ -58,10 +67,10 @@ mainTest("real clicks give the native numbers, bit for bit", async (page) => {
   assert.deepEqual(await report(page, { policies: true }), shown);
 });
 
-async function assertEveryGameIsNative(page) {
+/** The games of tests/cases, and three that take the paths of the engine that those leave out. */
+function testGames() {
   const names = readdirSync(testFile("cases")).filter((name) => !name.endsWith(".expected.json"));
   const cases = names.map((name) => caseJson(name.replace(".json", "")));
-  const presets = native(["preset"]).map((name) => native(["preset", name]));
   const awkward = caseJson("two-way-semi-bandit");
   awkward.facilities[0].payoff.power = 2.7;
   awkward.players[0].count = 2100;
@@ -73,14 +82,24 @@ async function assertEveryGameIsNative(page) {
   }));
   const crowd = caseJson("three-of-ten");
   crowd.players[0].count = 70;
-  for (const game of [...cases, ...presets, awkward, rivals, crowd]) {
+  return [...cases, awkward, rivals, crowd];
+}
+
+const presets = () => native(["preset"]).map((name) => native(["preset", name]));
+
+async function assertEachIsNative(page, games) {
+  for (const game of games) {
     await load(page, game);
-    for (const rounds of [1, 0, 37, 262]) await step(page, rounds);
+    await page.evaluate(() => Promise.all([1, 0, 37, 262].map(congestexp.step)));
     assert.equal((await assertNativeNumbers(page)).round, 300);
   }
 }
 
-mainTest("every case and preset gives the native numbers", assertEveryGameIsNative);
+mainTest("every case gives the native numbers", (page) => assertEachIsNative(page, testGames()));
+
+mainTest("so does every preset", (page) => assertEachIsNative(page, presets()), {
+  skip: BROWSER !== "chromium" && NEEDS_FULL_RUN,
+});
 
 const optionsOf = (page, menu) =>
   page.$$eval(`${menu} option`, (options) => options.map((option) => option.value).filter(Boolean));
@@ -103,20 +122,24 @@ mainTest(
     assert.ok(algorithms.includes("congestexp"));
     for (const name of ["braess", "three-of-ten"]) {
       const game = caseJson(name);
-      game.players[0].count = 18;
       game.horizon = 100;
       game.events = [{ round: 30, kind: "close", facility: game.facilities.at(-1).id }];
-      for (const algorithm of algorithms) {
-        const learners = feedbacks.map((feedback) => ({ algorithm, feedback, rate: { kind: "tuned" } }));
-        const games = learners.map((learner) => ({ ...game, learner })).filter(isAccepted);
-        assert.ok(games.length > 0, `${algorithm} takes no feedback`);
-        for (const accepted of games) {
-          await load(page, accepted);
-          await step(page, 80);
-          await seek(page, 55);
-          assert.equal((await assertNativeNumbers(page)).round, 55);
-        }
-      }
+      const groupOf = (algorithm, feedback) => ({
+        ...game.players[0],
+        count: 18,
+        learner: { algorithm, feedback, rate: { kind: "tuned" } },
+      });
+      // One run has a group of players for each pair that the native program takes.
+      game.players = algorithms.flatMap((algorithm) => {
+        const groups = feedbacks.map((feedback) => groupOf(algorithm, feedback));
+        const accepted = groups.filter((group) => isAccepted({ ...game, players: [group] }));
+        assert.ok(accepted.length > 0, `${algorithm} takes no feedback`);
+        return accepted;
+      });
+      await load(page, game);
+      await step(page, 80);
+      await seek(page, 55);
+      assert.equal((await assertNativeNumbers(page)).round, 55);
     }
   },
 );
@@ -130,12 +153,12 @@ siteTest(
       const page = await open(site.url);
       const served = await fetch(new URL(await page.getAttribute("#page-program", "data-wasm"), site.url));
       assert.ok(wasm.equals(Buffer.from(await served.arrayBuffer())), "the program has SIMD");
-      await assertEveryGameIsNative(page);
+      await assertEachIsNative(page, [...testGames(), ...presets()]);
     } finally {
       site.close();
     }
   },
-  { skip: !process.env.CONGESTEXP_ALL && "only scripts/test --all builds it" },
+  { skip: NEEDS_FULL_RUN },
 );
 
 pageTest("API calls run in the order made, even before the page has started", async (page) => {

@@ -13,6 +13,7 @@ import {
   mainTest,
   pageTest,
   picture,
+  play,
   reachesRound,
   report,
   scenario,
@@ -24,6 +25,7 @@ import {
 } from "./support.js";
 
 pageTest("Braess plays at once, and a click on the shortcut takes the trip past 78 minutes", async (page) => {
+  await page.selectOption("#preset", "braess-closed");
   assert.deepEqual(await scenario(page), native(["preset", "braess-closed"]));
   const before = await picture(page, "map");
   await reachesRound(page, 3);
@@ -149,6 +151,7 @@ pageTest("neither end of any slider breaks a number", async (page) => {
 });
 
 pageTest("a playing run restyles only a small part of the page", async (page) => {
+  await play(page);
   const browser = page.context().browser();
   await page.press("#speed", "End");
   await reachesRound(page, 100);

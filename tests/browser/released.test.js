@@ -9,6 +9,7 @@ import {
   drop,
   mainTest,
   native,
+  NEEDS_FULL_RUN,
   pageTest,
   report,
   scenario,
@@ -20,19 +21,23 @@ import {
 
 const released = (name) => readFileSync(testFile(`released/${name}`), "utf8").trim();
 
-mainTest("scenario files give the native numbers with every learner and feedback", async (page) => {
-  const pinned = released("digests.txt").matchAll(/ scenario (\S+) ?(\S*) ?(\S*)$/gm);
-  let count = 0;
-  for (const [, name, algorithm, feedback] of pinned) {
-    const game = JSON.parse(released(name));
-    if (algorithm) Object.assign(game.learner, { algorithm, feedback });
-    await page.evaluate((text) => congestexp.load(text), JSON.stringify(game));
-    await step(page, 160);
-    assert.deepEqual(await report(page), native(["run", "-", "--rounds", "160"], JSON.stringify(game)));
-    count++;
-  }
-  assert.ok(count > 40);
-});
+mainTest(
+  "scenario files give the native numbers with every learner and feedback",
+  async (page) => {
+    const pinned = released("digests.txt").matchAll(/ scenario (\S+) ?(\S*) ?(\S*)$/gm);
+    let count = 0;
+    for (const [, name, algorithm, feedback] of pinned) {
+      const game = JSON.parse(released(name));
+      if (algorithm) Object.assign(game.learner, { algorithm, feedback });
+      await page.evaluate((text) => congestexp.load(text), JSON.stringify(game));
+      await step(page, 160);
+      assert.deepEqual(await report(page), native(["run", "-", "--rounds", "160"], JSON.stringify(game)));
+      count++;
+    }
+    assert.ok(count > 40);
+  },
+  { skip: NEEDS_FULL_RUN },
+);
 
 mainTest("a link opens its run, with its rival, at its round", async (page, open) => {
   const student = await open(`#${released("race.link")}`);

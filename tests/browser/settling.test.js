@@ -10,6 +10,7 @@ import {
   load,
   mainTest,
   native,
+  NEEDS_FULL_RUN,
   pageTest,
   report,
   retype,
@@ -125,5 +126,5 @@ pageTest(
     assert.match(await page.innerText("#verdict"), /^Better so far/);
     assert.ok(await page.isHidden("#warning"));
   },
-  { skip: !DATA && "CONGESTEXP_DATA is not set" },
+  { skip: NEEDS_FULL_RUN || (!DATA && "CONGESTEXP_DATA is not set") },
 );

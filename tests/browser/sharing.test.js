@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
-import jsQR from "jsqr";
+import { readQrCode } from "./qr-code.js";
 import {
   assertNativeNumbers,
   button,
@@ -53,14 +53,7 @@ mainTest("the link and its QR code open the same run at the same round, paused",
   await openShare(page);
   const url = await page.inputValue("#link");
   assert.equal(url, await link(page));
-  const shot = (await page.locator("#qr").screenshot({ scale: "css" })).toString("base64");
-  const { pixels, side } = await page.evaluate(async (shot) => {
-    const image = await createImageBitmap(await (await fetch(`data:image/png;base64,${shot}`)).blob());
-    const context = new OffscreenCanvas(image.width, image.width).getContext("2d");
-    context.drawImage(image, 0, 0);
-    return { pixels: [...context.getImageData(0, 0, image.width, image.width).data], side: image.width };
-  }, shot);
-  assert.equal(jsQR(Uint8ClampedArray.from(pixels), side, side)?.data, url);
+  assert.equal(await readQrCode(page, "#qr"), url);
 
   const student = await open(url);
   assert.deepEqual(await policies(student), direct);
@@ -240,7 +233,7 @@ siteTest("titles, ids and lesson texts from a link or a file stay text", async (
     assert.equal(
       await student
         .locator(
-          "body :is(img, script, i:not(#panel *, label *, #help *, #legend *, #sweep-view *), b b, h2 b)",
+          "body :is(img:not(#opening-picture img), script, i:not(#panel *, label *, #help *, #legend *, #sweep-view *), b b, h2 b)",
         )
         .count(),
       0,

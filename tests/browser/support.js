@@ -19,6 +19,12 @@ const startBrowser = () => (BROWSER === "webkit" ? webkit : launchBrowser(CHROMI
 /** For the option `skip` of a test that saves or picks a file. */
 export const NEEDS_FILES = BROWSER === "webkit" && "WebKit's driver has no downloads and no file picker";
 
+/** Whether this is `scripts/test --all`, which adds the slow repeats of what other tests check. */
+export const IS_FULL_RUN = Boolean(process.env.CONGESTEXP_ALL);
+
+/** For the option `skip` of such a test. */
+export const NEEDS_FULL_RUN = !IS_FULL_RUN && "only scripts/test --all runs it";
+
 let started;
 let relay;
 
@@ -56,15 +62,16 @@ function visitsTest(name, body, { skip, mayFault, hasRelay } = {}) {
   });
 }
 
-/** This runs in the page. */
-function showAllControls() {
+/** Shows all the controls, and pauses: a playing page takes much of a core. This runs in the page. */
+function prepareForTest() {
   document.getElementById("all-controls").click();
   document.activeElement.blur();
+  return congestexp.pause();
 }
 
 /**
  * A `visitsTest` for Chromium, Firefox and WebKit, whose `body` gets an open page before that function. The page
- * has all its controls and plays `braess-closed`, or with `isFirstVisit` is as a new visitor finds it.
+ * has all its controls and `braess-closed`, paused, or with `isFirstVisit` is as a new visitor finds it.
  * The options that are not `visitsTest`'s go to Playwright.
  */
 export function mainTest(
@@ -74,7 +81,7 @@ export function mainTest(
 ) {
   const openAndRun = async (open) => {
     const page = await open(query + (isFirstVisit ? "" : "#preset=braess-closed"), options);
-    if (!isFirstVisit) await page.evaluate(showAllControls);
+    if (!isFirstVisit) await page.evaluate(prepareForTest);
     await body(page, open);
   };
   visitsTest(name, openAndRun, { skip, mayFault, hasRelay });
@@ -104,7 +111,19 @@ export function nativeText(args, input) {
 
 export const native = (args, input) => JSON.parse(nativeText(args, input));
 
-export const report = (page, options) => page.evaluate((options) => congestexp.report(options), options);
+/** The page's report. It crosses as JSON, since Playwright's own encoding takes many seconds for a city's policies. */
+export async function report(page, options) {
+  const text = await page.evaluate(async (options) => {
+    // JSON would turn −0 into 0, and NaN or an infinity into null.
+    const keepExact = (_, value) => {
+      if (Object.is(value, -0)) return "−0";
+      return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+    };
+    const text = JSON.stringify(await congestexp.report(options), keepExact);
+    return text.replaceAll('"−0"', "-0");
+  }, options);
+  return JSON.parse(text);
+}
 
 export const step = (page, rounds) => page.evaluate((rounds) => congestexp.step(rounds), rounds);
 
@@ -175,7 +194,9 @@ export const inked = (page, id) =>
   page.evaluate((id) => {
     const canvas = document.getElementById(id);
     const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    return (4 * data.filter((value, index) => index % 4 === 3 && value > 0).length) / data.length;
+    let painted = 0;
+    for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] > 0) painted++;
+    return (4 * painted) / data.length;
   }, id);
 
 export const picture = (page, id) => page.evaluate((id) => document.getElementById(id).toDataURL(), id);
@@ -200,6 +221,8 @@ export async function watchCanvasText(page) {
   });
   return () => page.evaluate(() => [[...window.painted].join("\n"), window.painted.clear()][0]);
 }
+
+export const play = (page) => page.evaluate(() => congestexp.play());
 
 export const seek = (page, round) => page.evaluate((round) => congestexp.seek(round), round);
 

@@ -6,11 +6,13 @@ import {
   button,
   drop,
   inked,
+  IS_FULL_RUN,
   native,
   overflow,
   mainTest,
   pageTest,
   PHONE,
+  play,
   reachesRound,
   report,
   scenario,
@@ -35,35 +37,39 @@ const shownSentences = (page) =>
     })),
   );
 
-mainTest("a clicker alone goes through every lesson, and every claim holds in its run", async (page) => {
-  await button(page, "Lessons").click();
-  await page.waitForSelector("#lesson-list button");
-  assert.equal(await page.locator("#lesson-list button").count(), LESSONS.length);
-  for (const name of LESSONS) {
-    // The command line has played the lesson natively, and refuses it if any claim fails.
-    for (const expected of native(["lesson", name])) {
-      await page.keyboard.press("PageDown");
-      await page.locator("#lesson-question").getByText(expected.question).waitFor();
-      await nextSays(page, "Just run it");
-      assert.equal(await page.textContent("#lesson-text"), expected.text);
-      await page.keyboard.press("PageDown");
-      await nextSays(page, /Skip|Next|Finish/);
-      if (expected.round - (await shownRound(page)) > 3) await page.keyboard.press("PageDown");
-      await nextSays(page, /Next|Finish/);
+mainTest(
+  `a clicker alone goes through ${IS_FULL_RUN ? "every lesson" : "two lessons"}, and every claim holds in its run`,
+  async (page) => {
+    await button(page, "Lessons").click();
+    await page.waitForSelector("#lesson-list button");
+    assert.equal(await page.locator("#lesson-list button").count(), LESSONS.length);
+    for (const name of IS_FULL_RUN ? LESSONS : LESSONS.slice(0, 2)) {
+      // The command line has played the lesson natively, and refuses it if any claim fails.
+      for (const expected of native(["lesson", name])) {
+        await page.keyboard.press("PageDown");
+        await page.locator("#lesson-question").getByText(expected.question).waitFor();
+        await nextSays(page, "Just run it");
+        assert.equal(await page.textContent("#lesson-text"), expected.text);
+        await page.keyboard.press("PageDown");
+        await nextSays(page, /Skip|Next|Finish/);
+        if (expected.round - (await shownRound(page)) > 3) await page.keyboard.press("PageDown");
+        await nextSays(page, /Next|Finish/);
 
-      assert.equal((await assertNativeNumbers(page)).round, expected.round);
-      assert.deepEqual(await shownSentences(page), expected.explanation);
-      assert.ok(expected.explanation.every((sentence) => sentence.holds));
-      const right = await page.$$eval("#options button:not([hidden])", (all) =>
-        all.map((it) => "right" in it.dataset),
-      );
-      assert.deepEqual(right, expected.right);
-      assert.deepEqual(await overflow(page), [0, 0], expected.question);
+        assert.equal((await assertNativeNumbers(page)).round, expected.round);
+        assert.deepEqual(await shownSentences(page), expected.explanation);
+        assert.ok(expected.explanation.every((sentence) => sentence.holds));
+        const right = await page.$$eval("#options button:not([hidden])", (all) =>
+          all.map((it) => "right" in it.dataset),
+        );
+        assert.deepEqual(right, expected.right);
+        assert.deepEqual(await overflow(page), [0, 0], expected.question);
+      }
     }
-  }
-  await page.keyboard.press("PageDown");
-  await page.waitForSelector("#lesson", { state: "hidden" });
-});
+    if (!IS_FULL_RUN) return;
+    await page.keyboard.press("PageDown");
+    await page.waitForSelector("#lesson", { state: "hidden" });
+  },
+);
 
 pageTest(
   "a lecturer's lesson opens from a file, stops by itself, goes back, and outlasts a reload",
@@ -231,6 +237,7 @@ for (const viewport of [
   pageTest(
     `presenting at ${viewport.width}×${viewport.height} fills the screen, and the keys drive it`,
     async (page) => {
+      await play(page);
       const typeSize = () => page.$eval("#story", (story) => parseFloat(getComputedStyle(story).fontSize));
       const usual = await typeSize();
       await button(page, "Present").click();
