@@ -26,46 +26,53 @@ import {
   testFile,
 } from "./support.js";
 
+/** The options of a test that is left out of the short run in Firefox and WebKit. */
+const LONG = { skip: BROWSER !== "chromium" && NEEDS_FULL_RUN };
+
 /** Clicks a slider at this share of its length. */
 async function clickAlong(page, slider, share) {
   const { width, height } = await page.locator(slider).boundingBox();
   await page.click(slider, { position: { x: share * width, y: height / 2 } });
 }
 
-mainTest("real clicks give the native numbers, bit for bit", async (page) => {
-  await play(page);
-  await page.getByLabel("Feedback", { exact: true }).selectOption("semi-bandit");
-  await page.getByLabel("Noise", { exact: true }).selectOption("uniform");
-  await clickAlong(page, "#players", 0.65);
-  await clickAlong(page, "#eta", 0.2);
-  await button(page, "New seed").click();
-  await clickAlong(page, "#speed", 0.63);
-  await settle(page);
-  await reachesRound(page, 300);
-  await button(page, "Pause").click();
-  const paused = (await report(page)).round;
-  await button(page, "Step").click();
-  await button(page, "Step").click();
-  assert.equal((await report(page)).round, paused + 2);
-  await page.hover("#regret-chart");
-  await button(page, "Play").click();
-  await reachesRound(page, paused + 200);
-  await button(page, "Pause").click();
+mainTest(
+  "real clicks give the native numbers, bit for bit",
+  async (page) => {
+    await play(page);
+    await page.getByLabel("Feedback", { exact: true }).selectOption("semi-bandit");
+    await page.getByLabel("Noise", { exact: true }).selectOption("uniform");
+    await clickAlong(page, "#players", 0.65);
+    await clickAlong(page, "#eta", 0.2);
+    await button(page, "New seed").click();
+    await clickAlong(page, "#speed", 0.63);
+    await settle(page);
+    await reachesRound(page, 300);
+    await button(page, "Pause").click();
+    const paused = (await report(page)).round;
+    await button(page, "Step").click();
+    await button(page, "Step").click();
+    assert.equal((await report(page)).round, paused + 2);
+    await page.hover("#regret-chart");
+    await button(page, "Play").click();
+    await reachesRound(page, paused + 200);
+    await button(page, "Pause").click();
 
-  const shown = await assertNativeNumbers(page);
-  await page.mouse.move(0, 0);
-  await settle(page);
-  assert.equal(await shownRound(page), shown.round);
-  const worst = Math.round(Math.max(...shown.regret)).toLocaleString("en");
-  assert.match(await page.textContent("#regret-readings"), new RegExp(`^worst${worst}mean`));
-  const { learner, noise, players } = await scenario(page);
-  assert.deepEqual([learner.feedback, noise.kind], ["semi-bandit", "uniform"]);
-  assert.ok(players[0].count > 100 && learner.rate.eta < 0.1, JSON.stringify([players, learner]));
+    const shown = await assertNativeNumbers(page);
+    await page.mouse.move(0, 0);
+    await settle(page);
+    assert.equal(await shownRound(page), shown.round);
+    const worst = Math.round(Math.max(...shown.regret)).toLocaleString("en");
+    assert.match(await page.textContent("#regret-readings"), new RegExp(`^worst${worst}mean`));
+    const { learner, noise, players } = await scenario(page);
+    assert.deepEqual([learner.feedback, noise.kind], ["semi-bandit", "uniform"]);
+    assert.ok(players[0].count > 100 && learner.rate.eta < 0.1, JSON.stringify([players, learner]));
 
-  await button(page, "Restart").click();
-  await step(page, shown.round);
-  assert.deepEqual(await report(page, { policies: true }), shown);
-});
+    await button(page, "Restart").click();
+    await step(page, shown.round);
+    assert.deepEqual(await report(page, { policies: true }), shown);
+  },
+  LONG,
+);
 
 /** The games of tests/cases, and three that take the paths of the engine that those leave out. */
 function testGames() {
@@ -97,9 +104,7 @@ async function assertEachIsNative(page, games) {
 
 mainTest("every case gives the native numbers", (page) => assertEachIsNative(page, testGames()));
 
-mainTest("so does every preset", (page) => assertEachIsNative(page, presets()), {
-  skip: BROWSER !== "chromium" && NEEDS_FULL_RUN,
-});
+mainTest("so does every preset", (page) => assertEachIsNative(page, presets()), LONG);
 
 const optionsOf = (page, menu) =>
   page.$$eval(`${menu} option`, (options) => options.map((option) => option.value).filter(Boolean));
