@@ -14,6 +14,8 @@ use std::collections::{BTreeMap, HashMap, VecDeque};
 use std::rc::Rc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use strum::IntoEnumIterator;
+
 use super::api::ApiCall;
 use super::editor::EditorMessage;
 use super::files::FileMessage;
@@ -62,7 +64,7 @@ impl HeadlessPage {
     pub fn new_tab(&self) -> Self {
         let mut page =
             Self { url: PAGE.into(), drafts: Rc::clone(&self.drafts), ..Self::default() };
-        for key in Key::ALL.into_iter().filter(|key| key.outlasts_tab()) {
+        for key in Key::iter().filter(|key| key.outlasts_tab()) {
             page.storage.set(key, self.storage.get(key).map(String::from));
         }
         page.start(false);

@@ -33,11 +33,8 @@ pub fn cleared(id: &str) -> HtmlElement {
 }
 
 pub fn listen<E: JsCast>(target: &EventTarget, name: &str, handle: impl Fn(E) + 'static) {
-    add_listener(target, name, Box::new(move |event| handle(event.unchecked_into())));
-}
-
-fn add_listener(target: &EventTarget, name: &str, handle: Box<dyn Fn(JsValue)>) {
-    let listener = Closure::wrap(handle);
+    let listener =
+        Closure::<dyn Fn(JsValue)>::new(move |event: JsValue| handle(event.unchecked_into()));
     let listener = listener.into_js_value();
     target.add_event_listener_with_callback(name, listener.unchecked_ref()).unwrap_throw();
 }
@@ -65,7 +62,7 @@ pub fn page_scrolls() -> bool {
     element("page").scroll_height() > element("page").client_height() + 1
 }
 
-/// In the window's coordinates.
+/// An element's box, in the window's coordinates.
 pub fn bounds(target: &Element) -> Rect {
     let rect = target.get_bounding_client_rect();
     Rect::at(vec2(rect.x(), rect.y()), vec2(rect.width(), rect.height()))
@@ -99,7 +96,7 @@ pub fn set_attribute(id: &str, name: &str, value: &str) {
     set_attribute_of(&element(id), name, Some(value));
 }
 
-/// With `None` it removes the attribute.
+/// Sets an attribute, or with `None` removes it.
 pub fn set_attribute_of(target: &Element, name: &str, value: Option<&str>) {
     match value {
         _ if target.get_attribute(name).as_deref() == value => {}
@@ -108,7 +105,7 @@ pub fn set_attribute_of(target: &Element, name: &str, value: Option<&str>) {
     }
 }
 
-/// For an attribute that is either there or not.
+/// Sets or removes an attribute that is either there or not.
 pub fn set_flag(id: &str, name: &str, is_set: bool) {
     element(id).toggle_attribute_with_force(name, is_set).unwrap_throw();
 }
@@ -155,12 +152,12 @@ pub fn set_value_of(field: &Element, value: &str) {
     }
 }
 
-/// NaN if the field holds no number. The engine then refuses it, and names the field.
+/// A field's number, or NaN if it holds none. The engine then refuses it, and names the field.
 pub fn number(id: &str) -> f64 {
     value(id).parse().unwrap_or(f64::NAN)
 }
 
-/// `None` if the field is left empty.
+/// Like [`number`], but `None` if the field is left empty.
 pub fn optional_number(id: &str) -> Option<f64> {
     (!value(id).is_empty()).then(|| number(id))
 }

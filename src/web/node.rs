@@ -86,7 +86,7 @@ impl Node {
         self
     }
 
-    /// With the colour of the mark that the style sheet puts beside it.
+    /// Sets the colour of the mark that the style sheet puts beside the element.
     pub fn with_swatch(self, color: Color) -> Self {
         self.with("style", format!("--swatch: {}", color.css()))
     }

@@ -31,7 +31,7 @@ pub fn send(message: impl Into<Message>) {
     handle(message.into());
 }
 
-/// For a message that an effect or a rendering gives rise to. It is sent before the next frame.
+/// Sends a message that an effect or a rendering gives rise to, before the next frame.
 pub fn send_afterwards(message: impl Into<Message>) {
     let message = message.into();
     spawn_local(async { handle(message) });

@@ -16,7 +16,7 @@ const DESIGN_FONT_SIZE: f64 = 14.0;
 pub struct Surface {
     pub canvas: HtmlCanvasElement,
     pub context: CanvasRenderingContext2d,
-    /// In CSS pixels.
+    /// The canvas's size in CSS pixels.
     pub size: Vec2,
     /// Canvas pixels for each CSS pixel.
     pub ratio: f64,
@@ -30,7 +30,7 @@ impl Surface {
         Self::on(dom::element(id).unchecked_into(), least_ratio)
     }
 
-    /// For a picture to save.
+    /// A canvas that is not on the page, for a picture to save or to reuse.
     pub fn unseen(size: Vec2, ratio: f64) -> Self {
         let mut surface =
             Self::on(dom::document().create_element("canvas").unwrap_throw().unchecked_into(), 0.0);
@@ -43,7 +43,7 @@ impl Surface {
         Self { canvas, context, size: Vec2::default(), ratio: 1.0, zoom: 1.0, least_ratio }
     }
 
-    /// Returns whether the size changed, which blanks the canvas.
+    /// Takes on the element's size. Returns whether that changed, which blanks the canvas.
     pub fn fit(&mut self) -> bool {
         let size = dom::bounds(&self.canvas).size();
         let screen_ratio = dom::window().device_pixel_ratio();

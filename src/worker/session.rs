@@ -170,7 +170,7 @@ impl Session {
         Ok(self.update(true))
     }
 
-    /// Also returns the round of the event that it took back.
+    /// Takes back the last event that was added, and also returns that event's round.
     pub fn undo(&mut self) -> (Update, Option<u64>) {
         let undone_at = self.timeline.undo();
         self.is_scene_stale = true;

@@ -10,7 +10,7 @@ use crate::scenario::link;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Link {
     pub url: String,
-    /// `None` if the address is too long for one.
+    /// The QR code, or `None` if the address is too long for one.
     pub qr_code: Option<QrCode>,
 }
 

@@ -1,6 +1,7 @@
 //! Everything that the model can ask of the browser.
 
 use serde::Serialize;
+use strum::EnumIter;
 
 use super::focus::Focus;
 use super::storage::Key;
@@ -123,7 +124,7 @@ pub enum Copyable {
 }
 
 /// A card that pops up. Only one is open at a time. The browser opens and closes them too.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, EnumIter)]
 pub enum Dialog {
     Help,
     Lessons,
@@ -133,18 +134,6 @@ pub enum Dialog {
     Steps,
     Class,
     Lecture,
-}
-
-impl Dialog {
-    pub const ALL: [Self; 7] = [
-        Self::Help,
-        Self::Lessons,
-        Self::More,
-        Self::Share,
-        Self::Steps,
-        Self::Class,
-        Self::Lecture,
-    ];
 }
 
 /// A name for a saved file: the first words of a title, in letters that any file system takes.

@@ -34,7 +34,7 @@ use crate::worker::Refusal;
 /// The part of the model that every feature is given.
 #[derive(Default)]
 pub struct Page {
-    /// `None` until the first run has opened.
+    /// The open run, once the first one has opened.
     pub run: Option<RunView>,
     /// The name of the preset that the run was opened from.
     pub preset: Option<String>,

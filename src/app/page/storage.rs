@@ -1,7 +1,10 @@
 //! What the page keeps in the browser. The keys and their formats are released, and never change.
 
+use rustc_hash::FxHashMap;
+use strum::EnumIter;
+
 /// One thing that is kept.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, EnumIter)]
 pub enum Key {
     /// The JSON of the open run's or lesson's bookmark. It is empty if there was no room for it.
     Bookmark,
@@ -40,29 +43,9 @@ pub enum Key {
 
 /// The page's copy of what the browser keeps. It is whole even where the browser keeps nothing.
 #[derive(Clone, Debug, Default)]
-pub struct Stored(Box<[Option<String>; Key::ALL.len()]>);
+pub struct Stored(FxHashMap<Key, Option<String>>);
 
 impl Key {
-    pub const ALL: [Self; 17] = [
-        Self::Bookmark,
-        Self::Position,
-        Self::Marks,
-        Self::Drive,
-        Self::Room,
-        Self::ClassRun,
-        Self::Relay,
-        Self::View,
-        Self::Results,
-        Self::Lessons,
-        Self::Detour,
-        Self::Lecture,
-        Self::AllControls,
-        Self::OpenDraft,
-        Self::Draft,
-        Self::DraftUnrun,
-        Self::Shelf,
-    ];
-
     /// The key's name in the browser's storage.
     pub fn name(self) -> &'static str {
         match self {
@@ -103,10 +86,10 @@ impl Key {
 
 impl Stored {
     pub fn get(&self, key: Key) -> Option<&str> {
-        self.0[key as usize].as_deref()
+        self.0.get(&key)?.as_deref()
     }
 
     pub fn set(&mut self, key: Key, value: Option<String>) {
-        self.0[key as usize] = value;
+        self.0.insert(key, value);
     }
 }

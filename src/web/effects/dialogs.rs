@@ -1,13 +1,14 @@
 //! The dialogs are the browser's popovers, which its own buttons and Escape open and close.
 
 use js_sys::Reflect;
+use strum::IntoEnumIterator;
 use wasm_bindgen::JsValue;
 
 use crate::app::{Dialog, Message};
 use crate::web::{dom, store};
 
 pub fn connect() {
-    for dialog in Dialog::ALL {
+    for dialog in Dialog::iter() {
         dom::listen(&dom::element(id(dialog)), "beforetoggle", move |event: JsValue| {
             let is_open =
                 Reflect::get(&event, &"newState".into()).is_ok_and(|state| state == "open");

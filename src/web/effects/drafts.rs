@@ -15,7 +15,7 @@ const DATABASE_NAME: &str = "congestexp";
 const STORE_NAME: &str = "drafts";
 
 thread_local! {
-    /// It stays open from the first reading, so that a write begins before the page can be left.
+    /// The database. It stays open from the first reading, so that a write begins before the page can be left.
     static DATABASE: RefCell<Option<IdbDatabase>> = const { RefCell::new(None) };
 }
 

@@ -41,7 +41,7 @@ pub fn carry_out(effect: Effect) {
             downloads::save_text(&file_name, media_type, &text)
         }
         Effect::SavePicture { file_name, marks } => downloads::save_picture(&file_name, &marks),
-        // These go to the page's parts.
+        // The page's parts carry out these two, in `page.rs`.
         Effect::Render | Effect::Draw { .. } => {}
         Effect::Relay(effect) => relay::carry_out(effect),
         Effect::ReadDrafts => drafts::read(),

@@ -1,5 +1,6 @@
 //! What outlasts a reload: the browser's storage, and the address.
 
+use strum::IntoEnumIterator;
 use wasm_bindgen::JsValue;
 use web_sys::{Storage, StorageEvent};
 
@@ -11,7 +12,7 @@ pub fn connect() {
     dom::listen(&dom::window(), "storage", |event: StorageEvent| {
         let is_changed =
             |key: &Key| key.outlasts_tab() && event.key().as_deref() == Some(key.name());
-        if let Some(key) = Key::ALL.into_iter().find(is_changed) {
+        if let Some(key) = Key::iter().find(is_changed) {
             store::send(Message::StorageChanged(key, event.new_value()));
         }
     });
@@ -19,7 +20,7 @@ pub fn connect() {
 
 pub fn read_all() -> Stored {
     let mut stored = Stored::default();
-    for key in Key::ALL {
+    for key in Key::iter() {
         stored.set(key, area(key).and_then(|area| area.get_item(key.name()).ok()?));
     }
     stored
@@ -42,7 +43,7 @@ pub fn replace_address(url: &str) {
     }
 }
 
-/// `None` where the browser keeps nothing for this page.
+/// The storage that a key belongs in, or `None` where the browser keeps nothing for this page.
 fn area(key: Key) -> Option<Storage> {
     let window = dom::window();
     if key.outlasts_tab() { window.local_storage() } else { window.session_storage() }.ok()?

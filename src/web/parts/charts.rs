@@ -21,7 +21,7 @@ use crate::web::{dom, plot, store};
 type Pointer = Option<(ChartSlot, Vec2)>;
 
 struct Charts {
-    /// In the order of [`ChartSlot::ALL`].
+    /// One for each slot, in the order of [`ChartSlot::ALL`].
     canvases: [ChartCanvas; 3],
     pointer: Rc<Cell<Pointer>>,
     is_resized: bool,

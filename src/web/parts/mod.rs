@@ -7,8 +7,8 @@ mod drive;
 mod editor;
 mod events;
 mod facility_menu;
+mod files;
 mod header;
-mod import_summary;
 mod keys;
 mod layout;
 mod lecture;
@@ -27,7 +27,7 @@ mod status;
 
 use super::component::Component;
 
-/// They render in this order. The layout comes first, since it decides what is on the page.
+/// Mounts the parts, in the order in which they render. The layout comes first, since it decides what is on the page.
 pub fn mount_all() -> Vec<Box<dyn Component>> {
     keys::connect();
     vec![
@@ -40,7 +40,7 @@ pub fn mount_all() -> Vec<Box<dyn Component>> {
         Box::new(route_table::mount()),
         Box::new(events::mount()),
         Box::new(facility_menu::mount()),
-        Box::new(import_summary::mount()),
+        Box::new(files::mount()),
         Box::new(status::mount()),
         Box::new(settings::mount()),
         Box::new(lesson::mount()),

@@ -107,7 +107,7 @@ fn show_position(state: &State) {
     ] {
         dom::set_style("timeline", property, &round.to_string());
     }
-    // It would also call out every round.
+    // A screen reader would also call out every round.
     if !(state.playback.is_playing && dom::has_keyboard_focus("seek")) {
         move_thumb(state);
     }

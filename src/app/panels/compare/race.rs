@@ -17,7 +17,7 @@ pub enum RivalEdit {
     Remove(usize),
     Algorithm(usize, Algorithm),
     Feedback(usize, Feedback),
-    /// With `None`, the rate is tuned.
+    /// Sets a rival's learning rate, or with `None` has it tuned.
     Eta(usize, Option<f64>),
 }
 

@@ -15,7 +15,7 @@ struct Control {
     element: Element,
     job: String,
     row: Option<Element>,
-    /// That of its row, or else of what is selected.
+    /// The index of the control's row, or else of what is selected.
     index: usize,
     selected: Option<Item>,
 }
@@ -137,7 +137,7 @@ impl Control {
         })
     }
 
-    /// For a menu or a tick box.
+    /// The message for a change to a menu or a tick box.
     fn of_choice(&self, value: &str) -> Option<FormMessage> {
         let is_ticked =
             self.element.dyn_ref::<HtmlInputElement>().is_some_and(HtmlInputElement::checked);

@@ -1,6 +1,6 @@
 //! The large canvas: a town, or a board of tiles.
 //!
-//! Its camera and its pointer stay here and not in the model, as a scroll position would: they
+//! The map's camera and the pointer stay here and not in the model, as a scroll position would: they
 //! depend on the canvas's size. The model hears of the camera only when a picture may be saved.
 
 mod canvas;

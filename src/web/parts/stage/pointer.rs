@@ -23,7 +23,7 @@ pub(super) struct Pointer {
 }
 
 impl Pointer {
-    /// `None` while it is away, or moving the map.
+    /// The pointer's place, or `None` while it is away, or moving the map.
     pub fn resting_at(&self) -> Option<Vec2> {
         self.at.filter(|_| !self.is_dragging && !self.pinch.is_on)
     }
@@ -40,7 +40,7 @@ impl Pointer {
         self.tapped = clicked.filter(|_| !is_sure);
         let acted_on = clicked.filter(|_| is_sure);
         if acted_on.is_some() {
-            // Its numbers would cover what the click has done.
+            // The tooltip's numbers would cover what the click has done.
             self.at = None;
         }
         acted_on

@@ -9,7 +9,7 @@ use crate::view::status_text;
 use crate::web::dom;
 use crate::web::node::{node, set_children};
 
-/// In pixels, between the pointer and the tip.
+/// The pixels between the pointer and the tip.
 const GAP: f64 = 14.0;
 
 pub(super) fn show_invitation(at: Option<Vec2>) {
@@ -54,7 +54,7 @@ pub(super) fn show(
         status_text::facility_lines(run, facility).into_iter().map(|line| node("div", line));
     set_children("facility-tip", lines.chain(prompt.map(|prompt| node("p", prompt))));
 
-    // It goes on the side that has more room.
+    // The tooltip goes on the side that has more room.
     let beside = |at: f64, size: f64, room: f64| {
         let wanted = if at < 0.5 * room { at + GAP } else { at - GAP - size };
         wanted.min(room - size).max(0.0)

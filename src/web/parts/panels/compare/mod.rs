@@ -94,7 +94,7 @@ fn show_seeds(state: &State, scene: &Scene) {
     );
 }
 
-/// `None` until the learner's first run has ended.
+/// One learner's result, or `None` until the learner's first run has ended.
 fn result(ensemble: &Ensemble, learner: String) -> Option<Node> {
     let last = ensemble.rows(Measure::REGRET).pop()?;
     let regret = text!(
