@@ -1,0 +1,78 @@
+//! What all side panels have in common, and what each keeps to itself.
+
+use congestexp::app::drive::DriveMessage;
+use congestexp::app::panels::Panels;
+use congestexp::app::panels::compare::CompareMessage;
+use congestexp::app::panels::dynamics::DynamicsMessage;
+use congestexp::app::panels::follow::Follow;
+use congestexp::app::panels::planner::{PlannerMessage, PlannerTab};
+use congestexp::sim::RankBy;
+use congestexp::worker::drive::DriveGame;
+
+use super::*;
+
+/// Two roads, played for so few rounds that any experiment is quick.
+fn short_page() -> HeadlessPage {
+    let mut page = HeadlessPage::open("#preset=chaos");
+    let mut game = scenario(&mut page);
+    game["horizon"] = 20.into();
+    load(&mut page, &game);
+    page
+}
+
+#[test]
+fn every_panel_is_still_open_after_a_reload() {
+    let mut page = page_with("braess");
+    for &panel in Panels::ALL {
+        page.send(Message::TogglePanel(panel));
+        page.reload();
+        assert_eq!(page.state.panel, Some(panel));
+    }
+    assert!(Panels::ALL.len() >= 5);
+}
+
+#[test]
+fn a_reload_keeps_each_panels_choices_and_experiments() {
+    let mut page = short_page();
+    page.send(PlannerMessage::ShowTab(PlannerTab::Optimum));
+    page.send(DynamicsMessage::ShowOnePlayer(true));
+    page.send(CompareMessage::RankBy(RankBy::Time));
+    page.send(CompareMessage::RunSeeds { seeds: 2.0 });
+    page.send(DynamicsMessage::RunBifurcation { etas: [4.0, 12.0] });
+    let orbits = page.state.panels.dynamics.bifurcation.as_ref().unwrap().orbits.clone();
+    page.reload();
+    let Panels { planner, dynamics, compare, .. } = &page.state.panels;
+    assert_eq!(
+        (planner.tab, dynamics.shows_one_player, compare.rank_by),
+        (PlannerTab::Optimum, true, RankBy::Time)
+    );
+    assert_eq!(compare.results.ensembles[0].runs, 2);
+    assert_eq!(dynamics.bifurcation.as_ref().unwrap().orbits, orbits);
+}
+
+#[test]
+fn cancel_stops_only_its_own_panels_work() {
+    let mut page = short_page();
+    page.post(CompareMessage::RunSeeds { seeds: 30.0 });
+    page.post(DynamicsMessage::RunBifurcation { etas: [4.0, 12.0] });
+    while page.state.panels.dynamics.pool.progress().is_none() {
+        assert!(page.answer_next_request());
+    }
+    page.send(DynamicsMessage::Cancel);
+    assert!(page.state.panels.dynamics.bifurcation.as_ref().unwrap().orbits.is_empty());
+    assert_eq!((page.state.panels.compare.results.ensembles[0].runs, page.worker_count()), (30, 1));
+}
+
+#[test]
+fn the_map_follows_a_player_only_while_the_panel_is_open() {
+    let is_following = |page: &HeadlessPage| page.state.run.as_ref().unwrap().inspection.is_some();
+    let mut page = page_with("braess");
+    page.send(Message::TogglePanel(Follow::PANEL));
+    load(&mut page, &case_json("three-of-ten"));
+    assert!(is_following(&page));
+
+    // A drive closes the panel, while the run that it sets aside is still being followed.
+    page.send(DriveMessage::Start(DriveGame::Usual));
+    page.send(DriveMessage::Stop);
+    assert_eq!((page.state.panel, is_following(&page)), (None, false));
+}
