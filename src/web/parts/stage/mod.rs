@@ -150,6 +150,6 @@ impl Stage {
         }
         let facility =
             self.pointer.confirm(self.canvas.facility_at(run, at), state.is_driving())?;
-        Some(Message::ClickFacility(facility).into())
+        Some(Message::ClickFacility(facility))
     }
 }
