@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use congestexp::import::{Options, SourceFile, import};
 use congestexp::learn::Feedback;
-use congestexp::scenario::{Actions, RouteSet, Scenario, presets};
+use congestexp::scenario::{Actions, PlannerGame, RouteSet, Scenario, presets};
 use congestexp::sim::Simulation;
 use serde_json::{Value, json};
 
@@ -147,7 +147,7 @@ fn wardrop_costs_are_the_published_ones() {
     ];
     for (name, (options, published)) in NETWORKS.into_iter().zip(cases) {
         let scenario = city(name, options);
-        let wardrop = scenario.solve().unwrap().wardrop.unwrap();
+        let wardrop = PlannerGame::of(&scenario).unwrap().equilibrium().unwrap();
         let cost = dot(&wardrop.flows, &times_at(&scenario, &wardrop.flows));
         assert!(
             (cost / published - 1.0).abs() < 1e-3 && wardrop.relative_gap <= 1e-5,
@@ -227,15 +227,13 @@ fn solved_trip(scenario: &Value, events: &[Value]) -> f64 {
     let mut game = scenario.clone();
     game["events"] = events.into();
     game["events"].as_array_mut().unwrap().iter_mut().for_each(|event| event["round"] = json!(0));
-    let total = scenario_of(&game).solve().unwrap().wardrop.unwrap().total_cost;
+    let total = PlannerGame::of(&scenario_of(&game)).unwrap().equilibrium().unwrap().total_cost;
     total / 360_600.0
 }
 
 #[test]
 #[ignore = "needs CONGESTEXP_DATA"]
-fn sioux_falls_follows_a_closure_and_then_tolls_on_the_command_line() {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("city.json");
+fn sioux_falls_follows_a_closure_and_then_tolls() {
     let learned = Some(RouteSet::Learned);
     for (routes, roads) in [
         (None, &["10-15", "15-10"][..]),
@@ -256,17 +254,13 @@ fn sioux_falls_follows_a_closure_and_then_tolls_on_the_command_line() {
         events.push(json!({"round": 800, "kind": "tolls", "rule": "marginal"}));
         let optimum = solved_trip(&game, &events);
         game["events"] = events.into();
-        std::fs::write(&path, game.to_string()).unwrap();
-        for (rounds, solved) in [("800", equilibrium), ("1300", optimum)] {
-            let outcome = congestexp(&["run", text(&path), "--rounds", rounds]);
-            let report: Value = serde_json::from_str(&outcome.out).unwrap();
-            assert_within(
-                0.02,
-                report["mean_social"].as_f64().unwrap() / 3606.0,
-                solved,
-                &format!("{roads:?} at {rounds}"),
-            );
-            assert_eq!(outcome.errors, "");
+        let mut run = run_of(&game);
+        for (round, solved) in [(800, equilibrium), (1300, optimum)] {
+            run.play(round - run.round());
+            let report = run.report();
+            let what = format!("{roads:?} at {round}");
+            assert_within(0.02, report.mean_social / 3606.0, solved, &what);
+            assert_eq!(report.warnings, [""; 0], "{what}");
         }
     }
 }
