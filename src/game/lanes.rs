@@ -10,8 +10,8 @@ pub const LANES: usize = 4;
 /// One number for each player of a block.
 pub type Lanes = wide::f64x4;
 
-/// The same number in every lane. In the wasm build, which is optimised for size, `Lanes::splat`
-/// would be a loop through memory.
+/// A vector with this number in every lane. In the wasm build, which is optimised for size,
+/// `Lanes::splat` would be a loop through memory.
 #[inline(always)]
 pub const fn splat(value: f64) -> Lanes {
     Lanes::from_array([value, value, value, value])

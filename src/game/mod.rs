@@ -105,10 +105,10 @@ pub enum RouteSet {
     /// Every loop-free route.
     #[default]
     All,
-    /// Those on which every road leads closer to the destination, by fixed guide times.
+    /// The routes on which every road leads closer to the destination, by fixed guide times.
     Forward,
-    /// Those on which every road leads closer by what the group has learned. They change during a
-    /// run.
+    /// The routes on which every road leads closer, by what the group has learned. They change
+    /// during a run.
     Learned,
 }
 

@@ -170,13 +170,13 @@ pub trait GroupLearner: Send {
         PathCounts::default()
     }
 
-    /// These players as they begin the next phase.
+    /// The group as it begins the next phase.
     fn successor(&self, next: PhaseChange) -> Box<dyn GroupLearner>;
 
     /// Whether [`GroupLearner::with_routes`] may be called.
     fn can_change_routes(&self) -> bool;
 
-    /// These players on other routes, with all that they have learned.
+    /// The group on other routes, with all that its members have learned.
     fn with_routes(&self, routes: &NewRoutes) -> Box<dyn GroupLearner>;
 
     /// A copy, for a checkpoint.

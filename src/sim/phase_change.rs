@@ -31,7 +31,7 @@ struct Drift {
 /// The [`Drift`] of every way of learning in a phase.
 #[derive(Clone, Default)]
 pub(super) struct Drifts {
-    /// One for each way of learning in the phase.
+    /// A drift for each feedback and decay that some group has.
     kinds: Vec<Drift>,
     /// By facility: its loss with one user.
     alone: Vec<f64>,

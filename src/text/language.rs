@@ -1,4 +1,4 @@
-//! A language's words. `docs/architecture.md` says how to add one.
+//! A language's words. `docs/languages.md` says how to add one.
 
 use serde::Deserialize;
 

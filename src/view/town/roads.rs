@@ -117,7 +117,7 @@ impl RoadStyles {
             .map(|(facility, _)| facility)
     }
 
-    /// These roads with no traffic, and none closed.
+    /// The styles of the roads with no traffic, and none closed.
     pub fn emptied(mut self) -> Self {
         for road in self.states.iter_mut().flatten() {
             road.offset = road.offset.min(0.5 * (self.narrowest + self.casing));
