@@ -144,7 +144,6 @@ fn paths_that_follow(
 ) -> [u64; 4] {
     // One whole batch, and two blocks that go through the graph.
     const PLAYERS: usize = 22;
-    const RATE: f64 = 0.05;
     let mut maker = Maker::new(64);
     let mut taken = [0; 4];
     for (facilities, k) in [(3, 1), (8, 3)] {
@@ -155,7 +154,7 @@ fn paths_that_follow(
             let setting = GroupSetting {
                 graph: Arc::clone(&graph),
                 feedback,
-                schedule: Schedule::constant(RATE),
+                schedule: Schedule { first: 0.1, decay: 0.6 },
                 exploration: 0.0,
                 horizon: 10,
                 bonus,
@@ -170,6 +169,7 @@ fn paths_that_follow(
             let mut rng: Vec<_> =
                 (0..PLAYERS).step_by(LANES).map(|first| BlockRng::new(1, first)).collect();
             for round in 1..=10 {
+                let rate = splat(0.1 / libm::pow(round as f64, 0.6));
                 let mut played = ChosenFacilities::new(PLAYERS, locals);
                 group.draw(&mut rng, &mut GraphScratch::default(), &mut played);
                 let mut losses = PlayerTable::zeros(PLAYERS, locals);
@@ -184,10 +184,10 @@ fn paths_that_follow(
                         losses.set(player, local, loss);
                         let mut estimate = splat(loss);
                         if feedback == Feedback::SemiBandit {
-                            estimate = rule.estimate(estimate, splat(1.0 / marginal), splat(RATE));
+                            estimate = rule.estimate(estimate, splat(1.0 / marginal), rate);
                         }
                         let change =
-                            rule.score_change(estimate, splat(RATE), splat(bonus), &mut splat(0.0));
+                            rule.score_change(estimate, rate, splat(bonus), &mut splat(0.0));
                         expected.push(score + change.as_array()[0]);
                     }
                 }
@@ -221,6 +221,26 @@ fn every_path_plays_the_rule_as_it_is_written() {
         let taken = paths_that_follow(rule, |setting, scores| rule.group(setting, scores));
         assert_eq!(taken, with_sparse_updates(count), "{rule:?}");
     }
+}
+
+#[test]
+fn implicit_exploration_adds_half_the_rate_to_the_marginal() {
+    /// The estimate as `docs/model.md` states it.
+    #[derive(Clone)]
+    struct Stated;
+
+    impl ScoreRule for Stated {
+        fn estimate(&self, loss: Lanes, inverse_marginal: Lanes, rate: Lanes) -> Lanes {
+            loss / (1.0 / inverse_marginal + rate / 2.0)
+        }
+
+        fn score_change(&self, estimate: Lanes, rate: Lanes, bonus: Lanes, _: &mut Lanes) -> Lanes {
+            rate * (bonus - estimate)
+        }
+    }
+
+    let registered = Algorithm::named("congestexp-ix").unwrap().definition().new_group;
+    assert_eq!(paths_that_follow(Stated, registered), [20, 20, 0, 80]);
 }
 
 #[test]
