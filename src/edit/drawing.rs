@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::scenario::{Actions, NodeSpec, Scenario};
-use crate::view::geometry::{Curve, Rect, Vec2, unit, vec2};
+use crate::view::geometry::{Parabola, Rect, Vec2, unit, vec2};
 use crate::view::mark::{Text, text_width};
 use crate::view::{color, words};
 
@@ -90,7 +90,7 @@ impl Drawing {
             let detour = detour(points, from.min(to), from.max(to), clearance);
             let offset = (detour + spread) * if from < to { 1.0 } else { -1.0 };
             let bend = offset / (points[to] - points[from]).length().max(1.0);
-            let curve = Curve { from: points[from], to: points[to], bend };
+            let curve = Parabola { from: points[from], to: points[to], bend };
             let formula = words::formula_of(&scenario.facilities[road]);
             let label = (!is_crowded).then(|| road_label(&formula, curve, radius, middle));
             DrawnRoad {
@@ -156,7 +156,7 @@ fn detour(points: &[Vec2], from: usize, to: usize, clearance: f64) -> f64 {
     offsets.into_iter().find(is_clear).unwrap_or(0.0)
 }
 
-fn arrow(curve: Curve, radius: f64) -> [Vec2; 4] {
+fn arrow(curve: Parabola, radius: f64) -> [Vec2; 4] {
     let middle = curve.at(0.5);
     let ahead = unit(curve.velocity(0.5)) * (0.55 * radius);
     let tail = middle - ahead * 1.2;
@@ -165,7 +165,7 @@ fn arrow(curve: Curve, radius: f64) -> [Vec2; 4] {
 }
 
 /// Places a road's formula on the outside of its bend, or else on the side away from the map's middle.
-fn road_label(formula: &str, curve: Curve, radius: f64, map_middle: Vec2) -> Label {
+fn road_label(formula: &str, curve: Parabola, radius: f64, map_middle: Vec2) -> Label {
     let size = 0.9 * radius;
     let text = shortened(formula, size, 10.0 * radius);
     let middle = curve.at(0.5);

@@ -75,14 +75,14 @@ impl Rect {
 
 /// A parabola between two points.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Curve {
+pub struct Parabola {
     pub from: Vec2,
     pub to: Vec2,
     /// How far the middle lies to the right of the straight line, as a share of that line's length.
     pub bend: f64,
 }
 
-impl Curve {
+impl Parabola {
     /// The point at `along`, which runs from 0 to 1.
     pub fn at(self, along: f64) -> Vec2 {
         let span = self.to - self.from;
@@ -112,7 +112,7 @@ impl Curve {
         (0..=pieces).map(point).collect()
     }
 
-    /// The distance from a point to the polyline of [`Curve::points`].
+    /// The distance from a point to the polyline of [`Parabola::points`].
     pub fn distance_to(self, point: Vec2, to_the_right: f64) -> f64 {
         distance_to_line(point, &self.points(to_the_right))
     }

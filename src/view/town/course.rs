@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::view::geometry::{Curve, Rect, Vec2, distance_to_line, unit};
+use crate::view::geometry::{Parabola, Rect, Vec2, distance_to_line, unit};
 
 /// Points of a shape that lie fewer pixels apart than this are drawn as one.
 const SHORTEST_PIECE: f64 = 3.5;
@@ -10,7 +10,7 @@ const SHORTEST_PIECE: f64 = 3.5;
 /// The line that a road follows. A position along it runs from 0 to 1.
 #[derive(Clone, Debug)]
 pub enum Course {
-    Curve(Curve),
+    Curve(Parabola),
     /// At least three points, each with its distance from the first.
     Shape(Rc<[(Vec2, f64)]>),
 }
@@ -33,7 +33,7 @@ impl Course {
         if points.len() > 2 {
             Self::Shape(points.into())
         } else {
-            Self::Curve(Curve { from, to, bend: 0.0 })
+            Self::Curve(Parabola { from, to, bend: 0.0 })
         }
     }
 
@@ -89,7 +89,7 @@ impl Course {
     }
 
     /// The piece that has this position, and the position within that.
-    fn piece(&self, along: f64) -> (Curve, f64) {
+    fn piece(&self, along: f64) -> (Parabola, f64) {
         let points = match self {
             Self::Curve(curve) => return (*curve, along),
             Self::Shape(points) => points,
@@ -97,6 +97,6 @@ impl Course {
         let distance = along * self.length();
         let next = points.partition_point(|point| point.1 <= distance).clamp(1, points.len() - 1);
         let ((from, start), (to, end)) = (points[next - 1], points[next]);
-        (Curve { from, to, bend: 0.0 }, (distance - start) / (end - start).max(1e-9))
+        (Parabola { from, to, bend: 0.0 }, (distance - start) / (end - start).max(1e-9))
     }
 }

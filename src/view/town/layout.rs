@@ -2,7 +2,7 @@
 
 use super::Camera;
 use super::course::Course;
-use crate::view::geometry::{Curve, Rect, Vec2, distance_to_line, vec2};
+use crate::view::geometry::{Parabola, Rect, Vec2, distance_to_line, vec2};
 use crate::view::scene::{MapView, Scene};
 
 /// Up to this many roads, each gets a label.
@@ -65,10 +65,10 @@ impl MapLayout {
         let scale = fit(room.x, bounds.size().x).min(fit(room.y, bounds.size().y));
         let to_canvas =
             |point| camera.show(viewport.clear.center() + (point - bounds.center()) * scale);
-        let on_canvas = |(curve, is_paired): (Curve, bool), shape: &[Vec2]| {
+        let on_canvas = |(curve, is_paired): (Parabola, bool), shape: &[Vec2]| {
             let (from, to) = (to_canvas(curve.from), to_canvas(curve.to));
             let curve = match shape {
-                [] => Course::Curve(Curve { from, to, ..curve }),
+                [] => Course::Curve(Parabola { from, to, ..curve }),
                 _ => Course::through(from, shape.iter().map(|&point| to_canvas(point)), to),
             };
             RoadShape { curve, is_paired }
@@ -127,7 +127,7 @@ impl MapLayout {
 
 /// Each road's line in the unit square, and whether it is paired. Parallel roads bend apart, and a road
 /// bends round a junction in its way. A real town's roads lie where they are.
-fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bool)>> {
+fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Parabola, bool)>> {
     struct RoadEnds {
         facility: usize,
         /// The road's two junctions, in rising order.
@@ -169,9 +169,9 @@ fn curves(scene: &Scene, map: &MapView, is_small: bool) -> Vec<Option<(Curve, bo
                 if bundle.len() > 1 { index as f64 / (bundle.len() - 1) as f64 - 0.5 } else { 0.0 };
             let bend = detour + spread * across;
             let curve = if is_forward {
-                Curve { from: a, to: b, bend }
+                Parabola { from: a, to: b, bend }
             } else {
-                Curve { from: b, to: a, bend: -bend }
+                Parabola { from: b, to: a, bend: -bend }
             };
             shapes[facility] = Some((curve, is_paired));
         }
