@@ -9,6 +9,7 @@
 
 use std::fmt;
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 /// Bad input. The error's text names the cause and says what to change.
@@ -92,7 +93,7 @@ impl Error {
 
     /// Adds the line on which the error was met.
     pub fn on_line(self, line: usize) -> Self {
-        self.at(Location::Line { line, column: None })
+        self.at(Location::line(line))
     }
 
     /// Adds the file in which the error was met.
@@ -167,6 +168,12 @@ impl Details {
             prefix += &format!("{}: ", self.path);
         }
         prefix
+    }
+}
+
+impl Location {
+    pub(crate) fn line(line: usize) -> Self {
+        Self::Line { line, column: None }
     }
 }
 
@@ -279,13 +286,10 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// `1234567` as `1,234,567`.
 pub(crate) fn grouped(number: u64) -> String {
-    let digits = number.to_string();
-    let mut text = String::new();
-    for (index, digit) in digits.chars().enumerate() {
-        if index > 0 && (digits.len() - index).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
+    in_threes(&number.to_string(), ",")
+}
+
+/// Digits, with this mark between each three from the right.
+pub(crate) fn in_threes(digits: &str, mark: &str) -> String {
+    digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).join(mark)
 }

@@ -7,26 +7,20 @@ use crate::Result;
 use crate::error::{grouped, refuse};
 use crate::learn::Feedback;
 use crate::scenario::limits;
-use crate::sim::{Report, RunRecorder, Sampling, Simulation};
+use crate::sim::{Report, Runner, Simulation};
 
 /// A scenario being played. A clone goes on exactly as the original would.
 #[derive(Clone)]
 pub struct Run {
-    engine: Engine,
+    runner: Runner,
     has_own_learner: bool,
-}
-
-#[derive(Clone)]
-enum Engine {
-    Plain(Box<Simulation>),
-    Recorded(Box<RunRecorder>),
 }
 
 impl Run {
     /// A run at round 0, with the scenario's learners.
     pub fn new(scenario: &Scenario) -> Result<Self> {
         let simulation = Simulation::of(scenario.0.clone())?;
-        Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: false })
+        Ok(Self { runner: Runner::Plain(simulation.into()), has_own_learner: false })
     }
 
     /// A run at round 0, with a learner of your own for each player of one group, counted from 0.
@@ -44,7 +38,7 @@ impl Run {
     ) -> Result<Self> {
         let mut simulation = Simulation::of(scenario.0.clone())?;
         give_learner(&mut simulation, group, new_learner)?;
-        Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: true })
+        Ok(Self { runner: Runner::Plain(simulation.into()), has_own_learner: true })
     }
 
     /// [`Run::with_learner`] for the players of every group.
@@ -58,7 +52,7 @@ impl Run {
             let new_learner = Arc::clone(&shared);
             give_learner(&mut simulation, group, move |actions| new_learner(actions))?;
         }
-        Ok(Self { engine: Engine::Plain(simulation.into()), has_own_learner: true })
+        Ok(Self { runner: Runner::Plain(simulation.into()), has_own_learner: true })
     }
 
     /// Makes the run record its [curves](Run::curves). Recording takes some time, and changes no number. A
@@ -67,39 +61,35 @@ impl Run {
         if self.round() > 0 {
             refuse!("this run has begun. Ask for its curves before the first round");
         }
-        let Engine::Plain(simulation) = self.engine else { return Ok(self) };
-        let recorder = RunRecorder::new(*simulation, Vec::new(), Sampling::default());
-        Ok(Self { engine: Engine::Recorded(recorder.into()), ..self })
+        let Runner::Plain(simulation) = self.runner else { return Ok(self) };
+        Ok(Self { runner: Runner::recorded(*simulation), ..self })
     }
 
     /// Plays so many more rounds, with the events that fall in them.
     pub fn play(&mut self, rounds: u64) {
-        match &mut self.engine {
-            Engine::Plain(simulation) => simulation.play(rounds),
-            Engine::Recorded(recorder) => (0..rounds).for_each(|_| recorder.play_round()),
-        }
+        self.runner.play(rounds);
     }
 
     /// The rounds played so far.
     pub fn round(&self) -> u64 {
-        self.simulation().round()
+        self.runner.simulation().round()
     }
 
     /// What `congestexp run` would print now. The bounds on regret and distance are about
     /// CongestEXP, so a run with your own learner has neither.
     pub fn report(&self) -> Report {
-        self.without_congestexp_bounds(self.simulation().report())
+        self.without_congestexp_bounds(self.runner.simulation().report())
     }
 
     /// [`Run::report`] with each player's marginals. It refuses a game for which they are too many.
     pub fn report_with_policies(&self) -> Result<Report> {
-        Ok(self.without_congestexp_bounds(self.simulation().report_with_policies()?))
+        Ok(self.without_congestexp_bounds(self.runner.simulation().report_with_policies()?))
     }
 
     /// The curves so far, with the columns of the page's CSV. It is `None` unless the run was made
     /// [`with_curves`](Run::with_curves). The points lie further apart as the run goes on.
     pub fn curves(&self) -> Option<Table> {
-        let Engine::Recorded(recorder) = &self.engine else { return None };
+        let Runner::Recorded(recorder) = &self.runner else { return None };
         let mut table = Table::from_csv(&recorder.curves_csv(&[]));
         for (name, numbers) in &mut table.columns {
             if self.has_own_learner && ["regret_bound", "ln_nash_distance_bound"].contains(&&**name)
@@ -108,13 +98,6 @@ impl Run {
             }
         }
         Some(table)
-    }
-
-    fn simulation(&self) -> &Simulation {
-        match &self.engine {
-            Engine::Plain(simulation) => simulation,
-            Engine::Recorded(recorder) => recorder.simulation(),
-        }
     }
 
     fn without_congestexp_bounds(&self, mut report: Report) -> Report {

@@ -1,7 +1,6 @@
 //! The public scenario, and what can be worked out from it without playing.
 
 use crate::Result;
-use crate::learn::Algorithm;
 use crate::scenario::json::Json;
 use crate::scenario::{self, Rival, SavedRun, SolutionReport, link, presets, write_json};
 
@@ -44,8 +43,7 @@ impl Scenario {
     /// This scenario with the named built-in algorithm for every player. Like a rival in the page's race,
     /// the algorithm has its tuned rate, and the scenario's feedback if it can learn from that.
     pub fn with_algorithm(mut self, name: &str) -> Result<Self> {
-        let algorithms: Vec<_> = Algorithm::all().map(|each| (each.name(), each)).collect();
-        let algorithm = Json::of_text(name).choice(&algorithms)?;
+        let algorithm = scenario::read::algorithm(&Json::of_text(name))?;
         Rival { algorithm, feedback: self.0.learner.feedback, eta: None }.apply(&mut self.0);
         Ok(self)
     }

@@ -129,11 +129,7 @@ impl Template {
         let sets = [&["A", "B"][..], &["B", "C"], &["C", "D"]]
             .map(|set| set.iter().map(|id| id.to_string()).collect());
         let picking = |actions| {
-            Scenario::new(
-                Objective::Reward,
-                facilities.clone(),
-                vec![GroupSpec { name: None, count: 6, actions, learner: None }],
-            )
+            Scenario::new(Objective::Reward, facilities, vec![GroupSpec::new(6, actions)])
         };
         match self {
             Self::AnyK => picking(Actions::Subsets { k: 2 }),

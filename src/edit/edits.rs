@@ -189,18 +189,10 @@ fn forget_what_was_derived(scenario: &mut Scenario) {
 /// The group that the editor adds. On a map, its drivers go from the westmost junction to the eastmost.
 fn new_group(scenario: &Scenario) -> Result<GroupSpec> {
     if scenario.facilities.first().is_some_and(|facility| facility.ends.is_none()) {
-        return Ok(GroupSpec {
-            name: None,
-            count: 4,
-            actions: Actions::Subsets { k: 1 },
-            learner: None,
-        });
+        return Ok(GroupSpec::new(4, Actions::Subsets { k: 1 }));
     }
-    let by_x = |a: &&NodeSpec, b: &&NodeSpec| {
-        a.position
-            .map_or(0.0, |position| position.x)
-            .total_cmp(&b.position.map_or(0.0, |position| position.x))
-    };
+    let x = |node: &NodeSpec| node.position.map_or(0.0, |position| position.x);
+    let by_x = |a: &&NodeSpec, b: &&NodeSpec| x(a).total_cmp(&x(b));
     match scenario.nodes.iter().min_by(by_x).zip(scenario.nodes.iter().max_by(by_x)) {
         Some((from, to)) if scenario.nodes.len() > 1 => {
             let set = scenario.players.iter().find_map(GroupSpec::route_set);
@@ -262,12 +254,8 @@ fn name_junction(scenario: &mut Scenario, junction: usize, name: String) -> Resu
     let old = std::mem::replace(&mut scenario.nodes[junction].id, name.clone());
     let renamed = |id: &String| if *id == old { name.clone() } else { id.clone() };
     for road in 0..scenario.facilities.len() {
-        let ends = scenario.facilities[road]
-            .ends
-            .as_ref()
-            .map(|ends| Ends { from: renamed(&ends.from), to: renamed(&ends.to) });
-        if let Some(ends) = ends {
-            set_ends(scenario, road, ends);
+        if let Some(Ends { from, to }) = &scenario.facilities[road].ends {
+            set_ends(scenario, road, Ends { from: renamed(from), to: renamed(to) });
         }
     }
     for group in &mut scenario.players {

@@ -45,7 +45,7 @@ fn check(scenario: &Scenario) -> Result<()> {
                 .at(actions));
             }
             Actions::Subsets { k } if *k > open => {
-                return Err(Error::new(text!("editor-too-few-facilities", k = *k, open = open))
+                return Err(Error::new(text!("editor-too-few-facilities", k = *k, open))
                     .at(actions.join("k")));
             }
             Actions::List { sets } if sets.is_empty() => {

@@ -2,6 +2,7 @@
 
 use std::hash::Hasher;
 
+use itertools::Itertools;
 use rustc_hash::FxHasher;
 use serde::{Deserialize, Serialize};
 
@@ -71,7 +72,7 @@ impl KeptDraft {
     pub fn label(&self) -> String {
         let title = self.title.clone().unwrap_or_else(|| text!("editor-untitled"));
         match self.roads {
-            Some(roads) => text!("editor-shelved-network", title = title, roads = roads),
+            Some(roads) => text!("editor-shelved-network", title, roads),
             None => title,
         }
     }
@@ -102,14 +103,9 @@ impl Shelf {
 
     /// The drafts to offer beside the one with this id. Of several that are the same, it has the newest.
     pub fn others(&self, id: Option<&str>) -> Vec<&KeptDraft> {
-        let mut seen = Vec::from_iter(id.and_then(|id| self.get(id)));
-        let first = seen.len();
-        for draft in &self.0 {
-            if !seen.iter().any(|other| other.has_content_of(draft)) {
-                seen.push(draft);
-            }
-        }
-        seen.split_off(first)
+        let own = id.and_then(|id| self.get(id));
+        let others = self.0.iter().filter(|draft| own.is_none_or(|own| !own.has_content_of(draft)));
+        others.unique_by(|&draft| (&draft.scenario, &draft.typed)).collect()
     }
 
     /// Removes a draft with all its copies, and returns their ids.

@@ -34,12 +34,8 @@ impl City {
         let mut links =
             parts.links.reader.links(&Context { options, units, nodes: &given }, notes)?;
         check_link_count(&parts.links, links.len(), notes)?;
-        let counts = parts
-            .trips
-            .as_ref()
-            .map(|part| part.reader.trips(notes))
-            .transpose()?
-            .unwrap_or_default();
+        let counts =
+            parts.trips.as_ref().map_or(Ok(Vec::new()), |part| part.reader.trips(notes))?;
         junctions::join_spellings(&mut links, &counts, notes);
         junctions::note_repeats(&links, notes);
         note_guesses(&links, notes);
@@ -202,15 +198,12 @@ fn roads(links: &[Link], [toll_weight, distance_weight]: [f64; 2]) -> Vec<Facili
             *capacity = if *capacity == 0.0 { 1.0 } else { capacity.min(LARGEST_NUMBER) };
         }
         payoff.shift(toll_weight * link.toll + distance_weight * link.length);
+        let ends = Ends { from: link.from.clone(), to: link.to.clone() };
         FacilitySpec {
             name: link.street.clone(),
             length: link.metres.map(|metres| (10.0 * metres).round() / 10.0),
             shape: link.shape.clone(),
-            ..FacilitySpec::new(
-                id,
-                Some(Ends { from: link.from.clone(), to: link.to.clone() }),
-                payoff,
-            )
+            ..FacilitySpec::new(id, Some(ends), payoff)
         }
     };
     links.iter().map(road).collect()

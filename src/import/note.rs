@@ -111,15 +111,15 @@ impl Note {
         match self.clone() {
             Self::Read { junctions, roads, trips, pairs } => text!(
                 "import-read",
-                junctions = junctions,
-                roads = roads,
+                junctions,
+                roads,
                 trips = whole(trips),
                 trips_in_full = in_full(trips),
-                pairs = pairs,
+                pairs,
             ),
             Self::Made { players, vehicles_each, routes } => text!(
                 "import-made",
-                players = players,
+                players,
                 vehicles = vehicles_each,
                 vehicles_in_full = shown(vehicles_each),
                 routes = match routes {
@@ -129,24 +129,15 @@ impl Note {
                 },
             ),
             Self::Skipped { files } => text!("import-skipped", files = files.join(", ")),
-            Self::Units { file, length, speed } => {
-                text!("import-units", file = file, length = length, speed = speed)
-            }
-            Self::UnitsAssumed { file } => text!("import-units-assumed", file = file),
-            Self::LengthUnitDiffers { stated } => {
-                text!("import-length-unit-differs", stated = stated)
-            }
-            Self::SpeedsInMph { file, roads } => {
-                text!("import-speeds-in-mph", file = file, roads = roads)
-            }
+            Self::Units { file, length, speed } => text!("import-units", file, length, speed),
+            Self::UnitsAssumed { file } => text!("import-units-assumed", file),
+            Self::LengthUnitDiffers { stated } => text!("import-length-unit-differs", stated),
+            Self::SpeedsInMph { file, roads } => text!("import-speeds-in-mph", file, roads),
             Self::Capacity { file, of } => {
-                text!(
-                    "import-capacity",
-                    file = file,
-                    of = if of == CapacityOf::Lane { "lane" } else { "link" }
-                )
+                let of = if of == CapacityOf::Lane { "lane" } else { "link" };
+                text!("import-capacity", file, of)
             }
-            Self::NoCapacities { file } => text!("import-no-capacities", file = file),
+            Self::NoCapacities { file } => text!("import-no-capacities", file),
             Self::Guessed { speeds, lanes, capacities } => text!(
                 "import-guessed",
                 speeds = number::percent(speeds),
@@ -154,16 +145,11 @@ impl Note {
                 capacities = number::percent(capacities),
             ),
             Self::StatedWeights { file, toll, distance } => {
-                text!(
-                    "import-stated-weights",
-                    file = file,
-                    toll = shown(toll),
-                    distance = shown(distance)
-                )
+                text!("import-stated-weights", file, toll = shown(toll), distance = shown(distance))
             }
-            Self::TollsUnused { roads } => text!("import-tolls-unused", roads = roads),
-            Self::BothWaysListed { file } => text!("import-both-ways-listed", file = file),
-            Self::NotForCars { roads } => text!("import-not-for-cars", roads = roads),
+            Self::TollsUnused { roads } => text!("import-tolls-unused", roads),
+            Self::BothWaysListed { file } => text!("import-both-ways-listed", file),
+            Self::NotForCars { roads } => text!("import-not-for-cars", roads),
             Self::ConnectedPart { kept_km, cut_off_km } => {
                 text!(
                     "import-connected-part",
@@ -174,61 +160,50 @@ impl Note {
             Self::SameJunction { kept, other } => {
                 text!("import-same-junction", kept = quoted(&kept), other = quoted(&other))
             }
-            Self::DeadEnds { junctions, first } => {
-                text!("import-dead-ends", junctions = junctions, first = first)
-            }
+            Self::DeadEnds { junctions, first } => text!("import-dead-ends", junctions, first),
             Self::RepeatedLinks { roads, from, to } => {
-                text!("import-repeated-links", roads = roads, from = from, to = to)
+                text!("import-repeated-links", roads, from, to)
             }
             Self::TripsMadeUp { seed } => text!("import-trips-made-up", seed = seed.to_string()),
-            Self::HomeToWork { from, to } => text!("import-home-to-work", from = from, to = to),
-            Self::OtherNetwork { trips, links } => {
-                text!("import-other-network", trips = trips, links = links)
-            }
-            Self::ZonesOfSeveralNodes { zones } => {
-                text!("import-zones-of-several-nodes", zones = zones)
-            }
-            Self::SmallPairs { pairs } => text!("import-small-pairs", pairs = pairs),
+            Self::HomeToWork { from, to } => text!("import-home-to-work", from, to),
+            Self::OtherNetwork { trips, links } => text!("import-other-network", trips, links),
+            Self::ZonesOfSeveralNodes { zones } => text!("import-zones-of-several-nodes", zones),
+            Self::SmallPairs { pairs } => text!("import-small-pairs", pairs),
             Self::SecondPositions { used, unused } => {
-                text!("import-second-positions", used = used, unused = unused)
+                text!("import-second-positions", used, unused)
             }
-            Self::FlowsAsTrips { file } => text!("import-flows-as-trips", file = file),
-            Self::ReadAsMatrix { file } => text!("import-read-as-matrix", file = file),
+            Self::FlowsAsTrips { file } => text!("import-flows-as-trips", file),
+            Self::ReadAsMatrix { file } => text!("import-read-as-matrix", file),
             Self::TotalsLeftOut { file, line } => {
-                text!("import-totals-left-out", file = file, line = line.to_string())
+                text!("import-totals-left-out", file, line = line.to_string())
             }
             Self::UnusedColumns { file, titles } => {
                 let titles: Vec<String> = titles.iter().map(|title| quoted(title)).collect();
-                text!("import-unused-columns", file = file, titles = titles.join(", "))
+                text!("import-unused-columns", file, titles = titles.join(", "))
             }
-            Self::UsualParameter { file, parameter, value } => text!(
-                "import-usual-parameter",
-                file = file,
-                parameter = parameter,
-                value = shown(value),
-            ),
+            Self::UsualParameter { file, parameter, value } => {
+                text!("import-usual-parameter", file, parameter, value = shown(value))
+            }
             Self::LinkCountDiffers { file, stated, found } => text!(
                 "import-link-count-differs",
-                file = file,
+                file,
                 stated = whole(stated),
                 stated_in_full = in_full(stated),
                 found = found.to_string(),
             ),
             Self::InfiniteTime { roads, from, to } => {
-                text!("import-infinite-time", roads = roads, from = from, to = to)
+                text!("import-infinite-time", roads, from, to)
             }
-            Self::NoCapacity { roads, from, to } => {
-                text!("import-no-capacity", roads = roads, from = from, to = to)
-            }
+            Self::NoCapacity { roads, from, to } => text!("import-no-capacity", roads, from, to),
             Self::TripTotalDiffers { file, stated, found } => text!(
                 "import-trip-total-differs",
-                file = file,
+                file,
                 stated = whole(stated),
                 stated_in_full = in_full(stated),
                 found = whole(found),
                 found_in_full = in_full(found),
             ),
-            Self::RepeatedPairs { repeats } => text!("import-repeated-pairs", repeats = repeats),
+            Self::RepeatedPairs { repeats } => text!("import-repeated-pairs", repeats),
             Self::TripsWithinZone { trips } => text!(
                 "import-trips-within-zone",
                 trips = whole(trips),
@@ -238,22 +213,22 @@ impl Note {
                 "import-trips-without-route",
                 trips = whole(trips),
                 trips_in_full = in_full(trips),
-                from = from,
-                to = to,
+                from,
+                to,
             ),
             Self::FlowsWithoutRoad { file, flows } => {
-                text!("import-flows-without-road", file = file, flows = flows)
+                text!("import-flows-without-road", file, flows)
             }
-            Self::PublishedFlows { file } => text!("import-published-flows", file = file),
+            Self::PublishedFlows { file } => text!("import-published-flows", file),
             Self::NoPositions => text!("import-no-positions"),
             Self::FeaturesNotPoints { file, features } => {
-                text!("import-features-not-points", file = file, features = features)
+                text!("import-features-not-points", file, features)
             }
             Self::NodesWithoutRoad { file, nodes } => {
-                text!("import-nodes-without-road", file = file, nodes = nodes)
+                text!("import-nodes-without-road", file, nodes)
             }
             Self::NodesWithoutPosition { file, nodes, first } => {
-                text!("import-nodes-without-position", file = file, nodes = nodes, first = first)
+                text!("import-nodes-without-position", file, nodes, first)
             }
             Self::PositionsInDegrees => text!("import-positions-in-degrees"),
         }

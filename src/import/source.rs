@@ -81,16 +81,11 @@ impl SourceFile {
                 formats::names()
             )));
         }
-        Scenario::from_json(self.json()?).map_err(|error| error.in_file(&self.name))
-    }
-
-    /// The text to parse as JSON, which must be valid Unicode throughout.
-    pub fn json(&self) -> Result<&str> {
-        self.strict_text()
+        Scenario::from_json(self.strict_text()?).map_err(|error| error.in_file(&self.name))
     }
 
     /// The text, or an error if any of it is garbled.
-    pub(super) fn strict_text(&self) -> Result<&str> {
+    pub fn strict_text(&self) -> Result<&str> {
         match self.garbled_line {
             Some(line) => {
                 Err(self.error_on(line, "this is not UTF-8 text. Save the file as UTF-8"))

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::Note;
 use super::formats::{Part, Stated};
@@ -87,12 +88,8 @@ fn move_to_zones_nodes(
     nodes: &NodePositions,
     notes: &mut Vec<Note>,
 ) -> Result<()> {
-    let mut by_zone: FxHashMap<&str, Vec<&NodePosition>> = FxHashMap::default();
-    for node in &nodes.all {
-        if let Some(zone) = &node.zone {
-            by_zone.entry(zone).or_default().push(node);
-        }
-    }
+    let zoned = nodes.all.iter().filter_map(|node| Some((node.zone.as_deref()?, node)));
+    let by_zone = zoned.into_group_map();
     let has_own_number =
         |(zone, nodes): &(&&str, &Vec<&NodePosition>)| nodes.iter().any(|node| node.node == **zone);
     // Many models give each centroid its zone's number, and leave some of them out of the column.
@@ -155,11 +152,9 @@ fn leave_out_unroutable(
     for same_origin in demands.chunk_by(|one, next| one.origin == next.origin) {
         let paths = ShortestPaths::by_road_count(same_origin[0].origin, network);
         for &demand in same_origin {
-            if paths.reaches(demand.destination) {
-                routed.push(demand)
-            } else {
-                unroutable.push(demand)
-            }
+            let list =
+                if paths.reaches(demand.destination) { &mut routed } else { &mut unroutable };
+            list.push(demand);
         }
     }
     if let Some(first) = unroutable.first() {

@@ -12,7 +12,8 @@ use crate::view::charts::Measure;
 
 pub(super) const USUAL_SECONDS: f64 = 8.0;
 
-const STEP_FIELDS: [&str; 15] = [
+/// A new field goes last, since a version 1 step has the first of these.
+pub(super) const STEP_FIELDS: [&str; 15] = [
     "preset",
     "scenario",
     "with",

@@ -1,26 +1,14 @@
 //! Converts a version 1 lesson to version 2 as it is read. No other file knows of version 1.
 
+use super::read::STEP_FIELDS;
 use super::{MOST_OPTIONS, Show, math};
 use crate::Result;
 use crate::error::{path, refuse};
 use crate::scenario::json::Json;
 use crate::scenario::limits;
 
-const STEP_FIELDS: [&str; 13] = [
-    "preset",
-    "scenario",
-    "with",
-    "rivals",
-    "events",
-    "show",
-    "text",
-    "question",
-    "options",
-    "rounds",
-    "seconds",
-    "remember",
-    "explanation",
-];
+/// How many of [`STEP_FIELDS`] version 1 has.
+const KNOWN_FIELDS: usize = 13;
 
 /// Rewrites the steps as version 2 has them. Version 1 has no LaTeX, so whatever would be taken for
 /// LaTeX is escaped.
@@ -39,7 +27,7 @@ pub(super) fn convert(steps: &mut [Json]) -> Result<()> {
 
 /// Refuses what only version 2 allows. Every version 1 step asks a question and plays some rounds.
 fn check(step: &Json) -> Result<()> {
-    let fields = step.fields(&STEP_FIELDS)?;
+    let fields = step.fields(&STEP_FIELDS[..KNOWN_FIELDS])?;
     let options = fields.required("options", |json| json.list(|_| Ok(())))?;
     fields.required("rounds", |json| json.whole(1, limits::ROUNDS))?;
     fields.required("question", Json::text)?;

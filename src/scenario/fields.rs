@@ -74,11 +74,11 @@ impl Json {
         let Some(kind) = self.get("kind") else {
             let example = if let Self::Text(text) = self { text } else { names[0] };
             let example = if names.contains(&example) { example } else { names[0] };
-            return Err(Error::new(format!(
+            refuse!(
                 "write an object with a \"kind\", such as {{\"kind\": \"{example}\"}}. \
                  The kinds are {}",
                 names.join(", ")
-            )));
+            );
         };
         let (name, keys) = kinds[kind.one_of(&names).map_err(|error| error.under("kind"))?];
         Ok((name, self.fields(&[&["kind"], keys, common].concat())?))

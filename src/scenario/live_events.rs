@@ -74,10 +74,7 @@ impl LiveEvent {
         let mut after = before.clone();
         after.apply(&kind, &Ids::of_facilities(scenario)?)?;
         let is_own_rate = before.rate.is_none()
-            && scenario
-                .players
-                .iter()
-                .all(|group| after.rate == Some(before.rate_of(scenario.learner_of(group))));
+            && scenario.group_learners().all(|learner| after.rate == Some(before.rate_of(learner)));
         if after != *before && !is_own_rate {
             // A round's first event decides what is remembered, which a change of rate must not.
             let is_rate = |event: &Event| matches!(event.kind, EventKind::Rate { .. });

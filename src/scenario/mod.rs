@@ -47,6 +47,7 @@ pub use setup::Setup;
 pub use solution::SolutionReport;
 pub use variation::{Over, Rival};
 
+use itertools::Itertools;
 use serde::Serialize;
 
 use crate::Result;
@@ -342,18 +343,18 @@ impl Scenario {
 
     /// The groups' names, each once, in the file's order. It stops one past the limit.
     pub fn group_names(&self) -> Vec<&str> {
-        let mut names = Vec::new();
-        for name in self.players.iter().filter_map(|group| group.name.as_deref()) {
-            if !names.contains(&name) && names.len() <= limits::GROUP_NAMES {
-                names.push(name);
-            }
-        }
-        names
+        let names = self.players.iter().filter_map(|group| group.name.as_deref());
+        names.unique().take(limits::GROUP_NAMES + 1).collect()
     }
 
     /// The group's own learner, or else the scenario's.
     pub fn learner_of<'a>(&'a self, group: &'a GroupSpec) -> &'a LearnerSpec {
         group.learner.as_ref().unwrap_or(&self.learner)
+    }
+
+    /// The learner of each group.
+    pub fn group_learners(&self) -> impl Iterator<Item = &LearnerSpec> + Clone {
+        self.players.iter().map(|group| self.learner_of(group))
     }
 
     /// The scenario's learner, then those of the groups that have their own.
@@ -377,10 +378,9 @@ impl Scenario {
         if !self.nodes.is_empty() {
             return self.nodes.clone();
         }
-        let mut seen = rustc_hash::FxHashSet::default();
         (self.facilities.iter().filter_map(|facility| facility.ends.as_ref()))
             .flat_map(|ends| [&ends.from, &ends.to])
-            .filter(|&id| seen.insert(id))
+            .unique()
             .map(|id| NodeSpec { id: id.clone(), position: None, through: true })
             .collect()
     }
@@ -418,10 +418,14 @@ impl FacilitySpec {
 }
 
 impl GroupSpec {
+    /// A group with no name, and no learner of its own.
+    pub fn new(count: usize, actions: Actions) -> Self {
+        Self { name: None, count, actions, learner: None }
+    }
+
     /// Drivers who choose among all loop-free routes.
     pub fn drivers(count: usize, from: impl Into<String>, to: impl Into<String>) -> Self {
-        let actions = Actions::Routes { from: from.into(), to: to.into(), set: RouteSet::All };
-        Self { name: None, count, actions, learner: None }
+        Self::new(count, Actions::Routes { from: from.into(), to: to.into(), set: RouteSet::All })
     }
 
     /// The set of routes that the group chooses among, if its actions are routes.

@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use itertools::Itertools;
+
 use super::start::{Rows, StartingScores, Starts};
 use super::{Noise, Phase, Scenario, Start, limits};
 use crate::Result;
@@ -215,11 +217,9 @@ fn check_algorithm(
     path: &FieldPath,
 ) -> Result<()> {
     if !algorithm.accepts(feedback) {
-        let names: Vec<_> =
-            algorithm.feedbacks().iter().map(|taken| quoted(taken.name())).collect();
-        refuse!(path.join("feedback") => "{} takes {} feedback only. Use that, or another algorithm",
-            algorithm.name(),
-            names.join(" or ")
+        let names = algorithm.feedbacks().iter().map(|taken| quoted(taken.name())).join(" or ");
+        refuse!(path.join("feedback") => "{} takes {names} feedback only. Use that, or another algorithm",
+            algorithm.name()
         );
     }
     if let Some(refusal) = algorithm.definition().limits.refusal
@@ -232,7 +232,7 @@ fn check_algorithm(
 
 /// Whether a scale, a rate or a start has to be worked out from the game's equilibrium.
 pub(super) fn needs_tuning(scenario: &Scenario) -> bool {
-    let mut learners = scenario.players.iter().map(|group| scenario.learner_of(group));
+    let mut learners = scenario.group_learners();
     scenario.has_automatic_scale()
         || learners.any(|learner| learner.rate == Rate::Automatic || learner.start == Start::Map)
 }
@@ -256,7 +256,7 @@ pub(super) fn carry_targets(first: &Phase, game: &Game, plans: &mut [LearnerPlan
 /// Refuses too many actions for an algorithm that lists them. It is checked before any plan is
 /// made.
 pub(super) fn check_listing(scenario: &Scenario, game: &Game) -> Result<()> {
-    let algorithms = scenario.players.iter().map(|spec| scenario.learner_of(spec).algorithm);
+    let algorithms = scenario.group_learners().map(|learner| learner.algorithm);
     let listing = algorithms.zip(&game.groups).filter(|(algorithm, _)| algorithm.lists_actions());
     let is_too_large = |group: &Group| group.graph.action_count() > limits::EXP3_ACTIONS as f64;
     if let Some((algorithm, group)) = listing.clone().find(|(_, group)| is_too_large(group)) {
@@ -277,7 +277,7 @@ pub(super) fn check_listing(scenario: &Scenario, game: &Game) -> Result<()> {
 
 /// Whether there are so many players that expected feedback can only be had from the mean loads.
 pub(super) fn needs_affine_losses(scenario: &Scenario) -> bool {
-    let mut learners = scenario.players.iter().map(|group| scenario.learner_of(group));
+    let mut learners = scenario.group_learners();
     scenario.player_count() > limits::EXPECTED_FEEDBACK_PLAYERS
         && learners.any(|learner| learner.feedback == Feedback::Expected)
 }

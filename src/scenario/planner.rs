@@ -4,7 +4,6 @@ use super::limits::LARGEST_RATE;
 use super::roads::{Roads, no_route};
 use super::validate::positive;
 use super::{Scenario, World};
-use crate::error::refuse;
 use crate::game::{FacilityId, Game};
 use crate::solve::{Closures, Demand, DemandPoint, Wardrop};
 use crate::{Error, Result};
@@ -20,12 +19,9 @@ impl PlannerGame {
     pub const NEEDS_CURVES: &str = "this needs costs that are at least 0 and never fall as traffic grows, as curves and not as tables";
 
     pub fn of(scenario: &Scenario) -> Result<Self> {
-        match Self::if_all_drive(scenario, &scenario.first_world()?)? {
-            Some(planner) => Ok(planner),
-            None => {
-                refuse!("players" => "this needs a road network in which every group's actions are routes")
-            }
-        }
+        let message = "this needs a road network in which every group's actions are routes";
+        let planner = Self::if_all_drive(scenario, &scenario.first_world()?)?;
+        planner.ok_or_else(|| Error::about("players", message))
     }
 
     pub(super) fn if_all_drive(scenario: &Scenario, world: &World) -> Result<Option<Self>> {
@@ -54,7 +50,7 @@ impl PlannerGame {
 
     /// [`PlannerGame::equilibrium`] to any relative gap.
     pub fn equilibrium_to(&self, gap: f64) -> Option<Wardrop> {
-        Wardrop::to_gap(&self.game, self.demands.clone(), gap)
+        Some(Wardrop::with_routes(&self.game, self.demands.clone(), gap, &mut |_| {})?.0)
     }
 
     pub fn optimum(&self) -> Option<Wardrop> {
@@ -62,12 +58,8 @@ impl PlannerGame {
     }
 
     pub fn closures(&self) -> Result<Closures<'_>> {
-        match Closures::new(&self.game, self.demands.clone()) {
-            Some(closures) => Ok(closures),
-            None => refuse!(
-                "this needs costs that are at least 0, and that never fall as traffic grows"
-            ),
-        }
+        let message = "this needs costs that are at least 0, and that never fall as traffic grows";
+        Closures::new(&self.game, self.demands.clone()).ok_or_else(|| Error::new(message))
     }
 
     /// The totals with every trip multiplied by `demand`, and what closing the `chosen` road would then do.

@@ -5,19 +5,13 @@ use super::{
     Actions, Ends, Event, EventKind, FacilitySpec, GroupSpec, LearnerSpec, Memory, NodeSpec, Noise,
     Position, Rival, RouteSet, Scenario, Start, VERSION, limits,
 };
+use crate::Result;
 use crate::error::refuse;
 use crate::game::{Objective, Payoff};
 use crate::learn::{Algorithm, Feedback, Rate};
-use crate::{Error, Result};
 
 const OBJECTIVES: [(&str, Objective); 2] =
     [("cost", Objective::Cost), ("reward", Objective::Reward)];
-const FEEDBACKS: [(&str, Feedback); 4] = [
-    ("semi-bandit", Feedback::SemiBandit),
-    ("full", Feedback::Full),
-    ("expected", Feedback::Expected),
-    ("bandit", Feedback::Bandit),
-];
 const ROUTE_SETS: [(&str, RouteSet); 3] =
     [("all", RouteSet::All), ("forward", RouteSet::Forward), ("learned", RouteSet::Learned)];
 const MEMORIES: [(&str, Memory); 3] =
@@ -26,9 +20,7 @@ pub(super) const TOLL_RULES: [(&str, bool); 2] = [("marginal", true), ("none", f
 
 pub(crate) fn scenario(json: &Json) -> Result<Scenario> {
     if !matches!(json, Json::Object(_)) {
-        return Err(Error::new(
-            "a scenario is a JSON object, in { }, with an objective, facilities and players",
-        ));
+        refuse!("a scenario is a JSON object, in {{ }}, with an objective, facilities and players");
     }
     json.check_version("version", "scenario", VERSION)?;
     let fields = json.fields(&[
@@ -121,14 +113,19 @@ pub(crate) fn rival(json: &Json) -> Result<Rival> {
     let fields = json.fields(&["algorithm", "feedback", "eta"])?;
     Ok(Rival {
         algorithm: fields.optional("algorithm", algorithm)?.unwrap_or_default(),
-        feedback: fields.optional("feedback", |json| json.choice(&FEEDBACKS))?.unwrap_or_default(),
+        feedback: fields.optional("feedback", feedback)?.unwrap_or_default(),
         eta: fields.optional("eta", Json::number)?,
     })
 }
 
-fn algorithm(json: &Json) -> Result<Algorithm> {
+pub(crate) fn algorithm(json: &Json) -> Result<Algorithm> {
     let choices: Vec<_> = Algorithm::all().map(|algorithm| (algorithm.name(), algorithm)).collect();
     json.choice(&choices)
+}
+
+fn feedback(json: &Json) -> Result<Feedback> {
+    let all = [Feedback::SemiBandit, Feedback::Full, Feedback::Expected, Feedback::Bandit];
+    json.choice(&all.map(|feedback| (feedback.name(), feedback)))
 }
 
 fn player_count(json: &Json) -> Result<usize> {
@@ -254,7 +251,7 @@ fn learner(json: &Json, version: u32) -> Result<LearnerSpec> {
         json.fields(&["algorithm", "feedback", "rate", "start", "delta", "exploration"])?;
     Ok(LearnerSpec {
         algorithm: fields.optional("algorithm", algorithm)?.unwrap_or_default(),
-        feedback: fields.optional("feedback", |json| json.choice(&FEEDBACKS))?.unwrap_or_default(),
+        feedback: fields.optional("feedback", feedback)?.unwrap_or_default(),
         rate: fields.optional("rate", rate)?.unwrap_or(defaults.rate),
         start: fields.optional("start", start)?.unwrap_or_default(),
         delta: fields.optional("delta", Json::number)?.unwrap_or(defaults.delta),

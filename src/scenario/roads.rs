@@ -1,5 +1,7 @@
 //! A scenario as roads and trips alone, which is all that the Wardrop equilibrium needs.
 
+use itertools::Itertools;
+
 use super::validate::Ids;
 use super::{Actions, FacilitySpec, RouteSet, Scenario};
 use crate::error::{path, quoted, refuse};
@@ -70,24 +72,13 @@ impl Roads {
 
     /// The first group whose trip has no route.
     pub fn stranded(&self) -> Option<usize> {
-        let network = &self.game.network;
-        let mut by_origin = vec![Vec::new(); network.junction_count()];
-        for (group, trip) in self.trips.iter().enumerate() {
-            if let Some(trip) = trip {
-                by_origin[trip.origin].push((group, trip.destination));
-            }
-        }
-        let firsts =
-            by_origin.iter().enumerate().filter(|(_, trips)| !trips.is_empty()).filter_map(
-                |(origin, trips)| {
-                    let paths = ShortestPaths::by_road_count(origin, network);
-                    trips
-                        .iter()
-                        .find(|(_, destination)| !paths.reaches(*destination))
-                        .map(|(group, _)| *group)
-                },
-            );
-        firsts.min()
+        let trips = self.trips.iter().enumerate().filter_map(|(group, &trip)| Some((group, trip?)));
+        let by_origin = trips.into_group_map_by(|(_, trip)| trip.origin);
+        let stranded = by_origin.into_iter().flat_map(|(origin, trips)| {
+            let paths = ShortestPaths::by_road_count(origin, &self.game.network);
+            trips.into_iter().filter(move |(_, trip)| !paths.reaches(trip.destination))
+        });
+        stranded.map(|(group, _)| group).min()
     }
 
     /// The Wardrop equilibrium of the groups that drive, or `None` if the costs do not allow one.

@@ -151,7 +151,7 @@ impl Settings {
             fewest_players: scenario.players.len(),
             most_players: (2 * opened.player_count()).clamp(10_000, limits::PLAYERS),
             algorithm: learner.algorithm,
-            is_mixed: scenario.players.iter().any(|group| scenario.learner_of(group) != learner),
+            is_mixed: scenario.group_learners().any(|other| other != learner),
             differences: Differences::of(scenario, phase),
             feedback: learner.algorithm.effective_feedback(learner.feedback),
             rate_rule,
@@ -175,8 +175,7 @@ impl Settings {
 
 impl Differences {
     fn of(scenario: &Scenario, phase: &Phase) -> Self {
-        let groups = scenario.players.iter().map(|group| scenario.learner_of(group));
-        let mut groups = groups.zip(phase.plans());
+        let mut groups = scenario.group_learners().zip(phase.plans());
         let mut found = Self::default();
         let Some((first, first_plan)) = groups.next() else { return found };
         let rule = |learner| discriminant(&phase.world.rate_of(learner));
@@ -354,6 +353,5 @@ fn set_start(scenario: &mut Scenario, start: &Start) {
 }
 
 fn has_given_start(scenario: &Scenario) -> bool {
-    let mut starts = scenario.players.iter().map(|group| &scenario.learner_of(group).start);
-    starts.any(Start::is_per_player)
+    scenario.group_learners().any(|learner| learner.start.is_per_player())
 }

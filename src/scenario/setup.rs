@@ -124,11 +124,15 @@ impl Setup {
         let ids = Ids::of_facilities(&scenario)?;
         let mut bytes = phases[0].own_bytes(&[]);
         let mut largest_run = phases[0].run_bytes;
-        for (phase_index, indices) in by_round(&events).into_iter().enumerate() {
+        // The events need not be in order.
+        let mut in_order = Vec::from_iter(0..events.len());
+        in_order.sort_by_key(|&index| events[index].round);
+        let by_round = in_order.chunk_by(|&one, &next| events[one].round == events[next].round);
+        for (phase_index, indices) in by_round.enumerate() {
             let at = |index: usize| move |error: Error| error.at(path!["events", index]);
             if phase_index + 1 == phases.len() {
                 let mut world = phases[phase_index].world.clone();
-                for &index in &indices {
+                for &index in indices {
                     world.apply(&events[index].kind, &ids).map_err(at(index))?;
                 }
                 let own = indices.iter().map(|&index| events[index].clone()).collect();
@@ -147,17 +151,4 @@ impl Setup {
             guarantees: OnceLock::new(),
         })
     }
-}
-
-/// The events' indices, grouped by round, in rising order of rounds. The events need not be in
-/// order.
-fn by_round(events: &[Event]) -> Vec<Vec<usize>> {
-    let mut rounds: Vec<Vec<usize>> = Vec::new();
-    for (index, event) in events.iter().enumerate() {
-        match rounds.binary_search_by_key(&event.round, |indices| events[indices[0]].round) {
-            Ok(found) => rounds[found].push(index),
-            Err(later) => rounds.insert(later, vec![index]),
-        }
-    }
-    rounds
 }

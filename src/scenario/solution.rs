@@ -21,7 +21,7 @@ const LARGEST_CITY_TO_SEARCH: f64 = 1e8;
 
 /// Everything that `congestexp solve` finds. A part is `None` where it does not apply or cannot be
 /// found.
-#[derive(Clone, Debug, Serialize)]
+#[derive(Clone, Debug, Default, Serialize)]
 #[non_exhaustive]
 pub struct SolutionReport {
     pub nash: Option<NamedNash>,
@@ -55,12 +55,9 @@ impl Scenario {
         let world = self.first_world()?;
         let planner = PlannerGame::if_all_drive(self, &world)?;
         let mut report = SolutionReport {
-            nash: None,
-            optimum: None,
-            smoothness: None,
             wardrop: planner.as_ref().and_then(PlannerGame::equilibrium),
             system_optimum: planner.as_ref().and_then(PlannerGame::optimum),
-            lacks_route: false,
+            ..SolutionReport::default()
         };
         if let Some(game) = self.game_to_search(world)? {
             let solution = solve::solve(&game);

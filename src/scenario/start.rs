@@ -238,11 +238,9 @@ impl StartingScores {
                 }
             }
             Self::Scores(rows) => {
-                for (member, row) in rows.iter().enumerate() {
-                    graph.locals().for_each(|local| {
-                        scores.set(member, local, row[graph.facility(local).index()])
-                    });
-                }
+                return PlayerTable::from_fn(players.len(), graph, |facility| {
+                    move |member| rows[member][facility.index()]
+                });
             }
             Self::NearNash { profile, margin } => {
                 for (member, action) in profile.iter().enumerate() {

@@ -101,11 +101,7 @@ impl Over {
             )?,
             Self::Eta => {
                 positive("eta", value, limits::LARGEST_RATE)?;
-                if !scenario
-                    .players
-                    .iter()
-                    .any(|group| scenario.learner_of(group).algorithm.has_rate())
-                {
+                if !scenario.group_learners().any(|learner| learner.algorithm.has_rate()) {
                     refuse!(
                         "eta: these learners have no rate. Sweep over T, or use congestexp or exp3"
                     );

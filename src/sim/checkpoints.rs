@@ -14,6 +14,7 @@ const CLOSEST_IF_SLOW: u64 = 32;
 const SLOW_WORK: f64 = 5e5;
 
 /// The saved copies of a run and of its rivals.
+#[derive(Default)]
 pub(super) struct Checkpoints {
     /// The checkpoints, in the order of their rounds. Each has the run and then its rivals.
     saved: Vec<Vec<RecordedRun>>,
@@ -22,10 +23,6 @@ pub(super) struct Checkpoints {
 }
 
 impl Checkpoints {
-    pub fn new() -> Self {
-        Self { saved: Vec::new(), capacity: 0, closest: CLOSEST }
-    }
-
     /// Sets how many checkpoints there is room for, given the setups of the run and of its rivals.
     pub fn fit<'a>(&mut self, setups: impl Iterator<Item = &'a Setup> + Clone) {
         let work: f64 = setups.clone().map(|setup| setup.game().work()).sum();

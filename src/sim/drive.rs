@@ -1,5 +1,6 @@
 //! Be a driver: a person drives as player 0, among learners, and sees what a learner sees.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{Simulation, Timeline};
@@ -273,14 +274,11 @@ impl HumanDriver {
 
 /// Each route of these days, in the order in which they were first driven, with its mean payoff.
 fn route_notes(days: &[DayRecord]) -> Vec<(Vec<FacilityId>, f64)> {
-    let mut notes: Vec<(Vec<FacilityId>, f64)> = Vec::new();
-    for DayRecord { route, .. } in days {
-        if notes.iter().all(|(known, _)| known != route) {
-            let totals = days.iter().filter(|day| day.route == *route).map(|day| day.seen_total);
-            notes.push((route.clone(), totals.clone().sum::<f64>() / totals.count() as f64));
-        }
-    }
-    notes
+    let note = |route: &Vec<FacilityId>| {
+        let totals = days.iter().filter(|day| day.route == *route).map(|day| day.seen_total);
+        (route.clone(), totals.clone().sum::<f64>() / totals.count() as f64)
+    };
+    days.iter().map(|day| &day.route).unique().map(note).collect()
 }
 
 pub(super) fn check_roads(setup: &Setup) -> Result<(), DriveRefusal> {

@@ -9,7 +9,7 @@ use crate::game::{FacilityId, Game, LANES, Lanes};
 pub const MOST_DRAWN_ACTIONS: usize = 6;
 
 /// An action as a set of the game's first 64 facilities. It stays the same from phase to phase.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct ActionKey(u64);
 
 /// The chances of the first player's actions in the coming round. Unused entries have `None`.

@@ -52,9 +52,7 @@ impl RunRecorder {
     pub fn facts(&self, with_solution: bool) -> Facts {
         let recorded = self.tracks.iter().zip(&self.curves).enumerate();
         let runs = recorded.map(|(index, (track, curve))| {
-            let points: Vec<HistoryPoint> =
-                curve[..track.points].iter().copied().chain(track.point_between()).collect();
-            track.simulation.run_facts(&points, with_solution && index == 0)
+            track.simulation.run_facts(&track.points_so_far(curve), with_solution && index == 0)
         });
         Facts { runs: runs.collect(), facilities: self.simulation().facility_facts() }
     }

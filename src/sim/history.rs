@@ -132,6 +132,11 @@ impl RecordedRun {
         self.since.map(|_| self.point())
     }
 
+    /// The points of `curve` that this run has passed, and then any of this very round.
+    pub fn points_so_far(&self, curve: &[HistoryPoint]) -> Vec<HistoryPoint> {
+        curve[..self.points].iter().copied().chain(self.point_between()).collect()
+    }
+
     /// Adds the present round's point, unless the curve has it from before a rewind.
     fn record(&mut self, curve: &mut Vec<HistoryPoint>) {
         if self.points == curve.len() {

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::Simulation;
@@ -178,13 +179,11 @@ impl Simulation {
         let plans = phases.map(|phase| &phase.plans()[group]);
         let count = self.game.groups[group].count;
         let has_own_start = self.setup.plans()[group].has_scores_for_each();
-        let mut joined_ends: Vec<usize> = if has_own_start {
+        let joined_ends: Vec<usize> = if has_own_start {
             (1..=count).collect()
         } else {
-            plans.clone().map(|plan| plan.players.len().min(count)).collect()
+            plans.clone().map(|plan| plan.players.len().min(count)).sorted().dedup().collect()
         };
-        joined_ends.sort_by(Ord::cmp);
-        joined_ends.dedup();
         let has_own_learner = self.setup.scenario().players[group].learner.is_some();
         LearningHistory {
             own_group: (has_own_learner || has_own_start).then_some(group),

@@ -46,7 +46,7 @@ pub use measures::PhaseMeans;
 pub use named_groups::GroupReport;
 pub use nash_gap::NashGap;
 pub use ranking::{RankBy, Ranking, RankingMeasures, RankingRow};
-pub use recorder::RunRecorder;
+pub use recorder::{RunRecorder, Runner};
 pub use report::{Bounds, Report};
 pub use simulation::Simulation;
 pub use snapshot::{Sampling, Snapshot};

@@ -105,10 +105,8 @@ impl Ranking {
     /// The algorithms that have declined the game, each with its reason.
     pub fn declined(&self) -> Vec<(Algorithm, &Error)> {
         let reason = |(index, entrant): (usize, &Rival)| {
-            Some((
-                entrant.algorithm,
-                self.results_of(index).find_map(|result| result.as_ref().err())?,
-            ))
+            let error = self.results_of(index).find_map(|result| result.as_ref().err())?;
+            Some((entrant.algorithm, error))
         };
         self.entrants.iter().enumerate().filter_map(reason).collect()
     }

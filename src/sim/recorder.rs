@@ -105,3 +105,30 @@ impl RunRecorder {
         self.sums.fill((0.0, 0.0));
     }
 }
+
+/// A run with or without its curves. Measuring them costs time, so a plain run does without.
+#[derive(Clone)]
+pub enum Runner {
+    Plain(Box<Simulation>),
+    Recorded(Box<RunRecorder>),
+}
+
+impl Runner {
+    pub fn recorded(simulation: Simulation) -> Self {
+        Self::Recorded(RunRecorder::new(simulation, Vec::new(), Sampling::default()).into())
+    }
+
+    pub fn play(&mut self, rounds: u64) {
+        match self {
+            Self::Plain(simulation) => simulation.play(rounds),
+            Self::Recorded(recorder) => (0..rounds).for_each(|_| recorder.play_round()),
+        }
+    }
+
+    pub fn simulation(&self) -> &Simulation {
+        match self {
+            Self::Plain(simulation) => simulation,
+            Self::Recorded(recorder) => recorder.simulation(),
+        }
+    }
+}

@@ -49,9 +49,8 @@ pub struct Snapshot {
     pub recent_loads: Vec<f64>,
     /// The picked trip's favourite routes, each with its share.
     pub trip_routes: Vec<(f64, Vec<FacilityId>)>,
-    /// The sampled players' facilities end to end, and where each player's end.
-    sampled_facilities: Vec<u32>,
-    sampled_ends: Vec<u32>,
+    /// The facilities of each sampled player in the last round. None before the first.
+    pub sampled_actions: Vec<Vec<u32>>,
     /// q(f), in a row for each sampled player.
     pub marginals: Vec<f64>,
     /// The share of the players who took each listed route in the last round.
@@ -59,13 +58,6 @@ pub struct Snapshot {
 }
 
 impl Snapshot {
-    /// The facilities of each sampled player in the last round. None before the first.
-    pub fn sampled_actions(&self) -> impl Iterator<Item = &[u32]> {
-        let starts = [0].into_iter().chain(self.sampled_ends.iter().copied());
-        (starts.zip(&self.sampled_ends))
-            .map(|(start, &end)| &self.sampled_facilities[start as usize..end as usize])
-    }
-
     /// The last round alone: no points, and no means over earlier rounds.
     pub(super) fn of(simulation: &Simulation, sampling: &Sampling) -> Self {
         let game = simulation.game();
@@ -122,8 +114,7 @@ impl Snapshot {
             let graph = &simulation.game().groups[group].graph;
             if simulation.round > 0 {
                 let action = group_state.action(graph, member).into_iter();
-                self.sampled_facilities.extend(action.map(|local| graph.facility(local).0));
-                self.sampled_ends.push(self.sampled_facilities.len() as u32);
+                self.sampled_actions.push(action.map(|local| graph.facility(local).0).collect());
             }
             if sampling.marginal_columns > 0 {
                 let row = simulation.marginals_of(player, &mut scratch);

@@ -1,5 +1,6 @@
 //! Regret at the horizon as T, F or η varies, over several seeds.
 
+use itertools::{Itertools, iproduct};
 use serde::{Deserialize, Serialize};
 
 use super::{Trial, TrialResult};
@@ -56,25 +57,16 @@ impl Sweep {
 
     /// Every trial, seed by seed, so that the whole picture appears early and then sharpens.
     pub fn trials(&self) -> Vec<Trial> {
-        let mut trials = Vec::new();
-        for repeat in 0..self.seeds {
-            for &value in &self.values {
-                trials.extend(self.rivals().iter().map(|&rival| Trial {
-                    value: Some((self.over, value)),
-                    rival,
-                    repeat,
-                }));
-            }
-        }
-        trials
+        let trial =
+            |(repeat, &value, &rival)| Trial { value: Some((self.over, value)), rival, repeat };
+        iproduct!(0..self.seeds, &self.values, self.rivals()).map(trial).collect()
     }
 
     /// Each trial with its index in [`Sweep::trials`], one value after another. A sweep that is
     /// stopped early then has some whole rows.
     pub fn trials_by_row(&self) -> Vec<(usize, Trial)> {
-        let mut trials: Vec<_> = self.trials().into_iter().enumerate().collect();
-        trials.sort_by_key(|&(trial, _)| self.row_of(trial));
-        trials
+        let trials = self.trials().into_iter().enumerate();
+        trials.sorted_by_key(|&(trial, _)| self.row_of(trial)).collect()
     }
 
     /// Leaves out each value that has a trial still to end.
@@ -159,12 +151,10 @@ impl Sweep {
                 Some(value),
                 own.map(|summary| summary.mean.mean_regret),
                 own.map(|summary| summary.deviation),
-            ];
-            cells.extend([
                 own.map(|summary| summary.mean.worst_regret),
                 own.and_then(|summary| summary.mean.regret_bound),
                 own.map(|summary| summary.mean.actions),
-            ]);
+            ];
             if self.has_exp3() {
                 cells.extend([
                     exp3.map(|summary| summary.mean.mean_regret),

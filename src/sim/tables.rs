@@ -12,11 +12,7 @@ impl RunRecorder {
     /// A row for each point so far, with each rival's main curves after the run's own.
     pub fn curves_csv(&self, rivals: &[Rival]) -> String {
         let recorded = self.tracks.iter().zip(&self.curves);
-        let curves: Vec<Vec<HistoryPoint>> = recorded
-            .map(|(track, curve)| {
-                curve[..track.points].iter().copied().chain(track.point_between()).collect()
-            })
-            .collect();
+        let curves: Vec<_> = recorded.map(|(track, curve)| track.points_so_far(curve)).collect();
         let mut text = self.simulation().curve_columns();
         for rival in Rival::column_prefixes(rivals) {
             text += &format!(",{rival}mean_payoff,{rival}mean_regret,{rival}nash_gap");

@@ -79,7 +79,7 @@ impl Timeline {
     pub fn new(setups: RaceSetups) -> Self {
         let own = Simulation::new(Arc::clone(&setups.setups[0]));
         let rivals = setups.setups[1..].iter().cloned().map(Simulation::new).collect();
-        let mut checkpoints = Checkpoints::new();
+        let mut checkpoints = Checkpoints::default();
         checkpoints.fit(setups.setups.iter().map(|setup| &**setup));
         let recorder = RunRecorder::new(own, rivals, Sampling::default());
         Self {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::Simulation;
 
 /// One round of a trace, as `congestexp run --trace` writes it.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct TraceLine<'a> {
     pub round: u64,
     /// Each player's facilities. A route's roads are in driving order.
@@ -20,12 +20,7 @@ pub struct TraceLine<'a> {
 impl Simulation {
     pub fn trace_line(&self) -> TraceLine<'_> {
         let specs = &self.setup.scenario().facilities;
-        let mut line = TraceLine {
-            round: self.round,
-            played: Vec::new(),
-            observed: Vec::new(),
-            observed_totals: Vec::new(),
-        };
+        let mut line = TraceLine { round: self.round, ..TraceLine::default() };
         for (index, (group_state, group)) in
             self.group_states.iter().zip(&self.game().groups).enumerate()
         {

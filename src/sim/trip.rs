@@ -1,5 +1,7 @@
 //! The routes that the drivers of one origin and destination favour.
 
+use itertools::Itertools;
+
 use super::Simulation;
 use super::tables::{numbers, text_cell, with_byte_order_mark};
 use crate::game::{FacilityId, GraphScratch, Junction, LANES, total_over};
@@ -24,14 +26,13 @@ impl Simulation {
         let scenario = self.setup.scenario();
         let nodes = scenario.junctions();
         let mut text = format!("origin,destination,route,share,{},toll\n", self.payoff_name());
-        let mut seen = rustc_hash::FxHashSet::default();
         let trips = self.game().groups.iter().filter_map(|group| group.trip());
-        for trip in trips.filter(|&trip| seen.insert(trip)) {
+        for trip in trips.unique() {
             for (share, roads) in self.likely_routes(trip) {
-                let ids: Vec<&str> =
-                    roads.iter().map(|road| &*scenario.facilities[road.index()].id).collect();
-                let names = [&nodes[trip.0].id, &nodes[trip.1].id, &ids.join(" > ")]
-                    .map(|name| text_cell(name));
+                let ids =
+                    roads.iter().map(|road| &scenario.facilities[road.index()].id).join(" > ");
+                let names =
+                    [&nodes[trip.0].id, &nodes[trip.1].id, &ids].map(|name| text_cell(name));
                 let [payoff, toll] = self.payoff_and_toll(&roads);
                 text +=
                     &format!("{},{}\n", names.join(","), numbers(&[share, payoff, toll].map(Some)));

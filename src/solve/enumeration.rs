@@ -40,6 +40,13 @@ pub(super) struct SmallGame {
     facilities: usize,
 }
 
+impl Action {
+    /// A facility's load if a player of this action switches to one that has the facility.
+    pub fn load_after_switch(&self, facility: FacilityId, loads: &[u32]) -> usize {
+        loads[facility.index()] as usize + usize::from(!self.facilities.contains(&facility))
+    }
+}
+
 impl SmallGame {
     /// The game with its actions listed, or `None` if it is too large.
     pub fn of(game: &Game) -> Option<Self> {
@@ -63,7 +70,7 @@ impl SmallGame {
         }
         let actions = classes.iter().map(|class| {
             let action = |locals: Vec<LocalFacility>| Action {
-                facilities: locals.iter().map(|&local| class.graph.facility(local)).collect(),
+                facilities: class.graph.facilities_of(&locals),
                 locals,
             };
             class.graph.list_actions().into_iter().map(action).collect()

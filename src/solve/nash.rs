@@ -107,11 +107,8 @@ fn strictness(
         let actions = &small.actions[choice.party];
         let own = &actions[choice.action];
         let cost = |action: &Action| {
-            let load = |facility| usize::from(!own.facilities.contains(facility));
-            let costs = action
-                .facilities
-                .iter()
-                .map(|f| game.cost(*f, loads[f.index()] as usize + load(f)));
+            let costs =
+                action.facilities.iter().map(|&f| game.cost(f, own.load_after_switch(f, loads)));
             costs.fold((0.0, 0.0), |(sum, size), cost: f64| (sum + cost, size + cost.abs()))
         };
         let (present, size) = cost(own);

@@ -73,12 +73,7 @@ fn deviations(
             let actions = &small.actions[parties[choice.party].class];
             let own = &actions[choice.action];
             let target = &actions[optimal[choice.party].action];
-            let at = |f: &FacilityId| {
-                game.payoff(
-                    *f,
-                    loads[f.index()] as usize + usize::from(!own.facilities.contains(f)),
-                )
-            };
+            let at = |&f: &FacilityId| game.payoff(f, own.load_after_switch(f, loads));
             choice.count as f64 * target.facilities.iter().map(at).sum::<f64>()
         };
         lines.push((choices.iter().map(reward).sum(), game.social_value(loads)));

@@ -104,7 +104,9 @@ impl Guarantees {
         gap: Option<f64>,
         horizon: u64,
     ) -> Self {
-        let checker = Checker::new(game, learners);
+        let players = game.player_count();
+        let is_unclipped = !game.facility_ids().any(|facility| game.can_clip(facility, players));
+        let checker = Checker { game, learners, is_unclipped };
         let near = gap.and_then(|gap| Neighbourhood::new(game, gap));
         let verdicts = [
             checker.regret(horizon),
@@ -164,16 +166,7 @@ struct Checker<'a> {
     is_unclipped: bool,
 }
 
-impl<'a> Checker<'a> {
-    fn new(game: &'a Game, learners: &'a [LearnerAssumptions]) -> Self {
-        let players = game.player_count();
-        Self {
-            game,
-            learners,
-            is_unclipped: !game.facility_ids().any(|facility| game.can_clip(facility, players)),
-        }
-    }
-
+impl Checker<'_> {
     fn all(&self, assumption: Assumption, holds: impl Fn(&LearnerAssumptions) -> bool) -> Check {
         check(assumption, self.learners.iter().all(holds))
     }

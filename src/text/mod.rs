@@ -26,13 +26,16 @@ thread_local! {
 }
 
 /// The message with this id, in the language in use: `text!("id", name = value, …)`.
+/// As in a struct, `name` alone stands for `name = name`.
 ///
 /// A value is text, or a whole number, which can choose a plural form and gets its digit groups.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __text {
-    ($id:expr $(, $name:ident = $value:expr)* $(,)?) => {
-        $crate::text::message($id, &[$((stringify!($name), $crate::text::FluentValue::from($value))),*])
+    (@value $name:ident) => { $crate::text::FluentValue::from($name) };
+    (@value $name:ident = $value:expr) => { $crate::text::FluentValue::from($value) };
+    ($id:expr $(, $name:ident $(= $value:expr)?)* $(,)?) => {
+        $crate::text::message($id, &[$((stringify!($name), $crate::__text!(@value $name $(= $value)?))),*])
     };
 }
 pub use __text as text;

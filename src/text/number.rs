@@ -2,6 +2,8 @@
 
 use std::cell::RefCell;
 
+use crate::error::in_threes;
+
 /// How a language writes its numbers. `www/text/en/language.ftl` explains each part.
 pub(super) struct Marks {
     pub decimal: String,
@@ -140,15 +142,9 @@ fn with_marks(number: &str) -> String {
     let rest = unsigned.trim_start_matches(|digit: char| digit.is_ascii_digit());
     let whole = &unsigned[..unsigned.len() - rest.len()];
     MARKS.with_borrow(|marks| {
-        let mut text = String::from(&number[..number.len() - unsigned.len()]);
-        for (index, digit) in whole.char_indices() {
-            let starts_group = index > 0 && (whole.len() - index).is_multiple_of(3);
-            if starts_group && whole.len() >= marks.least_grouped_digits {
-                text += &marks.group;
-            }
-            text.push(digit);
-        }
-        text + &rest.replace('.', &marks.decimal)
+        let sign = &number[..number.len() - unsigned.len()];
+        let mark = if whole.len() >= marks.least_grouped_digits { &*marks.group } else { "" };
+        format!("{sign}{}{}", in_threes(whole, mark), rest.replace('.', &marks.decimal))
     })
 }
 

@@ -1,9 +1,9 @@
 //! The caption of a saved picture, which says how its run was set up.
 
 use super::compare;
+use super::history::Ensemble;
 use super::phases::{PhaseView, RateView};
 use super::scene::Scene;
-use super::words::feedback_key;
 use crate::scenario::Over;
 use crate::sim::Sweep;
 use crate::text::{number, text};
@@ -14,14 +14,14 @@ const MOST_LISTED: usize = 4;
 /// The caption for a picture of these phases of a single run.
 pub fn of_run(scene: &Scene, phases: &[PhaseView], round: u64) -> String {
     let seed = scene.settings.seed.to_string();
-    let extent = text!("chart-figure-round", seed = seed, round = round);
+    let extent = text!("chart-figure-round", seed, round);
     line(scene, phases, Rates::in_phases(phases, |_| true), extent)
 }
 
-/// The caption for a chart of many seeds. `runs` has each learner's number of runs.
-pub fn of_seeds(scene: &Scene, phases: &[PhaseView], runs: &[usize]) -> String {
-    let most = runs.iter().copied().max().unwrap_or(0);
-    let extent = seeds(scene, most, runs.iter().all(|&count| count == most));
+/// The caption for a chart of many seeds.
+pub fn of_seeds(scene: &Scene, phases: &[PhaseView], ensembles: &[Ensemble]) -> String {
+    let most = ensembles.iter().map(|ensemble| ensemble.runs).max().unwrap_or(0);
+    let extent = seeds(scene, most, ensembles.iter().all(|ensemble| ensemble.runs == most));
     line(scene, phases, Rates::in_phases(phases, |_| true), extent)
 }
 
@@ -58,11 +58,11 @@ fn line(scene: &Scene, phases: &[PhaseView], rates: Rates, extent: String) -> St
         true => scene.player_count(counts[0]),
         false => {
             let counts = in_turn(counts.iter().map(|&count| (count, number::count(count))));
-            text!("chart-figure-changing-players", game = scene.game_kind(), counts = counts)
+            text!("chart-figure-changing-players", game = scene.game_kind(), counts)
         }
     };
     let learner = learner(scene, rates, unplayed);
-    text!("chart-figure-caption", players = players, learner = learner, extent = extent)
+    text!("chart-figure-caption", players, learner, extent)
 }
 
 /// The algorithm, the feedback and any rate, without those of the first `unplayed` phases.
@@ -82,7 +82,7 @@ fn learner(scene: &Scene, rates: Rates, unplayed: usize) -> String {
         Rates::Known(_) | Rates::ChosenForEachGame => ("chart-figure-learner-with-own-rates", None),
     };
     let algorithm = compare::algorithm_name(settings.algorithm);
-    text!(id, algorithm = algorithm, feedback = feedback_key(settings.feedback), eta = eta)
+    text!(id, algorithm, feedback = settings.feedback.name(), eta)
 }
 
 fn seeds(scene: &Scene, count: usize, is_whole: bool) -> String {
@@ -100,6 +100,6 @@ fn in_turn(values: impl Iterator<Item = (f64, String)>) -> String {
         };
         return text!("chart-figure-range", least = extreme(f64::min), most = extreme(f64::max));
     }
-    let then = |first, second| text!("chart-figure-then", first = first, second = second);
+    let then = |first, second| text!("chart-figure-then", first, second);
     values.into_iter().map(|(_, text)| text).reduce(then).unwrap_or_default()
 }

@@ -23,22 +23,17 @@ pub struct RegretBin {
 
 /// A road as a student knows it: `A→B`, or its id if it has a parallel road.
 pub fn road_name(scene: &Scene, road: usize) -> String {
-    let view = &scene.facilities[road];
-    match (&scene.map, view.ends) {
-        (Some(map), Some((from, to))) if !scene.has_parallel_road(road) => {
-            format!("{}→{}", map.junctions[from].id, map.junctions[to].id)
-        }
-        _ => view.id.clone(),
+    match scene.unique_ends(road) {
+        Some(ends) => ends.join("→"),
+        None => scene.facilities[road].id.clone(),
     }
 }
 
 /// The roads from one fork to the next: `→A→B`.
 pub fn step_name(scene: &Scene, roads: &[FacilityId]) -> String {
-    let stop = |road: &FacilityId| match (&scene.map, scene.facilities[road.index()].ends) {
-        (Some(map), Some((_, to))) if !scene.has_parallel_road(road.index()) => {
-            format!("→{}", map.junctions[to].id)
-        }
-        _ => format!("→{}", scene.facilities[road.index()].id),
+    let stop = |road: &FacilityId| match scene.unique_ends(road.index()) {
+        Some([_, to]) => format!("→{to}"),
+        None => format!("→{}", scene.facilities[road.index()].id),
     };
     roads.iter().map(stop).collect()
 }
@@ -53,9 +48,7 @@ pub fn stretch_name(stretch: &StretchSummary, scene: &Scene) -> String {
     );
     match stretch.stretch {
         0 => days,
-        phase => {
-            text!("class-days-after-event", days = days, event = scene.phases[phase].label(scene))
-        }
+        phase => text!("class-days-after-event", days, event = scene.phases[phase].label(scene)),
     }
 }
 
@@ -122,17 +115,14 @@ pub fn debrief_sentence(debrief: &Debrief, scene: &Scene) -> String {
     let is_ahead = |regrets: [f64; 2]| scene.without_rounding(regrets[1] - regrets[0], 1000) > 0.0;
     let mut learner = learner_names(scene).swap_remove(1);
     if scene.settings.algorithm.has_rate() && !scene.settings.is_mixed {
-        learner = text!(
-            "class-learner-with-rate",
-            learner = learner,
-            eta = number::plain(scene.settings.eta)
-        );
+        learner =
+            text!("class-learner-with-rate", learner, eta = number::plain(scene.settings.eta));
     }
     let beaten = text!(
         "class-beaten",
         count = debrief.seats.iter().filter(|seat| is_ahead(seat.regrets)).count(),
         students = debrief.seats.len(),
-        learner = learner,
+        learner,
     );
     let mut rates: Vec<f64> = debrief.seats.iter().filter_map(|seat| seat.eta).collect();
     rates.sort_by(f64::total_cmp);

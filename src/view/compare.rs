@@ -6,7 +6,7 @@ use super::geometry::{Vec2, vec2};
 use super::phases::PhaseView;
 use super::plot::{Chart, Frame, Layer};
 use super::scene::Scene;
-use super::words::{feedback_key, list, sentences};
+use super::words::{list, sentences};
 use crate::error::Error;
 use crate::learn::{Algorithm, Feedback};
 use crate::scenario::{Over, Rival, limits};
@@ -23,7 +23,7 @@ pub fn algorithm_name(algorithm: Algorithm) -> String {
 
 /// What is proved about an algorithm, and by whom.
 pub fn guarantee(algorithm: Algorithm, feedback: Feedback) -> String {
-    text!(&format!("algorithm-{}-proved", algorithm.name()), feedback = feedback_key(feedback))
+    text!(&format!("algorithm-{}-proved", algorithm.name()), feedback = feedback.name())
 }
 
 /// The run's own learner, then each rival. A name says only as much as tells it from the others.
@@ -57,7 +57,7 @@ fn learner_name(entrants: &[Rival], index: usize) -> String {
     let namesakes: Vec<&Rival> = others.filter(|other| other.algorithm == algorithm).collect();
     let mut details = Vec::new();
     if namesakes.iter().any(|other| other.feedback != feedback) {
-        details.push(text!("compare-feedback", feedback = feedback_key(feedback)));
+        details.push(text!("compare-feedback", feedback = feedback.name()));
     }
     if algorithm.has_rate() && namesakes.iter().any(|other| other.feedback == feedback) {
         details.push(match eta {
@@ -211,13 +211,6 @@ pub fn sweep_chart(sweep: &Sweep, scene: &Scene, frame: Frame, theme: &Theme) ->
         .filter(is_ticked)
         .filter_map(|row| Some((x_of(row), number::count(row.own?.mean.actions))))
         .collect();
-    Chart {
-        x,
-        y: Axis::logarithmic(covered, frame.most_steps().1),
-        first_x_label: None,
-        top_ticks,
-        layers,
-        line_names,
-        milestones: Vec::new(),
-    }
+    let y = Axis::logarithmic(covered, frame.most_steps().1);
+    Chart { top_ticks, line_names, ..Chart::new(x, y, layers) }
 }

@@ -55,18 +55,14 @@ pub fn of_chart(inputs: ChartInputs, measure: Measure) -> String {
     let mut rounds = Vec::from([0.1, 0.5, 1.0].map(|share| inputs.nearest_round(share * latest)));
     rounds.dedup();
     let entrants = compare::learner_names(scene);
-    let named = |(index, reading): (usize, Reading)| match if entrants.len() > 1 {
-        &entrants[index]
-    } else {
-        &reading.name
-    } {
-        name if name.is_empty() => reading.value,
-        name => text!("chart-description-reading", name = name, value = reading.value),
+    let named = |(index, Reading { name, value, .. }): (usize, Reading)| {
+        let name = if entrants.len() > 1 { &entrants[index] } else { &name };
+        if name.is_empty() { value } else { text!("chart-description-reading", name, value) }
     };
     for round in rounds.into_iter().flatten().filter(|&round| round > 0) {
         let readings = inputs.readings(measure, Some(round), &LIGHT);
         let readings = list(readings.into_iter().enumerate().map(named));
-        parts.push(text!("chart-description-round", round = round, readings = readings));
+        parts.push(text!("chart-description-round", round, readings));
     }
 
     let chart = inputs.chart(measure, Frame::new(vec2(400.0, 200.0), 12.0), &LIGHT);
@@ -74,7 +70,7 @@ pub fn of_chart(inputs: ChartInputs, measure: Measure) -> String {
         if let Layer::Reference { label, .. } = layer
             && !label.is_empty()
         {
-            parts.push(text!("chart-description-line", label = label));
+            parts.push(text!("chart-description-line", label));
         }
     }
     let events: Vec<_> =

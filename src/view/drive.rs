@@ -26,12 +26,9 @@ pub fn lines(day: &Day, scene: &Scene) -> [String; 3] {
 
 /// The text of the button for a road on offer: where it leads, or its id if it has a parallel road.
 pub fn turn(scene: &Scene, facility: usize) -> String {
-    let view = &scene.facilities[facility];
-    match (&scene.map, view.ends) {
-        (Some(map), Some((_, to))) if !scene.has_parallel_road(facility) => {
-            text!("drive-turn", junction = &map.junctions[to].id)
-        }
-        _ => view.id.clone(),
+    match scene.unique_ends(facility) {
+        Some([_, junction]) => text!("drive-turn", junction),
+        None => scene.facilities[facility].id.clone(),
     }
 }
 
@@ -57,7 +54,7 @@ fn sums(summary: &DriveSummary) -> [f64; 2] {
 fn totals(summary: &DriveSummary, scene: &Scene) -> String {
     let [own, best] = sums(summary).map(|sum| scene.with_unit(sum));
     let route = action_name(scene, &summary.best_route);
-    text!("drive-totals", game = scene.game_kind(), own = own, best = best, route = route)
+    text!("drive-totals", game = scene.game_kind(), own, best, route)
 }
 
 fn news(day: &Day, scene: &Scene) -> String {
@@ -92,17 +89,15 @@ fn prompt(day: &Day, scene: &Scene) -> String {
     // The person is the first group's first player.
     let destination = scene.map.as_ref().map_or("", |map| &map.junctions[map.trips[0].1].id);
     match day.route.is_empty() {
-        true => text!("drive-set-off", destination = destination),
-        false => text!("drive-go-on", destination = destination),
+        true => text!("drive-set-off", destination),
+        false => text!("drive-go-on", destination),
     }
 }
 
 fn own_regret(summary: &DriveSummary, days: u64, scene: &Scene) -> String {
     match scene.without_rounding(summary.regrets.last().copied().unwrap_or_default(), days) {
         0.0 => text!("drive-no-regret"),
-        regret @ ..0.0 => {
-            text!("drive-negative-regret", gain = scene.with_unit(-regret))
-        }
+        regret @ ..0.0 => text!("drive-negative-regret", gain = scene.with_unit(-regret)),
         regret => text!("drive-regret", regret = scene.with_unit(regret)),
     }
 }
@@ -114,5 +109,5 @@ fn comparison(summary: &DriveSummary, scene: &Scene) -> String {
         all if all == summary.learners => text!("drive-beat-all"),
         some => text!("drive-beat-some", beaten = some.to_string()),
     };
-    sentences([text!("drive-learners-regret", learners = summary.learners, regret = regret), rank])
+    sentences([text!("drive-learners-regret", learners = summary.learners, regret), rank])
 }

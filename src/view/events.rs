@@ -38,12 +38,12 @@ pub fn event_effect(run: &RunView) -> Option<EventEffect> {
         }
     };
     let game = scene.game_kind();
-    let mut rows = vec![row(text!("run-mean-payoff", game = game), &amount, &|means| means.payoff)];
+    let mut rows = vec![row(text!("run-mean-payoff", game), &amount, &|means| means.payoff)];
     if before.toll != 0.0 || after.is_some_and(|after| after.toll != 0.0) {
         rows.push(row(text!("run-effect-toll"), &amount, &|means| means.toll));
     }
     if before.players != scene.settings.players {
-        let name = text!("run-effect-players", game = game);
+        let name = text!("run-effect-players", game);
         rows.push(row(name, &number::count, &|means| means.players as f64));
     }
     for facility in most_changed(scene, before, after).into_iter().take(MOST_ROWS - rows.len()) {
@@ -92,24 +92,24 @@ fn verdict(run: &RunView, before: &PhaseMeans, after: &PhaseMeans) -> String {
     let scene = &run.scene;
     let game = scene.game_kind();
     if run.obstacle().is_some() {
-        return text!("run-verdict-cannot-settle", game = game);
+        return text!("run-verdict-cannot-settle", game);
     }
     if run.obstacle_in(scene.phase - 1).is_some() {
-        return text!("run-verdict-could-not-settle", game = game);
+        return text!("run-verdict-could-not-settle", game);
     }
     if after.rounds < FEWEST_ROUNDS {
         return text!("run-verdict-too-early", rounds = after.rounds);
     }
     let change = after.payoff - before.payoff;
     if change.abs() <= NOTICEABLE * before.payoff.abs() {
-        return text!("run-verdict-unchanged", game = game);
+        return text!("run-verdict-unchanged", game);
     }
     let digits = signed(before.payoff, after.payoff, &amount);
     let size = scene.digits_with_unit(digits.trim_start_matches(['+', '−']));
     let is_worse = scene.objective.sign() * change > 0.0;
     let verdict = match is_worse {
-        true => text!("run-verdict-worse", game = game, change = size),
-        false => text!("run-verdict-better", game = game, change = size),
+        true => text!("run-verdict-worse", game, change = size),
+        false => text!("run-verdict-better", game, change = size),
     };
     let paradoxical = if is_worse { FacilityChange::Better } else { FacilityChange::Worse };
     if scene.phase().facility_change == paradoxical && agrees_with_equilibria(run, change) {

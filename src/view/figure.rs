@@ -36,15 +36,12 @@ impl Figure {
         let scene = &inputs.run.scene;
         let game = scene.game_kind();
         let inputs = ChartInputs { labels_every_phase: true, ..inputs };
-        let runs: Vec<usize> = inputs.ensembles.iter().map(|ensemble| ensemble.runs).collect();
-        let caption = match runs[..] {
-            _ if runs.is_empty() || measure.is_by_group() => {
-                caption::of_run(scene, inputs.phases(), inputs.run.snapshot.round)
-            }
-            _ => caption::of_seeds(scene, inputs.phases(), &runs),
+        let has_seeds = !inputs.ensembles.is_empty() && !measure.is_by_group();
+        let caption = match has_seeds {
+            true => caption::of_seeds(scene, inputs.phases(), inputs.ensembles),
+            false => caption::of_run(scene, inputs.phases(), inputs.run.snapshot.round),
         };
         let mut figure = Self::new(measure.heading(scene), scene, caption);
-        let has_seeds = !inputs.ensembles.is_empty() && !measure.is_by_group();
         let is_race = !scene.rivals.is_empty();
         if measure.is_by_group() {
             for ((name, shape), color) in
@@ -57,7 +54,7 @@ impl Figure {
                 figure.key(name, color, 5.0);
             }
         } else if measure.spread() == Some(Spread::Players) {
-            figure.key(&text!("chart-figure-worst", game = game), LIGHT.ink, 5.0);
+            figure.key(&text!("chart-figure-worst", game), LIGHT.ink, 5.0);
             figure.key(&text!("chart-reading-mean"), LIGHT.series[0], 5.0);
         } else {
             figure.key(&measure.title(scene), LIGHT.series[0], 5.0);
@@ -66,7 +63,7 @@ impl Figure {
             _ if has_seeds => Some(text!("chart-figure-all-seeds")),
             _ if is_race => None,
             Some(Spread::Rounds) => Some(text!("chart-figure-all-rounds")),
-            Some(Spread::Players) => Some(text!("chart-figure-all-players", game = game)),
+            Some(Spread::Players) => Some(text!("chart-figure-all-players", game)),
             None => None,
         };
         if let Some(name) = band {
@@ -95,13 +92,8 @@ impl Figure {
     /// The tiles, or the map: all of it, or this area in its own coordinates.
     pub fn of_stage(run: &RunView, area: Option<Rect>) -> Self {
         let scene = &run.scene;
-        let mut newest_first = run.history.points().iter().rev();
-        let title = match newest_first.find_map(|point| Measure::SOCIAL.row(point, scene)) {
-            Some(mean) => text!(
-                "chart-figure-mean-payoff",
-                game = scene.game_kind(),
-                payoff = scene.with_unit(mean.middle),
-            ),
+        let title = match status_text::charted_payoff(run).map(|mean| scene.with_unit(mean)) {
+            Some(payoff) => text!("chart-figure-mean-payoff", game = scene.game_kind(), payoff),
             None => text!("chart-figure-before-play"),
         };
         // Events that are due have not changed the round that is shown.
@@ -206,8 +198,7 @@ impl Figure {
         for (name, color) in &chart.line_names {
             self.key_with(name, Pen::dashed(*color, 3.0));
         }
-        let is_in_view = |x| (chart.x.low..=chart.x.high).contains(&x);
-        for end in chart.milestones.iter().filter(|it| !it.is_event && is_in_view(it.x)) {
+        for end in chart.milestones_in_range().filter(|it| !it.is_event) {
             self.key_with(&end.label, Pen::dashed(LIGHT.muted, 2.0));
         }
         let area = Rect { min: vec2(MARGIN, self.next_key.y + LEGEND_ROW), ..BODY };

@@ -1,8 +1,10 @@
 //! One player's beliefs and its last update, in words and cells.
 
+use itertools::Itertools;
+
 use super::geometry::unit;
 use super::scene::Scene;
-use super::words::{feedback_key, list, yes_or_no};
+use super::words::{list, yes_or_no};
 use crate::game::FacilityId;
 use crate::learn::{Algorithm, Feedback};
 use crate::sim::{Inspection, ScoreStep, UpdateRow};
@@ -27,8 +29,8 @@ pub fn action_name(scene: &Scene, action: &[FacilityId]) -> String {
         return route.name(scene);
     }
     let ends: Vec<(usize, usize)> = views.filter_map(|view| view.ends).collect();
-    let mut stops: Vec<usize> =
-        ends.iter().map(|&(from, _)| from).chain(ends.last().map(|&(_, to)| to)).collect();
+    let mut stops =
+        ends.iter().map(|&(from, _)| from).chain(ends.last().map(|&(_, to)| to)).collect_vec();
     if stops.len() > MOST_NAMED_STOPS {
         // A long route is named by its ends and the junctions where it turns.
         let heading = |(from, to): (usize, usize)| {
@@ -40,7 +42,7 @@ pub fn action_name(scene: &Scene, action: &[FacilityId]) -> String {
             .map(|pair| pair[0].1);
         stops = [stops[0]].into_iter().chain(turns).chain(stops.last().copied()).collect();
     }
-    stops.into_iter().map(|stop| &*map.junctions[stop].id).collect::<Vec<_>>().join("→")
+    stops.into_iter().map(|stop| &map.junctions[stop].id).join("→")
 }
 
 /// The update rule, with this round's rate in it.
@@ -50,7 +52,7 @@ pub fn rule(inspection: &Inspection) -> String {
         rate = number::plain(inspection.rate),
         bonus = number::plain(inspection.bonus),
         has_bonus = yes_or_no(inspection.bonus != 0.0),
-        feedback = feedback_key(inspection.feedback),
+        feedback = inspection.feedback.name(),
         exploration = number::plain(inspection.exploration),
     )
 }
@@ -110,19 +112,12 @@ pub fn algorithm_lines(
             format!("s({id}): {} → {}", score(step.old_score), score(step.new_score))
         }),
     ];
-    let mut ids = ["draw", "observe", "estimate", "update"].into_iter();
-    let mut with_words = |numbers| {
-        let id = format!("follow-line-{}", ids.next().unwrap_or_default());
-        (
-            text!(
-                &id,
-                feedback = feedback_key(inspection.feedback),
-                has_bonus = yes_or_no(inspection.bonus != 0.0)
-            ),
-            numbers,
-        )
+    let words = |line| {
+        let has_bonus = yes_or_no(inspection.bonus != 0.0);
+        text!(&format!("follow-line-{line}"), feedback = inspection.feedback.name(), has_bonus)
     };
-    (inspection.algorithm == Algorithm::CONGESTEXP).then(|| numbers.map(&mut with_words))
+    let lines = ["draw", "observe", "estimate", "update"].into_iter().map(words).zip(numbers);
+    (inspection.algorithm == Algorithm::CONGESTEXP).then(|| lines.collect_array())?
 }
 
 /// The update rule with its numbers, for the first facility that the player used.

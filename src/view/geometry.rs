@@ -111,9 +111,4 @@ impl Parabola {
         let point = |piece| self.beside(f64::from(piece) / f64::from(pieces), to_the_right);
         (0..=pieces).map(point).collect()
     }
-
-    /// The distance from a point to the polyline of [`Parabola::points`].
-    pub fn distance_to(self, point: Vec2, to_the_right: f64) -> f64 {
-        distance_to_line(point, &self.points(to_the_right))
-    }
 }

@@ -32,12 +32,8 @@ impl Pace {
     /// A pace that speeds up until the horizon takes about a minute, but stays between 30 and 300
     /// rounds a second.
     pub fn automatic(horizon: u64) -> Self {
-        Self {
-            chosen: None,
-            final_speed: (horizon as f64 / 66.0).clamp(30.0, 300.0),
-            seconds_played: 0.0,
-            rounds_due: 1.0,
-        }
+        let final_speed = (horizon as f64 / 66.0).clamp(30.0, 300.0);
+        Self { final_speed, rounds_due: 1.0, ..Self::default() }
     }
 
     /// A pace that keeps the opening speed.

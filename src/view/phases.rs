@@ -113,8 +113,8 @@ impl PhaseView {
         let game = scene.game_kind();
         match self.memory_kept {
             kept if kept >= 1.0 || self.start == 0 => None,
-            0.0 => Some(text!("run-memory-wiped", game = game)),
-            kept => Some(text!("run-memory-faded", game = game, kept = number::chance(kept))),
+            0.0 => Some(text!("run-memory-wiped", game)),
+            kept => Some(text!("run-memory-faded", game, kept = number::chance(kept))),
         }
     }
 

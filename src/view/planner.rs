@@ -46,15 +46,8 @@ pub fn demand_chart(points: &[DemandPoint], frame: Frame, theme: &Theme) -> Char
     let mut layers: Vec<Layer> = harmful_ranges(points).map(shade).collect();
     let points = points.iter().map(|point| vec2(point.demand, point.ratio())).collect();
     layers.push(Layer::Curve { points, color: theme.series[0], is_latest: false, tag: None });
-    Chart {
-        x: Axis::linear([0.0, 3.0], across),
-        y,
-        first_x_label: None,
-        top_ticks: Vec::new(),
-        layers,
-        line_names: Vec::new(),
-        milestones: vec![Milestone { x: 1.0, label: text!("planner-today"), is_event: false }],
-    }
+    let today = Milestone { x: 1.0, label: text!("planner-today"), is_event: false };
+    Chart { milestones: vec![today], ..Chart::new(Axis::linear([0.0, 3.0], across), y, layers) }
 }
 
 /// Where the curve is highest, and where the chosen road does harm.
@@ -77,8 +70,8 @@ pub fn demand_sentences(points: &[DemandPoint], road: Option<usize>, scene: &Sce
             }
         };
         sentences.push(match &*list(harmful_ranges(points).map(range)) {
-            "" => text!("planner-never-harms", road = road),
-            ranges => text!("planner-harms", road = road, ranges = ranges),
+            "" => text!("planner-never-harms", road),
+            ranges => text!("planner-harms", road, ranges),
         });
     }
     sentences

@@ -10,7 +10,7 @@ pub fn title(name: &str) -> String {
 
 /// The suggestion beside the map. It is empty if the name is not that of a preset with a hint.
 pub fn hint(name: &str) -> String {
-    text!("preset-hint", name = name)
+    text!("preset-hint", name)
 }
 
 /// A scenario's title as the page shows it: translated if it is a preset's, and otherwise unchanged.

@@ -34,8 +34,8 @@ fn ready(scene: &Scene) -> String {
     let game = scene.game_kind();
     let players = scene.settings.players;
     match scene.fixed_actions() {
-        Some(actions) => text!("run-ready", game = game, players = players, actions = actions),
-        None => text!("run-ready-to-learn-routes", game = game, players = players),
+        Some(actions) => text!("run-ready", game, players, actions),
+        None => text!("run-ready-to-learn-routes", game, players),
     }
 }
 
@@ -47,18 +47,20 @@ fn race_standings(run: &RunView) -> String {
         |(name, regret)| text!("compare-regret", learner = name, regret = scene.with_unit(regret));
     let regrets = list(compare::learner_names(scene).into_iter().zip(regrets).map(entry));
     match scene.phase {
-        0 => text!("compare-regrets-so-far", regrets = regrets),
-        _ => text!("compare-regrets-since-event", regrets = regrets),
+        0 => text!("compare-regrets-so-far", regrets),
+        _ => text!("compare-regrets-since-event", regrets),
     }
 }
 
 /// The mean payoff lately: that on the chart or, after an event, that in the table of its effect.
 pub fn mean_payoff(run: &RunView) -> Option<f64> {
-    let charted = || {
-        let mut newest_first = run.history.points().iter().rev();
-        Some(newest_first.find_map(|point| Measure::SOCIAL.row(point, &run.scene))?.middle)
-    };
-    run.snapshot.after.as_ref().map(|after| after.payoff).or_else(charted)
+    run.snapshot.after.as_ref().map(|after| after.payoff).or_else(|| charted_payoff(run))
+}
+
+/// The latest mean payoff on the chart.
+pub(super) fn charted_payoff(run: &RunView) -> Option<f64> {
+    let mut newest_first = run.history.points().iter().rev();
+    Some(newest_first.find_map(|point| Measure::SOCIAL.row(point, &run.scene))?.middle)
 }
 
 /// The sentence during a single run. `first` is the phase's first social value.
@@ -96,13 +98,13 @@ fn progress(run: &RunView, first: Social, latest: &HistoryPoint) -> String {
         before = number::amount(before),
         now = scene.with_unit(now),
         gap = scene.with_unit(latest.nash_gap),
-        gap_kind = gap_kind,
+        gap_kind,
     )
 }
 
 /// Replaces [`sentence`] while the charts show many seeds.
 pub fn seeds_sentence(runs: usize, rounds: u64) -> String {
-    text!("compare-seeds-shown", seeds = runs, rounds = rounds)
+    text!("compare-seeds-shown", seeds = runs, rounds)
 }
 
 /// A row of the routes' table.
@@ -176,18 +178,11 @@ pub fn load(scene: &Scene, players: f64) -> String {
 /// A facility's id, and a road's two ends: `AB: A → B`.
 pub fn facility_name(scene: &Scene, facility: usize) -> String {
     let view = &scene.facilities[facility];
-    match (&scene.map, view.ends) {
-        (Some(map), _)
-            if map.has_streets
-                && view.street.as_ref().is_some_and(|it| view.id.starts_with(it)) =>
-        {
-            view.id.clone()
+    match (&scene.map, &view.street, view.ends) {
+        (Some(map), Some(street), _) if map.has_streets && !view.id.starts_with(street) => {
+            format!("{street} ({})", view.id)
         }
-        (Some(map), _) if map.has_streets && view.street.is_some() => {
-            format!("{} ({})", view.street.as_deref().unwrap_or_default(), view.id)
-        }
-        (Some(map), _) if map.has_streets => view.id.clone(),
-        (Some(map), Some((from, to))) => {
+        (Some(map), _, Some((from, to))) if !map.has_streets => {
             format!("{}: {} → {}", view.id, map.junctions[from].id, map.junctions[to].id)
         }
         _ => view.id.clone(),
@@ -254,11 +249,11 @@ pub fn legend<'a>(run: &RunView, map: &MapView, theme: &'a Theme) -> (&'a [Color
         // A larger difference has the colour of the ramp's end too.
         let cars = &(number::plain(of_optimum.unwrap_or_else(|| scene.widest_difference())) + "+");
         let caption = match of_optimum {
-            Some(_) => text!("planner-optimum-legend", cars = cars),
-            None => text!("run-legend-difference", reference = scene.reference_kind(), cars = cars),
+            Some(_) => text!("planner-optimum-legend", cars),
+            None => text!("run-legend-difference", reference = scene.reference_kind(), cars),
         };
-        let fewer = text!("run-legend-fewer", cars = cars);
-        let more = text!("run-legend-more", cars = cars);
+        let fewer = text!("run-legend-fewer", cars);
+        let more = text!("run-legend-more", cars);
         return (&theme.difference, [caption, fewer, more]);
     }
     let or_more = if map.is_ramp_open_ended { "+" } else { "" };

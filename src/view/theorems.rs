@@ -4,7 +4,7 @@ use std::f64::consts::{LN_2, LOG10_E};
 
 use super::run::RunView;
 use super::scene::Scene;
-use super::words::{feedback_key, yes_or_no};
+use super::words::yes_or_no;
 use crate::game::Objective;
 use crate::learn::Feedback;
 use crate::sim::HistoryPoint;
@@ -17,12 +17,12 @@ use crate::text::text;
 pub fn assumption(check: Check, scene: &Scene) -> String {
     let need = need(check, scene);
     if check.is_met {
-        return text!("theorems-check-met", need = need);
+        return text!("theorems-check-met", need);
     }
-    let line = text!("theorems-check-failed", need = need);
+    let line = text!("theorems-check-failed", need);
     let is_margin = matches!(check.assumption, Assumption::Margin(_));
     match scene.phase().memory_note(scene).filter(|_| is_margin) {
-        Some(note) => text!("theorems-check-after-event", line = line, note = note),
+        Some(note) => text!("theorems-check-after-event", line, note),
         None => line,
     }
 }
@@ -32,13 +32,13 @@ fn need(check: Check, scene: &Scene) -> String {
     match check.assumption {
         Assumption::CongestExp => text!("theorems-assumes-congestexp"),
         Assumption::Feedback(feedback) => {
-            text!("theorems-assumes-feedback", feedback = feedback_key(feedback))
+            text!("theorems-assumes-feedback", feedback = feedback.name())
         }
         Assumption::ConstantRate => text!("theorems-assumes-constant-rate"),
         Assumption::DecayingRate => text!("theorems-assumes-decaying-rate"),
         Assumption::Unclipped => {
             let [low, high] = scene.payoff_range.map(number::plain);
-            text!("theorems-assumes-unclipped", game = game, low = low, high = high)
+            text!("theorems-assumes-unclipped", game, low, high)
         }
         Assumption::EqualSizes => text!("theorems-assumes-equal-sizes"),
         Assumption::FixedActions => text!("theorems-assumes-fixed-actions"),
@@ -53,7 +53,7 @@ fn need(check: Check, scene: &Scene) -> String {
         }
         Assumption::NoTolls => text!("theorems-assumes-no-tolls"),
         Assumption::OneKindOfRegret => text!("theorems-assumes-one-kind-of-regret"),
-        Assumption::AffineCosts => text!("theorems-assumes-affine-costs", game = game),
+        Assumption::AffineCosts => text!("theorems-assumes-affine-costs", game),
         Assumption::KnownSmoothness => text!("theorems-assumes-known-smoothness"),
     }
 }
@@ -73,7 +73,7 @@ pub fn objection(scene: &Scene, theorem: Theorem) -> Option<String> {
     Some(match checks.filter(|check| !check.is_met).min_by_key(rank)?.assumption {
         Assumption::CongestExp => text!("theorems-needs-congestexp"),
         Assumption::Feedback(feedback) => {
-            text!("theorems-needs-feedback", feedback = feedback_key(feedback))
+            text!("theorems-needs-feedback", feedback = feedback.name())
         }
         Assumption::ConstantRate => text!("theorems-needs-constant-rate"),
         Assumption::DecayingRate => text!("theorems-needs-decaying-rate"),
@@ -216,10 +216,7 @@ pub fn ratio(run: &RunView) -> Option<String> {
 pub fn solution_title(run: &RunView) -> String {
     let game = run.scene.game_kind();
     let lacks_routes = run.obstacle() == Some(Obstacle::MissingRoute);
-    text!(
-        if lacks_routes { "theorems-solution-lacks-routes" } else { "theorems-solution" },
-        game = game
-    )
+    text!(if lacks_routes { "theorems-solution-lacks-routes" } else { "theorems-solution" }, game)
 }
 
 /// The equilibrium, the optimum and the smoothness, each as a name and a value.

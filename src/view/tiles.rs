@@ -64,25 +64,22 @@ impl Board {
     /// Draws the tiles and the heat map. With `shows_picks`, dots on the heat map mark the last
     /// round's actions.
     pub fn marks(&self, run: &RunView, shows_picks: bool, theme: &Theme) -> Vec<Mark> {
-        let RunView { scene, snapshot, levels, printed, .. } = run;
+        let RunView { scene, snapshot, levels, .. } = run;
         let mut marks = Vec::new();
         let facilities = scene.facilities.len();
         let players = scene.settings.players;
         let title = match scene.subset_size {
-            Some(k) => text!("run-tiles-subsets", k = k.to_string(), facilities = facilities),
+            Some(k) => text!("run-tiles-subsets", k = k.to_string(), facilities),
             None => text!("run-tiles-sets"),
         };
         let actions = scene.action_count();
         let detail = match self.tiles.len() {
-            shown if shown < facilities => {
-                text!("run-tiles-some", actions = actions, shown = shown)
-            }
-            _ => text!("run-tiles-all", actions = actions, game = scene.game_kind()),
+            shown if shown < facilities => text!("run-tiles-some", actions, shown),
+            _ => text!("run-tiles-all", actions, game = scene.game_kind()),
         };
-        self.heading(self.tiles_area, title, detail, theme, &mut marks);
-        for (facility, &tile) in self.tiles.iter().enumerate() {
-            let load_area =
-                self.tile(scene, facility, tile, printed.payoffs[facility], theme, &mut marks);
+        marks.extend(self.heading(self.tiles_area, title, detail, theme));
+        for facility in 0..self.tiles.len() {
+            let load_area = self.tile(run, facility, theme, &mut marks);
             draw_load(load_area, levels.loads[facility], players, theme, &mut marks);
         }
 
@@ -98,46 +95,32 @@ impl Board {
 
         let rows = scene.sampled_players.len();
         let detail = match rows < players {
-            true => text!("run-heat-some-players", rows = rows, players = players),
+            true => text!("run-heat-some-players", rows, players),
             false if shows_picks && snapshot.round > 0 => {
                 sentences([text!("run-heat-all-players"), text!("run-heat-picks")])
             }
             false => text!("run-heat-all-players"),
         };
-        self.heading(self.heat_area, text!("run-heat-title"), detail, theme, &mut marks);
+        marks.extend(self.heading(self.heat_area, text!("run-heat-title"), detail, theme));
         self.heat_map(run, shows_picks, theme, &mut marks);
         marks
     }
 
-    fn heading(
-        &self,
-        area: Rect,
-        title: String,
-        detail: String,
-        theme: &Theme,
-        marks: &mut Vec<Mark>,
-    ) {
+    fn heading(&self, area: Rect, title: String, detail: String, theme: &Theme) -> [Mark; 2] {
         let line = |text, down: f64, size: f64, color| {
             let at = area.min + vec2(0.0, down * self.zoom);
             Text::new(text, at, size * self.zoom, color)
                 .aligned(Align::Left)
                 .within(area.size().x + MARGIN)
         };
-        marks.push(line(title, 8.0, 15.0, theme.ink).bold().into());
-        marks.push(line(detail, 28.0, 13.0, theme.muted).into());
+        [line(title, 8.0, 15.0, theme.ink).bold(), line(detail, 28.0, 13.0, theme.muted)]
+            .map(Mark::Text)
     }
 
     /// Draws the tile and its text, and returns the part that fills with players.
-    fn tile(
-        &self,
-        scene: &Scene,
-        facility: usize,
-        tile: Rect,
-        payoff: f64,
-        theme: &Theme,
-        marks: &mut Vec<Mark>,
-    ) -> Rect {
-        let view = &scene.facilities[facility];
+    fn tile(&self, run: &RunView, facility: usize, theme: &Theme, marks: &mut Vec<Mark>) -> Rect {
+        let view = &run.scene.facilities[facility];
+        let (tile, payoff) = (self.tiles[facility], run.printed.payoffs[facility]);
         let size = tile.size();
         let text_size = (0.19 * size.x.min(size.y)).clamp(9.0, 15.0 * self.zoom);
         marks.push(Mark::rect(
@@ -204,7 +187,7 @@ impl Board {
             let square = Rect::around(center(row, column), cell).grown(-gap);
             marks.push(Mark::rect(square, 3.0 * gap, color(row, column), None));
         }
-        for (row, action) in snapshot.sampled_actions().enumerate().filter(|_| shows_picks) {
+        for (row, action) in snapshot.sampled_actions.iter().enumerate().filter(|_| shows_picks) {
             for column in
                 action.iter().map(|&facility| facility as usize).filter(|&column| column < columns)
             {

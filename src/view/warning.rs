@@ -22,15 +22,15 @@ pub fn warning(run: &RunView) -> Option<Warning> {
     let has_tolls = yes_or_no(scene.has_marginal_tolls);
     Some(match obstacle {
         Obstacle::ClippedLosses => Warning {
-            text: text!("run-warning-clipped", game = game, scale = scale, has_tolls = has_tolls),
+            text: text!("run-warning-clipped", game, scale, has_tolls),
             mend: Some(text!("run-mend-scale")),
         },
         Obstacle::ScaleTooLarge => Warning {
-            text: text!("run-warning-scale-too-large", game = game, scale = scale),
+            text: text!("run-warning-scale-too-large", game, scale),
             mend: Some(text!("run-mend-scale")),
         },
         Obstacle::MissingRoute => Warning {
-            text: text!("run-warning-missing-route", game = game),
+            text: text!("run-warning-missing-route", game),
             mend: scene.settings.could_learn_routes.then(|| text!("run-mend-routes")),
         },
     })

@@ -1,7 +1,6 @@
 //! Helpers for building messages, and payoffs as formulas.
 
 use crate::game::Payoff;
-use crate::learn::Feedback;
 use crate::scenario::FacilitySpec;
 use crate::text::{number, text};
 
@@ -10,19 +9,9 @@ pub fn yes_or_no(condition: bool) -> &'static str {
     if condition { "yes" } else { "no" }
 }
 
-/// The key by which a message selects a variant on the feedback.
-pub fn feedback_key(feedback: Feedback) -> &'static str {
-    match feedback {
-        Feedback::SemiBandit => "semi-bandit",
-        Feedback::Full => "full",
-        Feedback::Expected => "expected",
-        Feedback::Bandit => "bandit",
-    }
-}
-
 /// Names or labels as a list: `A, B, C`.
 pub fn list(items: impl IntoIterator<Item = impl Into<String>>) -> String {
-    let join = |first: String, second: String| text!("run-list", first = first, second = second);
+    let join = |first: String, second: String| text!("run-list", first, second);
     items.into_iter().map(Into::into).reduce(join).unwrap_or_default()
 }
 

@@ -65,12 +65,15 @@ fn read(files: &[UserFile], options: &import::Options, host: &mut dyn Host) -> R
 }
 
 fn read_json(file: &SourceFile) -> Result<LoadedFile> {
-    if let Some(text) = lesson::recognise(file.json()?) {
+    if let Some(text) = lesson::recognise(file.strict_text()?) {
         Lesson::from_json(&text).map_err(|error| error.in_file(&file.name))?;
         return Ok(LoadedFile::Lesson(text));
     }
-    if SavedClass::is_in(file.json()?) {
-        return Ok(LoadedFile::Class { text: file.json()?.into(), origin: file.name.clone() });
+    if SavedClass::is_in(file.strict_text()?) {
+        return Ok(LoadedFile::Class {
+            text: file.strict_text()?.into(),
+            origin: file.name.clone(),
+        });
     }
     let text = file.scenario()?.to_json();
     Ok(LoadedFile::Scenario {

@@ -149,7 +149,7 @@ fn run_texts(run: &RunView) -> Vec<String> {
     let mut texts = chart_texts(inputs(run));
     texts.extend(texts_of(Figure::of_stage(run, None)));
     texts.extend([status_text::sentence(run), description::of_stage(run), scene.action_count()]);
-    texts.extend([scene.unit_name(), scene.reference_name(), theorems::solution_title(run)]);
+    texts.extend([scene.unit_name(), theorems::solution_title(run)]);
     texts.extend(status_text::facility_lines(run, 0));
     if let Some(map) = &scene.map {
         texts.extend(status_text::legend(run, map, &view::color::LIGHT).1);

@@ -8,10 +8,9 @@ use congestexp::Result;
 use congestexp::import::{self, Note, Options};
 use congestexp::lesson::{self, Lesson};
 use congestexp::scenario::{Over, RouteSet, Scenario, Setup, limits, presets, write_json};
-use congestexp::sim::{Ranking, Simulation, Sweep, all_cores, check_seeds};
+use congestexp::sim::{Ranking, Runner, Simulation, Sweep, all_cores, check_seeds};
 
 use crate::files::{self, note};
-use crate::run::Runner;
 use crate::{ImportArgs, RankArgs, Routes, RunArgs, SweepArgs, Swept, interrupt, output, progress};
 
 pub fn run(args: &RunArgs) -> Result<String> {
@@ -27,13 +26,23 @@ pub fn run(args: &RunArgs) -> Result<String> {
     let paths =
         [&args.trace, &args.csv, &args.facilities_csv, &args.routes_csv].map(Option::as_deref);
     interrupt::listen();
-    let [mut trace, csv, mut facilities, mut routes] = output::create(paths, &args.file)?;
+    let [mut trace, mut csv, mut facilities, mut routes] = output::create(paths, &args.file)?;
 
-    let mut runner = Runner::new(Simulation::new(Arc::new(setup)), csv)?;
+    let simulation = Simulation::new(Arc::new(setup));
+    let mut runner =
+        if csv.is_some() { Runner::recorded(simulation) } else { Runner::Plain(simulation.into()) };
+    if let (Some(csv), Runner::Recorded(recorder)) = (&mut csv, &runner) {
+        csv.write_line(&recorder.csv_heading())?;
+    }
     let bar = progress::Bar::new("Playing rounds", rounds);
     for round in 1..=rounds {
         let is_interrupted = interrupt::is_requested();
-        runner.play_round(round == rounds || is_interrupted)?;
+        runner.play(1);
+        if let (Some(csv), Runner::Recorded(recorder)) = (&mut csv, &runner)
+            && let Some(row) = recorder.csv_row(round == rounds || is_interrupted)
+        {
+            csv.write_line(&row)?;
+        }
         if let Some(trace) = &mut trace {
             trace.write_json_line(&runner.simulation().trace_line())?;
         }
@@ -56,7 +65,7 @@ pub fn run(args: &RunArgs) -> Result<String> {
     if report.round < rounds {
         note(format_args!("Interrupted after {} of {rounds} rounds.", report.round));
     }
-    output::finish([trace, facilities, routes, runner.into_csv()].into_iter().flatten())?;
+    output::finish([trace, facilities, routes, csv].into_iter().flatten())?;
     Ok(write_json(&report, 1))
 }
 
@@ -66,7 +75,7 @@ pub fn lesson(path: &Path) -> Result<String> {
         Some(text) => (path.display().to_string(), text),
         None => {
             let file = files::read(path)?;
-            (file.name.clone(), file.json()?.to_string())
+            (file.name.clone(), file.strict_text()?.to_string())
         }
     };
     let spinner = progress::spinner("Playing the lesson");

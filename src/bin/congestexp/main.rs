@@ -9,7 +9,6 @@ mod interrupt;
 mod output;
 mod planner;
 mod progress;
-mod run;
 mod serve;
 
 use std::path::PathBuf;

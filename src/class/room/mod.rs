@@ -20,7 +20,7 @@ use crate::view::scene::Scene;
 const GRACE: u32 = 5;
 
 /// A class's room. Its JSON is kept in the tab, so that a reload brings the class back.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Room {
     /// The secret that lets this page run the room.
     pub key: String,
@@ -60,7 +60,7 @@ pub struct Room {
 }
 
 /// One student.
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Seat {
     pub name: String,
     phone: PhoneId,
@@ -83,10 +83,11 @@ struct Sent {
 }
 
 /// Where a class is with its run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Stage {
     /// The page shows something else than the class's run. The phones vote, if that is a lesson.
+    #[default]
     Lobby,
     Driving,
     Debrief,
@@ -123,26 +124,7 @@ impl Room {
     /// An empty room on this relay. `random` must be secret.
     pub fn new(relay: String, random: u128, seconds: u32) -> Self {
         let (key, code) = keys::new_room(random);
-        Self {
-            key,
-            code,
-            relay,
-            url: String::new(),
-            stage: Stage::Lobby,
-            is_locked: false,
-            seconds,
-            learners: 0,
-            feedback: None,
-            seats: Vec::new(),
-            removed: Vec::new(),
-            question: None,
-            turn: 0,
-            topic: None,
-            town: None,
-            day_seconds: 0,
-            connected_seconds: 0,
-            refusals: Vec::new(),
-        }
+        Self { key, code, relay, seconds, ..Self::default() }
     }
 
     /// Every seat, in the order in which the students joined.
@@ -322,14 +304,8 @@ impl Room {
         let is_taken =
             |name: &str| self.seats.iter().chain(&self.removed).any(|seat| seat.name == name);
         let name = names::for_phone(phone, is_taken).filter(|_| self.seats.len() < limits::SEATS);
-        self.seats.push(Seat {
-            name: name.ok_or(Reason::RoomFull)?,
-            phone: phone.clone(),
-            answer: SeatAnswer::default(),
-            is_connected: false,
-            seconds_away: 0,
-            has: Sent::default(),
-        });
+        let name = name.ok_or(Reason::RoomFull)?;
+        self.seats.push(Seat { name, phone: phone.clone(), ..Seat::default() });
         Ok(self.seats.len() - 1)
     }
 

@@ -81,14 +81,11 @@ impl Reader for GeoJson<'_> {
                 .links(file, notes);
         }
         let table = as_table(file, &lines, titles, matches);
-        table.links(context, notes).map_err(|error| match error.line() {
-            Some(0) => error.without_location().without_location().in_file(&file.name),
-            Some(line) => error
-                .without_location()
-                .without_location()
-                .at(path!["features", line - 1])
-                .in_file(&file.name),
-            None => error,
+        table.links(context, notes).map_err(|error| {
+            let Some(line) = error.line() else { return error };
+            let error = error.without_location().without_location();
+            let error = if line == 0 { error } else { error.at(path!["features", line - 1]) };
+            error.in_file(&file.name)
         })
     }
 

@@ -27,19 +27,105 @@ struct Tntp<'a>(&'a SourceFile);
 
 impl Reader for Tntp<'_> {
     fn links(&self, _: &Context, _: &mut Vec<Note>) -> Result<Vec<Link>> {
-        links(self.0)
+        let file = self.0;
+        let has_tolls = ninth_column_is_toll(file);
+        let mut links = Vec::new();
+        for (line, row) in table(file) {
+            if row.len() < LINK_COLUMNS.len() {
+                let columns = LINK_COLUMNS.join(", ");
+                let message =
+                    format!("a link needs 7 values ({columns}), and this has {}", row.len());
+                return Err(file.error_on(line, message));
+            }
+            let value = |column: usize| {
+                let what = LINK_COLUMNS[column];
+                at_least_zero(file, line, what, number(file, line, what, row[column])?)
+            };
+            let finite = |column: usize| bounded(file, line, LINK_COLUMNS[column], value(column)?);
+            let toll = row.get(TOLL_COLUMN).filter(|_| has_tolls);
+            let toll = toll.map_or(Ok(0.0), |word| finite_number(file, line, "toll", word))?;
+            let (from, to) = (node_number(file, line, row[0])?, node_number(file, line, row[1])?);
+            let payoff = Payoff::Bpr {
+                capacity: value(2)?,
+                free_time: value(4)?,
+                b: finite(5)?,
+                power: finite(6)?,
+                fixed: 0.0,
+            };
+            links.push(Link { length: finite(3)?, toll, ..Link::new(line, from, to, payoff) });
+        }
+        Ok(links)
     }
 
     fn trips(&self, _: &mut Vec<Note>) -> Result<Vec<Count>> {
-        trips(self.0)
+        let file = self.0;
+        let mut trips = Vec::new();
+        let mut from = None;
+        for (line, mut text) in rows(file) {
+            if let Some(rest) = origin(text) {
+                let (number, entries) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
+                from = Some(node_number(file, line, number)?);
+                text = entries;
+            }
+            let spaced = text.replace(':', " : ");
+            let parts: Vec<&str> = words(&spaced).collect();
+            let Some(from) = &from else {
+                if is_data(text) {
+                    return Err(file
+                        .error_on(line, "trips come before any origin. Add an \"Origin n\" line"));
+                }
+                continue;
+            };
+            for entry in parts.chunks(3) {
+                let &[to, ":", vehicles] = entry else {
+                    let found = quoted(&entry.join(" "));
+                    return Err(
+                        file.error_on(line, format!("write \"destination : trips;\", not {found}"))
+                    );
+                };
+                let vehicles = amount(file, line, "number of trips", vehicles)?;
+                let to = node_number(file, line, to)?;
+                trips.push(Count { line, from: from.clone(), to, vehicles });
+            }
+        }
+        Ok(trips)
     }
 
     fn positions(&self, _: &mut Vec<Note>) -> Result<NodePositions> {
-        positions(self.0)
+        let file = self.0;
+        let may_have_more = has_node_heading(file);
+        let read = |(line, row): (usize, Vec<&str>)| {
+            let &[node, x, y] = &row[..if may_have_more { row.len().min(3) } else { row.len() }]
+            else {
+                let message =
+                    format!("a node needs 3 values (id, x, y), and this has {}", row.len());
+                return Err(file.error_on(line, message));
+            };
+            let coordinate = |name, word| finite_number(file, line, name, word);
+            let position = Position { x: coordinate("x", x)?, y: coordinate("y", y)? };
+            Ok(NodePosition::new(
+                Location::line(line),
+                node_number(file, line, node)?,
+                Some(position),
+            ))
+        };
+        Ok(NodePositions { all: table(file).map(read).collect::<Result<_>>()?, are_degrees: false })
     }
 
     fn flows(&self, _: &mut Vec<Note>) -> Result<Vec<Count>> {
-        flows(self.0)
+        let file = self.0;
+        let read = |(line, mut row): (usize, Vec<&str>)| {
+            row.retain(|&word| word != ":");
+            let &[from, to, volume, ..] = &row[..] else {
+                return Err(file.error_on(
+                    line,
+                    format!("a flow needs 3 values (from, to, volume), and this has {}", row.len()),
+                ));
+            };
+            let (from, to) = (node_number(file, line, from)?, node_number(file, line, to)?);
+            Ok(Count { line, from, to, vehicles: amount(file, line, "volume", volume)? })
+        };
+        table(file).map(read).collect()
     }
 
     fn stated(&self, what: Stated) -> Result<Option<f64>> {
@@ -100,112 +186,6 @@ fn metadata(file: &SourceFile, what: Stated) -> Option<(usize, &str)> {
         let (name, value) = text.trim().strip_prefix('<')?.split_once('>')?;
         name.trim().eq_ignore_ascii_case(key).then(|| (line, words(value).next().unwrap_or("")))
     })
-}
-
-fn links(file: &SourceFile) -> Result<Vec<Link>> {
-    let has_tolls = ninth_column_is_toll(file);
-    let mut links = Vec::new();
-    for (line, row) in table(file) {
-        if row.len() < LINK_COLUMNS.len() {
-            let columns = LINK_COLUMNS.join(", ");
-            let message = format!("a link needs 7 values ({columns}), and this has {}", row.len());
-            return Err(file.error_on(line, message));
-        }
-        let value = |column: usize| {
-            let what = LINK_COLUMNS[column];
-            at_least_zero(file, line, what, number(file, line, what, row[column])?)
-        };
-        let finite = |column: usize| bounded(file, line, LINK_COLUMNS[column], value(column)?);
-        let toll = row.get(TOLL_COLUMN).filter(|_| has_tolls);
-        let toll = toll.map_or(Ok(0.0), |word| {
-            bounded(file, line, "toll", number(file, line, "toll", word)?)
-        })?;
-        let (from, to) = (node_number(file, line, row[0])?, node_number(file, line, row[1])?);
-        let payoff = Payoff::Bpr {
-            capacity: value(2)?,
-            free_time: value(4)?,
-            b: finite(5)?,
-            power: finite(6)?,
-            fixed: 0.0,
-        };
-        links.push(Link { length: finite(3)?, toll, ..Link::new(line, from, to, payoff) });
-    }
-    Ok(links)
-}
-
-fn trips(file: &SourceFile) -> Result<Vec<Count>> {
-    let mut trips = Vec::new();
-    let mut from = None;
-    for (line, mut text) in rows(file) {
-        if let Some(rest) = origin(text) {
-            let (number, entries) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
-            from = Some(node_number(file, line, number)?);
-            text = entries;
-        }
-        let spaced = text.replace(':', " : ");
-        let parts: Vec<&str> = words(&spaced).collect();
-        let Some(from) = &from else {
-            if is_data(text) {
-                return Err(
-                    file.error_on(line, "trips come before any origin. Add an \"Origin n\" line")
-                );
-            }
-            continue;
-        };
-        for entry in parts.chunks(3) {
-            let &[to, ":", vehicles] = entry else {
-                let found = quoted(&entry.join(" "));
-                return Err(
-                    file.error_on(line, format!("write \"destination : trips;\", not {found}"))
-                );
-            };
-            let vehicles = amount(file, line, "number of trips", vehicles)?;
-            trips.push(Count {
-                line,
-                from: from.clone(),
-                to: node_number(file, line, to)?,
-                vehicles,
-            });
-        }
-    }
-    Ok(trips)
-}
-
-fn positions(file: &SourceFile) -> Result<NodePositions> {
-    let may_have_more = has_node_heading(file);
-    let read = |(line, row): (usize, Vec<&str>)| {
-        let &[node, x, y] = &row[..if may_have_more { row.len().min(3) } else { row.len() }] else {
-            let message = format!("a node needs 3 values (id, x, y), and this has {}", row.len());
-            return Err(file.error_on(line, message));
-        };
-        let coordinate = |name, word| bounded(file, line, name, number(file, line, name, word)?);
-        let position = Position { x: coordinate("x", x)?, y: coordinate("y", y)? };
-        Ok(NodePosition::new(
-            Location::Line { line, column: None },
-            node_number(file, line, node)?,
-            Some(position),
-        ))
-    };
-    Ok(NodePositions { all: table(file).map(read).collect::<Result<_>>()?, are_degrees: false })
-}
-
-fn flows(file: &SourceFile) -> Result<Vec<Count>> {
-    let read = |(line, mut row): (usize, Vec<&str>)| {
-        row.retain(|&word| word != ":");
-        let &[from, to, volume, ..] = &row[..] else {
-            return Err(file.error_on(
-                line,
-                format!("a flow needs 3 values (from, to, volume), and this has {}", row.len()),
-            ));
-        };
-        Ok(Count {
-            line,
-            from: node_number(file, line, from)?,
-            to: node_number(file, line, to)?,
-            vehicles: amount(file, line, "volume", volume)?,
-        })
-    };
-    table(file).map(read).collect()
 }
 
 /// The numbered lines that are neither blank, metadata nor comment.
@@ -282,6 +262,10 @@ fn number(file: &SourceFile, line: usize, what: &str, word: &str) -> Result<f64>
         let advice = "Write it with a decimal point and no separators";
         file.error_on(line, format!("the {what} {} is not a number. {advice}", quoted(word)))
     })
+}
+
+fn finite_number(file: &SourceFile, line: usize, what: &str, word: &str) -> Result<f64> {
+    bounded(file, line, what, number(file, line, what, word)?)
 }
 
 fn amount(file: &SourceFile, line: usize, what: &str, word: &str) -> Result<f64> {

@@ -12,6 +12,7 @@ use super::Note;
 use super::positions::metres_between;
 use super::records::{Guessed, Link};
 use crate::Result;
+use crate::error::refuse;
 use crate::game::Payoff;
 use crate::import::SourceFile;
 use crate::scenario::Position;
@@ -43,14 +44,12 @@ struct Piece {
 impl StreetMap {
     pub fn add_node(&mut self, id: i64, longitude: f64, latitude: f64) -> Result<()> {
         if self.nodes.len() == MOST_NODES {
-            crate::error::refuse!(
+            refuse!(
                 "the limit for a map is 8,000,000 nodes. Export a smaller area, or only its roads"
             );
         }
         if !(longitude.abs() <= 180.0 && latitude.abs() <= 90.0) {
-            crate::error::refuse!(
-                "node {id} is not at a longitude and a latitude. Export the map in WGS 84"
-            );
+            refuse!("node {id} is not at a longitude and a latitude. Export the map in WGS 84");
         }
         self.nodes.insert(id, Position { x: longitude, y: latitude });
         Ok(())

@@ -6,7 +6,7 @@ use super::units::{Units, median};
 use super::{Row, Table};
 use crate::Result;
 use crate::game::Payoff;
-use crate::import::records::{Guessed, at_least_zero, bounded};
+use crate::import::records::{Guessed, amount, at_least_zero};
 use crate::import::streets::{RoadClass, USUAL_B, USUAL_POWER};
 use crate::import::{CapacityOf, Note, Options};
 use crate::scenario::formula;
@@ -129,21 +129,18 @@ impl Curve {
     /// The travel time of the link in this row, and what had to be guessed for it.
     pub fn read(
         &self,
-        table: &Table,
-        row: &Row,
-        numbers: &Numbers,
+        cells: &Cells,
         units: &Units,
         length: Option<f64>,
     ) -> Result<(Payoff, Guessed)> {
-        let cells = Cells { table, row, numbers };
         let payoff = match *self {
             Self::Polynomial(ref powers) => {
                 let coefficients =
                     powers.iter().map(|&column| cells.finite("coefficient", column, 0.0));
                 Payoff::Polynomial { coefficients: coefficients.collect::<Result<_>>()? }
             }
-            Self::Bpr(ref columns) => return columns.read(&cells, units, length),
-            Self::Formula(column) if row.cell(column).contains(['x', 'X']) => {
+            Self::Bpr(ref columns) => return columns.read(cells, units, length),
+            Self::Formula(column) if cells.row.cell(column).contains(['x', 'X']) => {
                 cells.formula(column)?
             }
             Self::Formula(column) => {
@@ -203,7 +200,7 @@ impl BprColumns {
             Some(time) => self.minutes * cells.maybe_infinite("free-flow time", time)?,
             None => {
                 let missing = |what| cells.numbers.read(row.line, what, "");
-                let stated = units.speed(table, row, cells.numbers, self)?;
+                let stated = units.speed(row, cells.numbers, self)?;
                 guessed.speed = stated.is_none();
                 let speed = stated.or(class.filter(|_| units.are_known()).map(|class| class.kmh));
                 let length = length.map_or_else(|| missing("length"), Ok)?;
@@ -239,17 +236,9 @@ impl BprColumns {
         let Cells { table, row, numbers } = *cells;
         let is_needed = self.capacity_of == CapacityOf::Lane || row.filled(self.capacity).is_none();
         let Some(cell) = row.filled(self.lanes).filter(|_| is_needed) else { return Ok(None) };
-        let lanes = numbers.read(
-            row.line,
-            "number of lanes",
-            first_item(cell).split(';').next().unwrap_or(""),
-        )?;
-        let lanes = bounded(
-            table.file,
-            row.line,
-            "number of lanes",
-            at_least_zero(table.file, row.line, "number of lanes", lanes)?,
-        )?;
+        let what = "number of lanes";
+        let cell = first_item(cell).split(';').next().unwrap_or("");
+        let lanes = amount(table.file, row.line, what, numbers.read(row.line, what, cell)?)?;
         let one_way = row.filled(table.header().find(&[Column::OneWay]));
         let counts_both = table.header().dialect() == Dialect::Osmnx
             && one_way.is_some_and(|cell| letters(cell) == "false");
@@ -259,10 +248,10 @@ impl BprColumns {
 
 /// Reads the cells of one row.
 #[derive(Clone, Copy)]
-struct Cells<'a> {
-    table: &'a Table<'a>,
-    row: &'a Row,
-    numbers: &'a Numbers<'a>,
+pub(super) struct Cells<'a> {
+    pub table: &'a Table<'a>,
+    pub row: &'a Row,
+    pub numbers: &'a Numbers<'a>,
 }
 
 impl Cells<'_> {
@@ -272,7 +261,7 @@ impl Cells<'_> {
     }
 
     fn finite(&self, what: &str, column: Option<usize>, usual: f64) -> Result<f64> {
-        Ok(self.table.optional_amount(self.numbers, self.row, column, what)?.unwrap_or(usual))
+        Ok(self.numbers.amount(self.row, column, what)?.unwrap_or(usual))
     }
 
     fn formula(&self, column: usize) -> Result<Payoff> {

@@ -34,16 +34,6 @@ impl Heading {
         })
     }
 
-    /// A header that is known to be of links.
-    pub(super) fn of_links(titles: &[String], matches: &[ColumnMatch]) -> Self {
-        Self {
-            line: 0,
-            role: Role::Links,
-            header: Header::new(titles, matches),
-            layout: Layout::List,
-        }
-    }
-
     /// The columns' titles, or `None` if the sheet is a matrix.
     pub fn list_titles(self) -> Option<Vec<String>> {
         (self.layout == Layout::List).then_some(self.header.titles)

@@ -3,15 +3,15 @@
 use rustc_hash::FxHashSet;
 
 use super::columns::{Column, Dialect, Way, letters};
-use super::curve::Curve;
-use super::numbers::{Numbers, first_item};
+use super::curve::{Cells, Curve};
+use super::numbers::first_item;
 use super::units::Units;
 use super::{Row, Table};
 use crate::Result;
 use crate::error::quoted;
 use crate::import::Note;
 use crate::import::formats::Context;
-use crate::import::records::{Link, bounded};
+use crate::import::records::Link;
 use crate::scenario::Position;
 
 /// The words by which GMNS's `allowed_uses` lets cars in.
@@ -37,7 +37,7 @@ impl Table<'_> {
         let mut links = Vec::new();
         for (row, ways) in rows.iter().zip(ways) {
             let [from, to] = self.nodes(row, ends)?;
-            let length = self.optional_amount(&numbers, row, length, "length")?;
+            let length = numbers.amount(row, length, "length")?;
             let text = |column: Option<usize>| {
                 Some(first_item(row.cell(column?))).filter(|text| !text.is_empty())
             };
@@ -47,14 +47,18 @@ impl Table<'_> {
             }
             for &way in ways {
                 let curve = if way == Way::Forward { &forward } else { back };
-                let (payoff, guessed) = curve.read(self, row, &numbers, &units, length)?;
+                let (payoff, guessed) =
+                    curve.read(&Cells { table: self, row, numbers: &numbers }, &units, length)?;
                 let link = Link {
                     // A running number says less than a road's two ends do, so it is not used as a name.
                     name: text(id).filter(|id| !is_numbers(id)).map(String::from),
                     street: text(street).map(String::from),
                     length: length.unwrap_or(0.0),
                     metres: units.metres(length),
-                    toll: self.toll(&numbers, row, toll)?,
+                    // A toll may be negative, since it counts only if it is given a weight.
+                    toll: row
+                        .filled(toll)
+                        .map_or(Ok(0.0), |cell| numbers.finite(row.line, "toll", cell))?,
                     shape: shape.clone(),
                     guessed,
                     ..Link::new(row.line, from.clone(), to.clone(), payoff)
@@ -201,16 +205,6 @@ impl Table<'_> {
         };
         self.column(&[column]);
         Ok(Some(sign))
-    }
-
-    /// Reads a row's toll. A negative toll is allowed, since a toll counts only if it is given a weight.
-    fn toll(&self, numbers: &Numbers, row: &Row, column: Option<usize>) -> Result<f64> {
-        match row.filled(column) {
-            Some(cell) => {
-                bounded(self.file, row.line, "toll", numbers.read(row.line, "toll", cell)?)
-            }
-            None => Ok(0.0),
-        }
     }
 }
 

@@ -9,15 +9,15 @@ mod units;
 
 use std::cell::RefCell;
 
+use rustc_hash::FxHashSet;
+
 use self::columns::{Column, Dialect, Header, Way, letters};
 pub use self::columns::{MEANINGS, is_meaning};
 pub(super) use self::heading::Heading;
 use self::heading::{Layout, is_total};
 use self::numbers::{Numbers, is_missing};
 use super::formats::{Context, Reader};
-use super::records::{
-    Count, Link, NodePosition, NodePositions, Role, StatedUnits, amount, bounded, node_name,
-};
+use super::records::{Count, Link, NodePosition, NodePositions, Role, StatedUnits, node_name};
 use super::streets::OSM_CREDIT;
 use super::{ColumnMatch, LengthUnit, Note, SpeedUnit};
 use crate::error::{Location, quoted};
@@ -56,7 +56,7 @@ pub(super) struct Table<'a> {
     delimiter: u8,
     all_rows: RowSource<'a>,
     /// The indices of the columns that have been looked up, so that the others can be noted.
-    used_columns: RefCell<Vec<usize>>,
+    used_columns: RefCell<FxHashSet<usize>>,
 }
 
 impl Reader for Table<'_> {
@@ -90,9 +90,7 @@ impl Reader for Table<'_> {
             [Column::IsCentroid, Column::NodeType].map(|wanted| self.column(&[wanted]));
         let numbers = self.numbers(&rows, x.into_iter().chain(y))?;
         let node_position = |row: &Row| {
-            let coordinate = |what, column| {
-                bounded(self.file, row.line, what, numbers.read(row.line, what, row.cell(column))?)
-            };
+            let coordinate = |what, column| numbers.finite(row.line, what, row.cell(column));
             let [node] = self.nodes(row, [node])?;
             let position = x.zip(y).map(|(x, y)| -> Result<_> {
                 Ok(Position { x: coordinate("x", x)?, y: coordinate("y", y)? })
@@ -101,14 +99,10 @@ impl Reader for Table<'_> {
                 zone: row.filled(zone).map(node_name),
                 is_centroid: self.flag(row, is_centroid)? == Some(true)
                     || row.filled(kind).is_some_and(|kind| letters(kind) == "centroid"),
-                ..NodePosition::new(
-                    Location::Line { line: row.line, column: None },
-                    node,
-                    position.transpose()?,
-                )
+                ..NodePosition::new(Location::line(row.line), node, position.transpose()?)
             })
         };
-        self.used_columns.borrow_mut().push(node);
+        self.used_columns.borrow_mut().insert(node);
         self.note_unused_columns(notes);
         Ok(NodePositions {
             all: rows.iter().map(node_position).collect::<Result<_>>()?,
@@ -185,12 +179,9 @@ impl<'a> Table<'a> {
         rows: Vec<Row>,
         matches: &[ColumnMatch],
     ) -> Self {
-        let table = Self::new(
-            file,
-            Heading::of_links(titles, matches),
-            b',',
-            Box::new(move || Ok(rows.clone())),
-        );
+        let header = Header::new(titles, matches);
+        let heading = Heading { line: 0, role: Role::Links, header, layout: Layout::List };
+        let table = Self::new(file, heading, b',', Box::new(move || Ok(rows.clone())));
         table.used_columns.borrow_mut().extend(titles.len() - added..titles.len());
         table
     }
@@ -203,9 +194,7 @@ impl<'a> Table<'a> {
         let numbers = self.numbers(&rows, [column])?;
         let count = |row: &Row| {
             let [from, to] = self.nodes(row, ends)?;
-            let vehicles = self
-                .optional_amount(&numbers, row, Some(column), "number of vehicles")?
-                .unwrap_or(0.0);
+            let vehicles = numbers.amount(row, Some(column), "number of vehicles")?.unwrap_or(0.0);
             Ok(Count { line: row.line, from, to, vehicles })
         };
         if self.heading.role == Role::Flows {
@@ -236,9 +225,7 @@ impl<'a> Table<'a> {
         for (index, row) in rows.iter().enumerate() {
             let [from] = if is_bare { [titles[index].clone()] } else { self.nodes(row, [0])? };
             for &column in columns.iter().filter(|&&column| row.cell(column) != "0") {
-                if let Some(vehicles) =
-                    self.optional_amount(&numbers, row, Some(column), "number of trips")?
-                {
+                if let Some(vehicles) = numbers.amount(row, Some(column), "number of trips")? {
                     let to = node_name(&titles[column]);
                     counts.push(Count { line: row.line, from: from.clone(), to, vehicles });
                 }
@@ -297,18 +284,6 @@ impl<'a> Table<'a> {
         Numbers::new(self.file, self.delimiter, cells)
     }
 
-    /// A cell's number, which must be finite and at least 0. It is `None` without a column or a value.
-    fn optional_amount(
-        &self,
-        numbers: &Numbers,
-        row: &Row,
-        column: Option<usize>,
-        what: &str,
-    ) -> Result<Option<f64>> {
-        let read = |cell| amount(self.file, row.line, what, numbers.read(row.line, what, cell)?);
-        row.filled(column).map(read).transpose()
-    }
-
     /// The index of the first of these columns that the table has. That column then counts as used.
     fn column(&self, wanted: &[Column]) -> Option<usize> {
         self.column_for(Way::Forward, wanted)
@@ -316,10 +291,7 @@ impl<'a> Table<'a> {
 
     fn column_for(&self, way: Way, wanted: &[Column]) -> Option<usize> {
         let index = self.header().find_for(way, wanted)?;
-        let mut used = self.used_columns.borrow_mut();
-        if !used.contains(&index) {
-            used.push(index);
-        }
+        self.used_columns.borrow_mut().insert(index);
         Some(index)
     }
 

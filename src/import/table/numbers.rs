@@ -1,8 +1,10 @@
 //! The numbers in a sheet's cells, with the decimal mark and the digit groups of any country.
 
+use super::Row;
 use crate::Result;
 use crate::error::quoted;
 use crate::import::SourceFile;
+use crate::import::records::{amount, bounded};
 
 /// Reads one file's numbers. Which mark is the decimal one is settled by the cells that can be read
 /// in only one way.
@@ -55,6 +57,17 @@ impl<'a> Numbers<'a> {
             plain += rest;
         }
         Ok(plain)
+    }
+
+    /// [`Numbers::read`], which refuses a number that is too large.
+    pub fn finite(&self, line: usize, what: &str, cell: &str) -> Result<f64> {
+        bounded(self.file, line, what, self.read(line, what, cell)?)
+    }
+
+    /// A cell's number, which must be finite and at least 0. It is `None` without a column or a value.
+    pub fn amount(&self, row: &Row, column: Option<usize>, what: &str) -> Result<Option<f64>> {
+        let read = |cell| amount(self.file, row.line, what, self.read(row.line, what, cell)?);
+        row.filled(column).map(read).transpose()
     }
 
     /// The number in a cell. `what` names it in an error.

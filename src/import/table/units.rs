@@ -39,9 +39,7 @@ impl Units {
     ) -> Result<Self> {
         let header = table.header();
         let title = |column| header.find(&[column]).map(|index| unit_in(&header.titles[index]));
-        let length_of = |row: &Row| {
-            table.optional_amount(numbers, row, header.find(&[Column::Length]), "length")
-        };
+        let length_of = |row: &Row| numbers.amount(row, header.find(&[Column::Length]), "length");
         let lengths = rows.iter().map(length_of).collect::<Result<Vec<_>>>()?;
         let is_in_metres = matches!(header.dialect(), Dialect::AequilibraE | Dialect::Osmnx);
         let stated = (title(Column::Length).and_then(|name| LengthUnit::named(&name)))
@@ -62,9 +60,9 @@ impl Units {
         let mut roads = Vec::new();
         let mut in_mph = 0;
         for (row, length) in by_speed {
-            let speed = units.speed(table, row, numbers, columns)?;
+            let speed = units.speed(row, numbers, columns)?;
             roads.push((length.map_or_else(|| numbers.read(row.line, "length", ""), Ok)?, speed));
-            in_mph += usize::from(units.is_limit_in_mph(table, row, numbers, columns)?);
+            in_mph += usize::from(units.is_limit_in_mph(row, numbers, columns)?);
         }
         if roads.is_empty() {
             return Ok(units);
@@ -105,36 +103,24 @@ impl Units {
     }
 
     /// A row's speed, if it has one above 0. It is in km/h if the units [are known](Units::are_known).
-    pub fn speed(
-        &self,
-        table: &Table,
-        row: &Row,
-        numbers: &Numbers,
-        columns: &BprColumns,
-    ) -> Result<Option<f64>> {
-        let given = table.optional_amount(numbers, row, columns.speed, "speed")?;
+    pub fn speed(&self, row: &Row, numbers: &Numbers, columns: &BprColumns) -> Result<Option<f64>> {
+        let given = numbers.amount(row, columns.speed, "speed")?;
         let Some(speed) = given.filter(|&speed| speed > 0.0) else {
             let limit = row.filled(columns.speed_limit).filter(|_| self.are_known());
             return Ok(limit.and_then(|limit| speed_limit(first_item(limit))));
         };
-        let in_mph = self.is_limit_in_mph(table, row, numbers, columns)?;
+        let in_mph = self.is_limit_in_mph(row, numbers, columns)?;
         let unit = if in_mph { Some(SpeedUnit::Mph) } else { self.speed };
         Ok(Some(speed * unit.filter(|_| self.are_known()).map_or(1.0, SpeedUnit::kmh)))
     }
 
     /// osm2gmns copies the number from "35 mph" into a column whose other speeds are in km/h.
-    fn is_limit_in_mph(
-        &self,
-        table: &Table,
-        row: &Row,
-        numbers: &Numbers,
-        columns: &BprColumns,
-    ) -> Result<bool> {
+    fn is_limit_in_mph(&self, row: &Row, numbers: &Numbers, columns: &BprColumns) -> Result<bool> {
         let limit = row.filled(columns.speed_limit).map(str::to_lowercase);
         let mph = limit.and_then(|limit| limit.strip_suffix("mph")?.trim().parse::<f64>().ok());
         Ok(self.is_speed_assumed
             && mph.is_some()
-            && mph == table.optional_amount(numbers, row, columns.speed, "speed")?)
+            && mph == numbers.amount(row, columns.speed, "speed")?)
     }
 
     /// `roads` have their lengths and their speeds. A unit that the user chose is not doubted.

@@ -10,8 +10,7 @@ use crate::scenario::{Actions, FacilitySpec, GroupSpec, Scenario, Start};
 pub(super) fn basins() -> Scenario {
     let ride = |(id, base, slope)| FacilitySpec::new(id, None, Payoff::Affine { base, slope });
     let rides = [("Van", 13.0, -3.0), ("Taxi", 14.0, -3.0), ("Boat", 14.5, -3.0)].map(ride);
-    let travellers =
-        GroupSpec { name: None, count: 3, actions: Actions::Subsets { k: 1 }, learner: None };
+    let travellers = GroupSpec::new(3, Actions::Subsets { k: 1 });
     with_smooth_learning(Scenario::new(Objective::Cost, rides.into(), vec![travellers]), 12.0)
 }
 

@@ -78,10 +78,7 @@ pub(super) fn has_settings_of_one(scenario: &Scenario) -> bool {
     named.map(|(.., make)| make()).is_some_and(|preset| {
         (preset.version, preset.scale) == (scenario.version, scenario.scale)
             && preset.facilities == scenario.facilities
-            && scenario
-                .players
-                .iter()
-                .all(|group| scenario.learner_of(group).rate == preset.learner.rate)
+            && scenario.group_learners().all(|learner| learner.rate == preset.learner.rate)
     })
 }
 
@@ -223,13 +220,12 @@ fn three_of_ten() -> Scenario {
     let facilities = (popular.into_iter().chain(quiet).zip(1..))
         .map(|(payoff, number)| FacilitySpec::new(format!("F{number}"), None, payoff))
         .collect();
-    let players =
-        vec![GroupSpec { name: None, count: 8, actions: Actions::Subsets { k: 3 }, learner: None }];
-    Scenario {
-        noise: Noise::Bernoulli,
-        horizon: 10_000,
-        ..of_version_1(Objective::Reward, facilities, players)
-    }
+    Scenario { noise: Noise::Bernoulli, horizon: 10_000, ..subsets_game(8, 3, facilities) }
+}
+
+/// A game of rewards in which each of `count` players picks `k` of the facilities.
+fn subsets_game(count: usize, k: usize, facilities: Vec<FacilitySpec>) -> Scenario {
+    of_version_1(Objective::Reward, facilities, vec![GroupSpec::new(count, Actions::Subsets { k })])
 }
 
 /// A road network whose drivers get full feedback and learn at a constant rate.

@@ -1,10 +1,10 @@
 //! A run for each of the paper's results, and three that show their limits.
 
-use super::{affine_road, braess, node, of_version_1, three_of_ten, town};
-use crate::game::{Objective, Payoff};
+use super::{affine_road, braess, node, subsets_game, three_of_ten, town};
+use crate::game::Payoff;
 use crate::learn::{Feedback, Rate};
 use crate::scenario::variation::repeated;
-use crate::scenario::{Actions, FacilitySpec, GroupSpec, LearnerSpec, Noise, Scenario, Start};
+use crate::scenario::{FacilitySpec, GroupSpec, LearnerSpec, Noise, Scenario, Start};
 
 const NEAR_NASH: Start = Start::NearNash { profile: None, margin: None };
 
@@ -83,13 +83,4 @@ pub(super) fn chaos() -> Scenario {
     let mut scenario = town(nodes, roads, vec![GroupSpec::drivers(100, "S", "T")], 5.0);
     scenario.learner.feedback = Feedback::Expected;
     Scenario { horizon: 200, ..scenario }
-}
-
-/// A game of rewards in which each of `count` players picks `k` of the facilities.
-fn subsets_game(count: usize, k: usize, facilities: Vec<FacilitySpec>) -> Scenario {
-    of_version_1(
-        Objective::Reward,
-        facilities,
-        vec![GroupSpec { name: None, count, actions: Actions::Subsets { k }, learner: None }],
-    )
 }

@@ -1,5 +1,6 @@
 //! What the students may choose today, and what they may know of yesterday.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{ClassRun, stretch_of};
@@ -74,9 +75,7 @@ impl ClassRun {
         };
         let seats: Vec<_> =
             self.seats.iter().filter(|seat| seat.next_day() == day).map(seat).collect();
-        let mut groups: Vec<usize> = seats.iter().map(|seat| seat.group).collect();
-        groups.sort_unstable();
-        groups.dedup();
+        let groups = seats.iter().map(|seat| seat.group).sorted().dedup();
         let first_steps = |group| (group, first_steps(graph_after(setup, self.days, group)));
         Morning {
             day,
@@ -84,7 +83,7 @@ impl ClassRun {
             players: self.players,
             feedback: setup.scenario().learner.feedback,
             seats,
-            first_steps: groups.into_iter().map(first_steps).collect(),
+            first_steps: groups.map(first_steps).collect(),
             reports: reports(run),
         }
     }
@@ -111,12 +110,8 @@ fn first_steps(graph: &ActionGraph) -> Vec<RouteLeg> {
         return steps_after(graph, &[]);
     }
     // With the fewest roads first, a shortcut's route comes after those that the class knows.
-    let mut routes = graph.list_actions();
-    routes.sort_by_key(|route| route.len());
-    routes
-        .iter()
-        .map(|route| RouteLeg { roads: graph.facilities_of(route), is_last: true })
-        .collect()
+    let routes = graph.list_actions().into_iter().sorted_by_key(Vec::len);
+    routes.map(|route| RouteLeg { roads: graph.facilities_of(&route), is_last: true }).collect()
 }
 
 fn steps_after(graph: &ActionGraph, start: &[FacilityId]) -> Vec<RouteLeg> {

@@ -94,13 +94,8 @@ impl Wardrop {
         Self::with_routes(game, demands, TARGET_GAP, progress).map(|(wardrop, _)| wardrop)
     }
 
-    /// [`Wardrop::solve`] to any relative gap.
-    pub fn to_gap(game: &Game, demands: Vec<Demand>, target_gap: f64) -> Option<Self> {
-        Some(Search::new(game, demands)?.run(target_gap, &mut |_| {}))
-    }
-
-    /// [`Wardrop::to_gap`], with the routes that are in use.
-    pub(super) fn with_routes(
+    /// [`Wardrop::solve`] to any relative gap, with the routes that are in use.
+    pub(crate) fn with_routes(
         game: &Game,
         demands: Vec<Demand>,
         target_gap: f64,
@@ -116,7 +111,7 @@ impl Wardrop {
 impl<'a> Search<'a> {
     /// A search for these demands, or `None` unless every cost is at least 0 and rises with the
     /// flow.
-    pub fn new(game: &'a Game, demands: Vec<Demand>) -> Option<Self> {
+    pub fn new(game: &'a Game, mut demands: Vec<Demand>) -> Option<Self> {
         let costs: Vec<f64> =
             game.facility_ids().map(|road| game.cost_at_flow(road, 0.0)).collect();
         let is_rising = game.facilities.iter().all(|facility| facility.payoff.never_falls());
@@ -133,7 +128,8 @@ impl<'a> Search<'a> {
             work: 0.0,
         };
         let routes = vec![Vec::new(); demands.len()];
-        Some(Self { solver, demands: by_origin(demands, game.network.junction_count()), routes })
+        demands.sort_by_key(|demand| demand.origin);
+        Some(Self { solver, demands, routes })
     }
 
     /// Goes on to a relative gap, or until its work is spent.
@@ -166,14 +162,6 @@ impl<'a> Search<'a> {
 /// Σ flow × time, without tolls.
 pub(super) fn total_cost(game: &Game, flows: &[f64]) -> f64 {
     game.facility_ids().zip(flows).map(|(road, &flow)| flow * game.payoff_at_flow(road, flow)).sum()
-}
-
-fn by_origin(demands: Vec<Demand>, junctions: usize) -> Vec<Demand> {
-    let mut origins = vec![Vec::new(); junctions];
-    for demand in demands {
-        origins[demand.origin].push(demand);
-    }
-    origins.concat()
 }
 
 impl FlowSolver<'_> {

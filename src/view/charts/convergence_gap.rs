@@ -71,7 +71,7 @@ impl ChartKind for ConvergenceGap {
             if let Some(bound) = &verdict.bound {
                 let label = if theorem == Theorem::NoisyConvergence {
                     let chance = number::percent(1.0 - span.guarantees().delta);
-                    text!("chart-distance-likely-bound", chance = chance)
+                    text!("chart-distance-likely-bound", chance)
                 } else if span.inputs.run.scene.rivals.is_empty() {
                     text!("chart-distance-bound")
                 } else {
@@ -96,7 +96,7 @@ impl ChartKind for ConvergenceGap {
         let remark = theorems::objection(&inputs.run.scene, theorem).or_else(|| {
             let ensemble = inputs.ensembles.first()?;
             let stayed = ensemble.stayed_under?.to_string();
-            Some(text!("chart-stayed-under", stayed = stayed, runs = ensemble.runs.to_string()))
+            Some(text!("chart-stayed-under", stayed, runs = ensemble.runs.to_string()))
         });
         Some((remark?, theorem))
     }

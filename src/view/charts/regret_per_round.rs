@@ -26,7 +26,7 @@ impl ChartKind for RegretPerRound {
     }
 
     fn heading(&self, title: String, unit: String) -> String {
-        text!("chart-regret-per-round-heading", title = title, unit = unit)
+        text!("chart-regret-per-round-heading", title, unit)
     }
 
     fn spread(&self) -> Option<Spread> {

@@ -1,5 +1,6 @@
 //! The bifurcation diagram: for each learning rate, the chances that a run keeps coming back to.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{chance_axis, name_of};
@@ -42,13 +43,8 @@ impl Bifurcation {
     }
 
     pub fn record(&mut self, trial: usize, orbit: Vec<f64>) {
-        let mut chances = Vec::new();
-        for chance in orbit.into_iter().map(|chance| (1000.0 * chance).round() as u16) {
-            if !chances.contains(&chance) {
-                chances.push(chance);
-            }
-        }
-        self.orbits.push((self.eta(trial), chances));
+        let chances = orbit.into_iter().map(|chance| (1000.0 * chance).round() as u16);
+        self.orbits.push((self.eta(trial), chances.unique().collect()));
     }
 
     /// The η of one trial. The trials go in bit-reversed order, so that the whole range appears
@@ -72,18 +68,10 @@ impl Bifurcation {
         for (eta, chances) in &self.orbits {
             points.extend(chances.iter().map(|&chance| vec2(*eta, f64::from(chance) / 1000.0)));
         }
-        Chart {
-            x: Axis::linear(self.etas, frame.most_steps().0),
-            y: chance_axis(),
-            first_x_label: None,
-            top_ticks: Vec::new(),
-            layers: vec![Layer::Scatter { points, color: theme.series[0] }],
-            line_names: Vec::new(),
-            milestones: vec![Milestone {
-                x: present_eta,
-                label: text!("dynamics-present-rate"),
-                is_event: false,
-            }],
-        }
+        let x = Axis::linear(self.etas, frame.most_steps().0);
+        let layers = vec![Layer::Scatter { points, color: theme.series[0] }];
+        let label = text!("dynamics-present-rate");
+        let milestones = vec![Milestone { x: present_eta, label, is_event: false }];
+        Chart { milestones, ..Chart::new(x, chance_axis(), layers) }
     }
 }

@@ -1,5 +1,7 @@
 //! Contour lines of a landscape's potential, by marching triangles.
 
+use itertools::iproduct;
+
 use crate::solve::{Landscape, PolicyPoint};
 
 /// The number of contour lines. The bands between them have equal areas. At equal steps of the
@@ -21,14 +23,11 @@ pub(super) fn contours(landscape: &Landscape) -> Vec<(f64, [PolicyPoint; 2])> {
         Some(([i, j].map(|step| step as f64 / Landscape::STEPS as f64), *grid.get(i)?.get(j)?))
     };
     let mut pieces = Vec::new();
-    for i in 0..Landscape::STEPS {
-        for j in 0..Landscape::STEPS {
-            for apex in [corner(i, j), corner(i + 1, j + 1)] {
-                if let (Some(apex), Some(one), Some(other)) =
-                    (apex, corner(i + 1, j), corner(i, j + 1))
-                {
-                    add_pieces([apex, one, other], &levels, &mut pieces);
-                }
+    for (i, j) in iproduct!(0..Landscape::STEPS, 0..Landscape::STEPS) {
+        for apex in [corner(i, j), corner(i + 1, j + 1)] {
+            if let (Some(apex), Some(one), Some(other)) = (apex, corner(i + 1, j), corner(i, j + 1))
+            {
+                add_pieces([apex, one, other], &levels, &mut pieces);
             }
         }
     }

@@ -1,5 +1,7 @@
 //! Each action's chance, round by round.
 
+use itertools::Itertools;
+
 use super::{chance_axis, name_of};
 use crate::sim::{ActionChance, ActionKey, HistoryPoint};
 use crate::text::text;
@@ -19,21 +21,11 @@ struct ActionStyle {
 }
 
 /// Every action that the run has had, with its shape and its colour.
-fn actions(points: &[HistoryPoint], theme: &Theme) -> impl Iterator<Item = ActionStyle> + use<> {
-    let mut keys = Vec::new();
-    for chance in
-        points.iter().filter_map(|point| point.policies).flat_map(|all| all.actions).flatten()
-    {
-        if !keys.contains(&chance.action) {
-            keys.push(chance.action);
-        }
-    }
+fn actions(points: &[HistoryPoint], theme: &Theme) -> impl Iterator<Item = ActionStyle> {
+    let chances = points.iter().filter_map(|point| point.policies).flat_map(|all| all.actions);
+    let keys = chances.flatten().map(|chance| chance.action).unique();
     let styles = SHAPES.into_iter().zip(theme.series).cycle();
-    keys.into_iter().zip(styles).map(|(action, (shape, color))| ActionStyle {
-        action,
-        shape,
-        color,
-    })
+    keys.zip(styles).map(|(action, (shape, color))| ActionStyle { action, shape, color })
 }
 
 /// An action's chances at one point of a run: 0 if it is closed, and `None` while the actions are
@@ -72,15 +64,12 @@ pub fn shares_chart(run: &RunView, is_one_player: bool, frame: Frame, theme: &Th
         Layer::Curve { points: points.iter().filter_map(at).collect(), color, is_latest: true, tag }
     };
     let events = run.scene.phases[1..=run.scene.phase].iter();
+    let x = Axis::rounds(0.0, run.snapshot.round as f64, frame.most_steps().0);
     Chart {
-        x: Axis::rounds(0.0, run.snapshot.round as f64, frame.most_steps().0),
-        y: chance_axis(),
         first_x_label: Some(text!("dynamics-first-round")),
-        top_ticks: Vec::new(),
-        layers: actions(points, theme).map(curve).collect(),
-        line_names: Vec::new(),
         milestones: events
             .map(|phase| Milestone { x: phase.start as f64, label: String::new(), is_event: true })
             .collect(),
+        ..Chart::new(x, chance_axis(), actions(points, theme).map(curve).collect())
     }
 }

@@ -107,6 +107,19 @@ impl Frame {
 }
 
 impl Chart {
+    /// A chart with only its axes and its layers.
+    pub fn new(x: Axis, y: Axis, layers: Vec<Layer>) -> Self {
+        Self {
+            x,
+            y,
+            layers,
+            first_x_label: None,
+            top_ticks: Vec::new(),
+            line_names: Vec::new(),
+            milestones: Vec::new(),
+        }
+    }
+
     /// Draws the chart. `cursor` is an x to point out, with its label.
     pub fn marks(&self, frame: Frame, cursor: Option<(f64, String)>, theme: &Theme) -> Vec<Mark> {
         let mut marks = self.axes(frame, cursor.is_none(), theme);
@@ -143,7 +156,7 @@ impl Chart {
         self.x.value_at((pointer.x - frame.plot.min.x) / frame.plot.size().x)
     }
 
-    fn milestones_in_range(&self) -> impl Iterator<Item = &Milestone> {
+    pub(super) fn milestones_in_range(&self) -> impl Iterator<Item = &Milestone> {
         self.milestones.iter().filter(|milestone| (self.x.low..=self.x.high).contains(&milestone.x))
     }
 
@@ -315,15 +328,7 @@ mod tests {
     #[test]
     fn a_curve_is_cut_where_it_leaves_the_chart() {
         let y = Axis::linear([0.0, 10.0], 2);
-        let chart = Chart {
-            x: y.clone(),
-            y,
-            first_x_label: None,
-            top_ticks: Vec::new(),
-            layers: Vec::new(),
-            line_names: Vec::new(),
-            milestones: Vec::new(),
-        };
+        let chart = Chart::new(y.clone(), y, Vec::new());
         let points = [
             vec2(0.0, 40.0),
             vec2(1.0, 20.0),

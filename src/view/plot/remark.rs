@@ -59,15 +59,10 @@ mod tests {
         let mut corner_beside = |level: f64, event: Option<f64>| {
             let points = vec![vec2(0.0, level), vec2(10.0, level)];
             let opened = |x| Milestone { x, label: "AB opened".into(), is_event: true };
-            let chart = Chart {
-                x: Axis::linear([0.0, 10.0], 2),
-                y: Axis::linear([0.0, 10.0], 2),
-                first_x_label: None,
-                top_ticks: Vec::new(),
-                layers: vec![Layer::Curve { points, color: LIGHT.ink, is_latest: true, tag: None }],
-                line_names: Vec::new(),
-                milestones: event.map(opened).into_iter().collect(),
-            };
+            let axis = || Axis::linear([0.0, 10.0], 2);
+            let curve = Layer::Curve { points, color: LIGHT.ink, is_latest: true, tag: None };
+            let milestones = event.map(opened).into_iter().collect();
+            let chart = Chart { milestones, ..Chart::new(axis(), axis(), vec![curve]) };
             let at = remark.place(&chart, frame, &chart.marks(frame, None, &LIGHT)).center();
             (at.x > frame.plot.center().x, at.y < frame.plot.center().y)
         };

@@ -46,6 +46,10 @@ pub struct JunctionView {
 }
 
 impl JunctionView {
+    pub fn is_trip_end(&self) -> bool {
+        self.is_origin || self.is_destination
+    }
+
     /// The junction's name in a menu, or in a route's name.
     pub fn name(&self) -> &str {
         self.street.as_ref().unwrap_or(&self.id)

@@ -54,8 +54,6 @@ pub struct Scene {
     pub memory_needed: f64,
     /// log₁₀ of the number of actions, over all different action sets.
     pub log10_actions: f64,
-    /// How many different action sets there are.
-    pub action_sets: usize,
     /// k, if every player picks any k facilities.
     pub subset_size: Option<usize>,
     /// Whether there is a profile to measure the Nash distance to.
@@ -159,7 +157,6 @@ impl Scene {
             has_published_flows: phase.has_published_flows,
             memory_needed: setup.memory_needed(),
             log10_actions: (largest + libm::log(multiple)) * std::f64::consts::LOG10_E,
-            action_sets: graphs.len(),
             subset_size: match scenario.players[0].actions {
                 Actions::Subsets { k } if graphs.len() == 1 => Some(k),
                 Actions::Subsets { .. } | Actions::List { .. } | Actions::Routes { .. } => None,
@@ -232,6 +229,12 @@ impl Scene {
     /// A regret after this many rounds, or 0 if it is within the rounding error of its two long sums.
     pub fn without_rounding(&self, regret: f64, round: u64) -> f64 {
         if regret.abs() < self.least_gap() * round as f64 { 0.0 } else { regret }
+    }
+
+    /// The ids of a road's two junctions on the map, unless a parallel road has the same.
+    pub fn unique_ends(&self, road: usize) -> Option<[&str; 2]> {
+        let (from, to) = self.facilities[road].ends.filter(|_| !self.has_parallel_road(road))?;
+        self.map.as_ref().map(|map| [from, to].map(|end| &*map.junctions[end].id))
     }
 
     /// Whether another road has the same two ends.

@@ -1,5 +1,6 @@
 //! The routes of a map that has few enough of them to list, and their names.
 
+use itertools::Itertools;
 use serde::{Deserialize, Serialize};
 
 use super::{FacilityView, JunctionView, Scene};
@@ -66,19 +67,14 @@ impl RouteView {
         let present = routes_if_few(game);
         let games = setup.phases().iter().map(|phase| &**phase.game());
         let earlier = games.take_while(|other| !std::ptr::eq(*other, game));
-        let mut all = Vec::new();
-        for route in earlier.flat_map(routes_if_few).chain(present.iter().cloned()) {
-            if !all.contains(&route) {
-                all.push(route);
-            }
-        }
+        let mut all = earlier.flat_map(routes_if_few).chain(present.clone()).unique().collect_vec();
         if all.len() > MOST_LISTED_ROUTES || present.is_empty() {
             all = present;
         }
 
         let passed: Vec<Vec<&str>> =
             all.iter().map(|roads| junctions_along(roads, facilities, junctions)).collect();
-        let is_ambiguous = (0..all.len()).any(|index| passed[..index].contains(&passed[index]));
+        let is_ambiguous = !passed.iter().all_unique();
         let has_long_name = (all.iter().zip(&passed))
             .any(|(roads, ids)| ids.concat().len() + 2 * roads.len() > LONGEST_NAME);
         let can_drop_ends =

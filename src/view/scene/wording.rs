@@ -19,11 +19,6 @@ impl Scene {
         if self.has_published_flows { "published" } else { "equilibrium" }
     }
 
-    /// What the reference flows are called.
-    pub fn reference_name(&self) -> String {
-        text!("run-reference", reference = self.reference_kind())
-    }
-
     /// A payoff to three digits, with its unit if it has one: `65.0 min`.
     pub fn with_unit(&self, value: f64) -> String {
         self.digits_with_unit(&number::amount(value))
@@ -32,7 +27,7 @@ impl Scene {
     /// Adds the payoffs' unit to a number that is already written out.
     pub fn digits_with_unit(&self, digits: &str) -> String {
         match &self.unit {
-            Some(unit) => text!("run-with-own-unit", value = digits, unit = unit),
+            Some(unit) => text!("run-with-own-unit", value = digits, unit),
             None => text!("run-with-unit", game = self.game_kind(), value = digits),
         }
     }
@@ -68,7 +63,7 @@ impl Scene {
     /// `3 routes`, `4.19×10¹⁵ actions`, or `Learned routes`, which have no fixed number.
     pub fn action_count(&self) -> String {
         match self.fixed_actions() {
-            Some(count) => text!("run-actions", game = self.game_kind(), count = count),
+            Some(count) => text!("run-actions", game = self.game_kind(), count),
             None => text!("run-learned-routes"),
         }
     }

@@ -23,22 +23,20 @@ pub fn formula_line(scene: &Scene, facility: usize, present_toll: f64) -> String
         true => number::amount(present_toll),
         false => number::plain(view.toll),
     };
-    let is_parallel = scene.facilities.iter().filter(|other| other.ends == view.ends).count() > 1;
+    let is_parallel = scene.has_parallel_road(facility);
     let needs_name = street.is_none() && (is_parallel || opposite(scene, facility).is_some());
     match (needs_name, has_toll) {
-        (true, true) => {
-            text!("run-road-named-and-tolled", road = &view.id, formula = formula, toll = toll)
-        }
-        (true, false) => text!("run-road-named", road = &view.id, formula = formula),
-        (false, true) => text!("run-road-tolled", formula = formula, toll = toll),
+        (true, true) => text!("run-road-named-and-tolled", road = &view.id, formula, toll),
+        (true, false) => text!("run-road-named", road = &view.id, formula),
+        (false, true) => text!("run-road-tolled", formula, toll),
         (false, false) if is_crowded(scene) || street.is_some() => formula,
         (false, false) => {
             // A newcomer does not know yet that x is the cars.
             let formula = match formula.strip_prefix("x/").filter(|rest| !rest.contains('x')) {
-                Some(divisor) => text!("run-road-cars-over", divisor = divisor),
+                Some(divisor) => text!("run-road-cars-over", divisor),
                 None => formula,
             };
-            text!("run-road-formula", game = scene.game_kind(), formula = formula)
+            text!("run-road-formula", game = scene.game_kind(), formula)
         }
     }
 }

@@ -5,11 +5,10 @@
 
 use super::layout::MapLayout;
 use super::roads::{RoadState, RoadStyles};
-use crate::sim::Snapshot;
 use crate::view::color::Theme;
 use crate::view::geometry::vec2;
 use crate::view::mark::{Mark, Pen};
-use crate::view::scene::{MapView, Scene};
+use crate::view::run::RunView;
 
 const MOST_LANES: usize = 3;
 /// The length in pixels below which cars could not be seen, so flows are drawn instead.
@@ -40,30 +39,26 @@ pub struct Cars {
 
 impl Cars {
     /// Cars spread along the routes of the snapshot's round.
-    pub fn on_the_road(
-        scene: &Scene,
-        snapshot: &Snapshot,
-        layout: &MapLayout,
-        roads: &RoadStyles,
-    ) -> Self {
+    pub fn on_the_road(roads: &RoadStyles) -> Self {
         const STEPS: u32 = 240;
         // Multiples of this spread evenly between 0 and 1.
         const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
-        let seconds_for = |route: &[u32]| -> f64 {
+        let RunView { scene, snapshot, .. } = roads.run;
+        let seconds_for = |route: &Vec<u32>| -> f64 {
             let legs = route.iter().filter_map(|&facility| roads.get(facility as usize));
             legs.map(|road| road.curve.length() / roads.speed(road)).sum()
         };
-        let car = |(index, route): (usize, &[u32])| {
+        let car = |(index, route): (usize, &Vec<u32>)| {
             let delay = (index as f64 * GOLDEN_RATIO).fract() * seconds_for(route);
-            Car { route: route.to_vec(), delay, ..Car::default() }
+            Car { route: route.clone(), delay, ..Car::default() }
         };
         let mut cars = Self {
-            cars: snapshot.sampled_actions().enumerate().map(car).collect(),
+            cars: snapshot.sampled_actions.iter().enumerate().map(car).collect(),
             rears: vec![[f64::INFINITY; MOST_LANES]; scene.facilities.len()],
         };
-        let longest = snapshot.sampled_actions().map(seconds_for).fold(0.0, f64::max);
+        let longest = snapshot.sampled_actions.iter().map(seconds_for).fold(0.0, f64::max);
         for _ in 0..STEPS {
-            cars.drive(scene, snapshot, layout, roads, 1.05 * longest / f64::from(STEPS));
+            cars.drive(roads, 1.05 * longest / f64::from(STEPS));
         }
         cars
     }
@@ -84,14 +79,8 @@ impl Cars {
     }
 
     /// Moves every car on by this many seconds.
-    pub fn drive(
-        &mut self,
-        scene: &Scene,
-        snapshot: &Snapshot,
-        layout: &MapLayout,
-        roads: &RoadStyles,
-        seconds: f64,
-    ) {
+    pub fn drive(&mut self, roads: &RoadStyles, seconds: f64) {
+        let RoadStyles { run: RunView { scene, snapshot, .. }, layout, .. } = roads;
         let progress =
             |road: &RoadState| roads.speed(road) * seconds / road.curve.length().max(1.0);
         for (facility, rears) in self.rears.iter_mut().enumerate() {
@@ -102,10 +91,10 @@ impl Cars {
         }
         let start_of =
             |facility: u32| scene.facilities[facility as usize].ends.map(|(from, _)| from);
-        for (car, latest) in self.cars.iter_mut().zip(snapshot.sampled_actions()) {
+        for (car, latest) in self.cars.iter_mut().zip(snapshot.sampled_actions.iter()) {
             car.delay -= seconds;
             if car.road(roads).is_none() {
-                *car = Car { route: latest.to_vec(), delay: car.delay, ..Car::default() };
+                *car = Car { route: latest.clone(), delay: car.delay, ..Car::default() };
             }
             if let (Some(along), Some(road)) = (car.along, car.road(roads)) {
                 car.along = Some(along + progress(road)).filter(|&along| along < 1.0);
@@ -115,7 +104,7 @@ impl Cars {
                     if let Some(leg) =
                         latest.iter().position(|&facility| start_of(facility) == here)
                     {
-                        car.route = latest.to_vec();
+                        car.route = latest.clone();
                         car.leg = leg;
                     }
                 }
@@ -134,15 +123,8 @@ impl Cars {
     }
 
     /// Draws the cars. Each has the colour of its route in the table, if that is listed.
-    pub fn draw(
-        &self,
-        map: &MapView,
-        layout: &MapLayout,
-        roads: &RoadStyles,
-        opacity: f64,
-        theme: &Theme,
-        marks: &mut Vec<Mark>,
-    ) {
+    pub fn draw(&self, roads: &RoadStyles, opacity: f64, theme: &Theme, marks: &mut Vec<Mark>) {
+        let RoadStyles { map, layout, .. } = roads;
         let length = car_length(layout);
         for car in self.cars.iter().filter(|_| opacity > 0.0) {
             let (Some(along), Some(road)) = (car.along, car.road(roads)) else { continue };

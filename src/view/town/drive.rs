@@ -1,23 +1,15 @@
 //! The map for a person who drives: today's route so far, the roads on offer, and the mean
 //! time that the person has seen on each.
 
-use super::layout::MapLayout;
 use super::roads::RoadStyles;
 use crate::game::FacilityId;
 use crate::sim::Day;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, vec2};
 use crate::view::mark::{Mark, Pen, Text, text_width};
-use crate::view::scene::Scene;
 
-pub fn draw(
-    day: &Day,
-    scene: &Scene,
-    layout: &MapLayout,
-    roads: &RoadStyles,
-    theme: &Theme,
-    marks: &mut Vec<Mark>,
-) {
+pub fn draw(day: &Day, roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
+    let layout = roads.layout;
     let width = (0.3 * layout.widest_road).max(4.0);
     for (route, pen) in [
         (&day.yesterday, Pen::solid(theme.muted.faded(0.3), 1.6 * width)),
@@ -25,7 +17,7 @@ pub fn draw(
         (&day.choices, Pen::dashed(theme.accent, width)),
     ] {
         let legs = route.iter().filter_map(|facility| roads.get(facility.index()));
-        marks.extend(legs.map(|road| pen.through(road.curve.points(road.offset))));
+        marks.extend(legs.map(|road| road.stroked(pen)));
     }
 
     let size = if layout.is_small { 14.0 } else { 12.0 } * layout.viewport.zoom;
@@ -36,7 +28,7 @@ pub fn draw(
         else {
             continue;
         };
-        let text = note.map_or("?".into(), |note| scene.with_unit(note));
+        let text = note.map_or("?".into(), |note| roads.run.scene.with_unit(note));
         let rect = Rect::around(
             road.curve.beside(0.5, 2.0 * road.offset),
             vec2(text_width(&text, size) + size, 1.7 * size),

@@ -1,7 +1,6 @@
 //! Routes on the map: one driver's, with its chance of taking each road, or one trip's.
 
 use super::labels::Labels;
-use super::layout::MapLayout;
 use super::roads::RoadStyles;
 use crate::game::FacilityId;
 use crate::sim::Inspection;
@@ -21,12 +20,12 @@ const LEAST_USED_SHARE: f64 = 0.05;
 /// The followed driver's last route, its best route in hindsight, and its chance of each road.
 pub fn draw(
     inspection: &Inspection,
-    layout: &MapLayout,
     roads: &RoadStyles,
     labels: &Labels,
     theme: &Theme,
     marks: &mut Vec<Mark>,
 ) {
+    let layout = roads.layout;
     let least = if layout.is_small { f64::MIN_POSITIVE } else { 0.002 };
     let mut likely: Vec<(usize, f64)> =
         inspection.marginals.iter().copied().enumerate().filter(|(_, q)| *q >= least).collect();
@@ -36,9 +35,7 @@ pub fn draw(
             theme.accent.faded(0.25 + 2.0 * chance),
             1.0 + 1.1 * layout.widest_road * chance.sqrt(),
         );
-        if let Some(road) = roads.get(facility) {
-            marks.push(pen.through(road.curve.points(road.offset)));
-        }
+        marks.extend(roads.get(facility).map(|road| road.stroked(pen)));
     }
 
     let width = (0.2 * layout.widest_road).max(3.5);
@@ -88,26 +85,17 @@ pub fn draw(
 
 /// One trip's routes in their table's colours, the less used ones thinner and on top. Those that
 /// hardly anyone takes go underneath.
-pub fn draw_routes(
-    routes: &[(f64, Vec<FacilityId>)],
-    layout: &MapLayout,
-    roads: &RoadStyles,
-    theme: &Theme,
-    marks: &mut Vec<Mark>,
-) {
-    marks.push(Mark::rect(
-        Rect::at(vec2(0.0, 0.0), layout.viewport.canvas),
-        0.0,
-        theme.ground.faded(0.55),
-        None,
-    ));
+pub fn draw_routes(roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
+    let (routes, viewport) = (&roads.run.snapshot.trip_routes, roads.layout.viewport);
+    let canvas = Rect::at(vec2(0.0, 0.0), viewport.canvas);
+    marks.push(Mark::rect(canvas, 0.0, theme.ground.faded(0.55), None));
     let used = routes.iter().filter(|(share, _)| *share >= LEAST_USED_SHARE).count();
     for index in (used..routes.len()).chain(0..used) {
         let (_, route) = &routes[index];
         let color = theme.series[index];
         let legs = route.iter().filter_map(|facility| roads.get(facility.index()));
         let points: Vec<_> = legs.flat_map(|road| road.curve.points(0.0)).collect();
-        let width = (11.0 - 2.8 * index as f64) * layout.viewport.zoom;
+        let width = (11.0 - 2.8 * index as f64) * viewport.zoom;
         if index == 0 {
             marks.push(Pen::solid(theme.paper, width + 3.0).through(points.clone()));
         }

@@ -108,7 +108,7 @@ impl Labels {
             match *label {
                 MapLabel::Junction { junction, text_size } => {
                     let view = &map.junctions[junction];
-                    let is_end = view.is_origin || view.is_destination;
+                    let is_end = view.is_trip_end();
                     let (fill, ink) =
                         if is_end { (theme.ink, theme.paper) } else { (theme.paper, theme.ink) };
                     let rim = Pen::solid(
@@ -161,9 +161,7 @@ impl Labels {
 
     fn name_junctions(&mut self, map: &MapView, layout: &MapLayout) {
         let canvas = Rect::at(Vec2::default(), layout.viewport.canvas);
-        let is_end = |&junction: &usize| {
-            map.junctions[junction].is_origin || map.junctions[junction].is_destination
-        };
+        let is_end = |&junction: &usize| map.junctions[junction].is_trip_end();
         let in_sight = (0..map.junctions.len())
             .filter(|&junction| canvas.contains(layout.junctions[junction]));
         let (ends, others): (Vec<usize>, Vec<usize>) = in_sight.partition(is_end);
@@ -224,8 +222,7 @@ impl Labels {
             }
         };
         let tags: Vec<(Rect, String)> = self.placed.iter().filter_map(tag).collect();
-        let ends =
-            map.junctions.iter().filter(|junction| junction.is_origin || junction.is_destination);
+        let ends = map.junctions.iter().filter(|junction| junction.is_trip_end());
         // Where every end is both a start and a finish, the tags would tell none from another.
         let are_alike = ends.clone().all(|end| end.is_origin && end.is_destination);
         if are_alike || ends.count() > MOST_TAGS {

@@ -100,8 +100,7 @@ impl TownMap {
 
     /// Puts every car on the route that its driver drew in the last round.
     pub fn show_round(&mut self, run: &RunView, map: &MapView) {
-        self.cars =
-            Cars::on_the_road(&run.scene, &run.snapshot, &self.layout, &self.roads(run, map));
+        self.cars = Cars::on_the_road(&self.roads(run, map));
         self.car_opacity = 1.0;
         let scene = &run.scene;
         let before = run.snapshot.before.as_ref();
@@ -117,18 +116,17 @@ impl TownMap {
     /// Moves the cars or the flows on by this many seconds.
     pub fn animate(&mut self, run: &RunView, map: &MapView, seconds: f64, shows_cars: bool) {
         let have_joined = self.awaits_newcomers && run.snapshot.round > run.scene.phase().start;
+        let roads = RoadStyles::new(run, map, &self.layout);
         if shows_cars && (self.cars.is_empty() || have_joined) {
             self.awaits_newcomers = false;
-            self.cars =
-                Cars::on_the_road(&run.scene, &run.snapshot, &self.layout, &self.roads(run, map));
+            self.cars = Cars::on_the_road(&roads);
         }
-        let roads = self.roads(run, map);
         let fade = if shows_cars { seconds } else { -seconds } / CROSS_FADE;
         self.car_opacity = (self.car_opacity + fade).clamp(0.0, 1.0);
         if self.car_opacity == 0.0 {
             self.cars = Cars::default();
         }
-        self.cars.drive(&run.scene, &run.snapshot, &self.layout, &roads, seconds);
+        self.cars.drive(&roads, seconds);
         roads.advance_flows(&mut self.travelled, seconds);
     }
 
@@ -148,9 +146,7 @@ impl TownMap {
 
     /// The origin or destination whose name is under a point.
     pub fn junction_at(&self, map: &MapView, point: Vec2) -> Option<usize> {
-        self.labels
-            .junction_at(point)
-            .filter(|&index| map.junctions[index].is_origin || map.junctions[index].is_destination)
+        self.labels.junction_at(point).filter(|&index| map.junctions[index].is_trip_end())
     }
 
     /// The middle of a road on the canvas.
@@ -174,7 +170,7 @@ impl TownMap {
         let roads = self.roads(run, map);
         let mut marks = Vec::new();
         roads.draw(None, false, theme, &mut marks);
-        signs::draw(&run.scene, &self.layout, &roads, theme, &mut marks);
+        signs::draw(&roads, theme, &mut marks);
         self.labels.draw(&run.scene, map, None, theme, &mut marks);
         marks.retain(|mark| !matches!(mark, Mark::Text(_)));
         marks
@@ -208,8 +204,8 @@ impl TownMap {
                 theme,
                 &mut marks,
             );
-            drive::draw(day, &run.scene, &self.layout, &roads, theme, &mut marks);
-            self.draw_words(run, map, false, theme, &mut marks);
+            drive::draw(day, &roads, theme, &mut marks);
+            self.draw_words(&roads, theme, &mut marks);
             return marks;
         }
         self.labels.draw_ties(theme, &mut marks);
@@ -218,35 +214,30 @@ impl TownMap {
         }
         roads.draw(pointed, self.layout.is_dense(), theme, &mut marks);
         if let Some(inspection) = &run.inspection {
-            follow::draw(inspection, &self.layout, &roads, &self.labels, theme, &mut marks);
+            follow::draw(inspection, &roads, &self.labels, theme, &mut marks);
         } else if !run.snapshot.trip_routes.is_empty() {
-            follow::draw_routes(&run.snapshot.trip_routes, &self.layout, &roads, theme, &mut marks);
+            follow::draw_routes(&roads, theme, &mut marks);
         } else {
             roads.draw_flows(&self.travelled, 1.0 - car_opacity, theme, &mut marks);
-            self.cars.draw(map, &self.layout, &roads, car_opacity, theme, &mut marks);
+            self.cars.draw(&roads, car_opacity, theme, &mut marks);
         }
-        signs::draw(&run.scene, &self.layout, &roads, theme, &mut marks);
-        self.draw_words(run, map, true, theme, &mut marks);
+        signs::draw(&roads, theme, &mut marks);
+        self.draw_words(&roads, theme, &mut marks);
         if let PlanOverlay::Ranked(ranked) = &run.plan {
-            signs::draw_ranks(ranked, &self.layout, &roads, theme, &mut marks);
+            signs::draw_ranks(ranked, &roads, theme, &mut marks);
         }
         marks
     }
 
-    fn draw_words(
-        &self,
-        run: &RunView,
-        map: &MapView,
-        has_numbers: bool,
-        theme: &Theme,
-        marks: &mut Vec<Mark>,
-    ) {
+    fn draw_words(&self, roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
+        let RoadStyles { run, map, .. } = roads;
+        let printed = run.blind_day().is_none().then_some(&run.printed);
         self.street_names.draw(theme, marks);
-        self.labels.draw(&run.scene, map, has_numbers.then_some(&run.printed), theme, marks);
+        self.labels.draw(&run.scene, map, printed, theme, marks);
         street_names::draw_credit(map, &self.layout, theme, marks);
     }
 
-    fn roads(&self, run: &RunView, map: &MapView) -> RoadStyles {
+    fn roads<'a>(&'a self, run: &'a RunView, map: &'a MapView) -> RoadStyles<'a> {
         RoadStyles::new(run, map, &self.layout)
     }
 }

@@ -26,21 +26,22 @@ pub struct RoadState {
 }
 
 /// How all the roads look in this frame.
-pub struct RoadStyles {
+pub struct RoadStyles<'a> {
+    pub run: &'a RunView,
+    pub map: &'a MapView,
+    pub layout: &'a MapLayout,
     /// By facility: how the road looks.
     states: Vec<Option<RoadState>>,
     /// The width of an empty road.
     narrowest: f64,
     /// The width of each road's outline.
     casing: f64,
-    visible: Rect,
     /// The speed of a car on an empty road, in pixels a second.
     free_speed: f64,
-    has_streets: bool,
 }
 
-impl RoadStyles {
-    pub fn new(run: &RunView, map: &MapView, layout: &MapLayout) -> Self {
+impl<'a> RoadStyles<'a> {
+    pub fn new(run: &'a RunView, map: &'a MapView, layout: &'a MapLayout) -> Self {
         // While a person drives, all roads look alike and give nothing away.
         let scene = &run.scene;
         let levels = run.blind_day().is_none().then_some(&run.levels);
@@ -83,15 +84,8 @@ impl RoadStyles {
                 is_closed: scene.facilities[facility].is_closed,
             });
         }
-        let visible = Rect::at(Vec2::default(), layout.viewport.canvas).grown(layout.widest_road);
-        Self {
-            states,
-            narrowest,
-            casing,
-            visible,
-            free_speed: 28.0 + 4.5 * layout.widest_road,
-            has_streets: map.has_streets,
-        }
+        let free_speed = 28.0 + 4.5 * layout.widest_road;
+        Self { run, map, layout, states, narrowest, casing, free_speed }
     }
 
     pub fn get(&self, facility: usize) -> Option<&RoadState> {
@@ -137,7 +131,7 @@ impl RoadStyles {
         marks: &mut Vec<Mark>,
     ) {
         let stroke = |road: &RoadState, color, extra: f64| {
-            Pen::solid(color, road.width + 2.0 * extra).through(road.curve.points(road.offset))
+            road.stroked(Pen::solid(color, road.width + 2.0 * extra))
         };
         if let Some(road) = pointed.and_then(|facility| self.get(facility)) {
             marks.push(stroke(road, theme.accent, self.casing + 3.0));
@@ -145,10 +139,7 @@ impl RoadStyles {
         }
         for road in self.in_sight().filter(|road| road.is_closed) {
             marks.push(stroke(road, theme.paper.faded(0.7), self.casing));
-            marks.push(
-                Pen::dashed(theme.casing, (0.3 * road.width).max(2.0))
-                    .through(road.curve.points(road.offset)),
-            );
+            marks.push(road.stroked(Pen::dashed(theme.casing, (0.3 * road.width).max(2.0))));
         }
         // All casings come first, so that roads merge where they meet, and the worst jams lie on top.
         let mut open: Vec<&RoadState> = self.in_sight().filter(|road| !road.is_closed).collect();
@@ -169,11 +160,10 @@ impl RoadStyles {
         marks.extend(others.iter().map(|road| stroke(road, road.color(theme), 0.0)));
         marks.extend(underused.iter().map(|road| {
             let dash = Dash { on: 0.8 * road.width, off: 1.6 * road.width + 1.0, shift: 0.0 };
-            let pen = Pen { color: road.color(theme), width: road.width, dash: Some(dash) };
-            pen.through(road.curve.points(road.offset))
+            road.stroked(Pen { color: road.color(theme), width: road.width, dash: Some(dash) })
         }));
         // On a real town's map, only a one-way street has arrows.
-        for road in open.into_iter().filter(|road| !self.has_streets || road.offset == 0.0) {
+        for road in open.into_iter().filter(|road| !self.map.has_streets || road.offset == 0.0) {
             road.draw_arrows(theme, marks);
         }
     }
@@ -206,19 +196,24 @@ impl RoadStyles {
                 .faded(opacity * (0.25 + 4.0 * road.fullness).min(0.75));
             let dash = Dash { on: 0.01, off: spacing - 0.01, shift: distance % spacing };
             let pen = Pen { color, width: (0.3 * road.width).max(2.0), dash: Some(dash) };
-            marks.push(pen.through(road.curve.points(road.offset)));
+            marks.push(road.stroked(pen));
         }
     }
 
     fn in_sight(&self) -> impl Iterator<Item = &RoadState> {
-        self.states
-            .iter()
-            .flatten()
-            .filter(|RoadState { curve, .. }| curve.bounds().grown(1.0).overlaps(self.visible))
+        let MapLayout { viewport, widest_road, .. } = self.layout;
+        let visible = Rect::at(Vec2::default(), viewport.canvas).grown(*widest_road);
+        let roads = self.states.iter().flatten();
+        roads.filter(move |road| road.curve.bounds().grown(1.0).overlaps(visible))
     }
 }
 
 impl RoadState {
+    /// A line along the middle of the road.
+    pub fn stroked(&self, pen: Pen) -> Mark {
+        pen.through(self.curve.points(self.offset))
+    }
+
     fn color(&self, theme: &Theme) -> Color {
         ramp(if self.shows_difference { &theme.difference } else { &theme.delay }, self.shade)
     }

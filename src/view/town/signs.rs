@@ -1,22 +1,15 @@
 //! Road signs for closures and accidents, and a planner's marks.
 
-use super::layout::MapLayout;
 use super::roads::RoadStyles;
 use crate::view::color::Theme;
 use crate::view::geometry::{Rect, Vec2, vec2};
 use crate::view::mark::{Mark, Pen, Text};
-use crate::view::scene::Scene;
 
 /// A no-entry sign on each closed road, and a warning triangle on each accident.
-pub fn draw(
-    scene: &Scene,
-    layout: &MapLayout,
-    roads: &RoadStyles,
-    theme: &Theme,
-    marks: &mut Vec<Mark>,
-) {
+pub fn draw(roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
+    let layout = roads.layout;
     let size = (0.42 * layout.widest_road).max(6.0 * layout.viewport.zoom);
-    for (facility, view) in scene.facilities.iter().enumerate() {
+    for (facility, view) in roads.run.scene.facilities.iter().enumerate() {
         let Some(road) = roads.get(facility) else { continue };
         let center = road.curve.beside(if layout.is_small { 0.25 } else { 0.5 }, road.offset);
         let rim = Pen::solid(theme.paper, 0.16 * size);
@@ -44,13 +37,8 @@ pub fn draw(
 }
 
 /// Marks the roads that a planner would close, each with its rank.
-pub fn draw_ranks(
-    ranked: &[usize],
-    layout: &MapLayout,
-    roads: &RoadStyles,
-    theme: &Theme,
-    marks: &mut Vec<Mark>,
-) {
+pub fn draw_ranks(ranked: &[usize], roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
+    let layout = roads.layout;
     let size = 10.0 * layout.viewport.zoom;
     let mut centers: Vec<Vec2> = Vec::new();
     for road in ranked.iter().filter_map(|&road| roads.get(road)) {
@@ -77,8 +65,6 @@ pub fn draw_ranks(
 /// them.
 pub fn draw_outlines(ranked: &[usize], roads: &RoadStyles, theme: &Theme, marks: &mut Vec<Mark>) {
     for road in ranked.iter().filter_map(|&road| roads.get(road)) {
-        marks.push(
-            Pen::solid(theme.event, road.width + 10.0).through(road.curve.points(road.offset)),
-        );
+        marks.push(road.stroked(Pen::solid(theme.event, road.width + 10.0)));
     }
 }

@@ -1,6 +1,6 @@
 //! The names of a real town's streets, each written along its street where there is room.
 
-use rustc_hash::FxHashMap;
+use itertools::Itertools;
 
 use super::labels::Labels;
 use super::layout::{MapLayout, RoadShape};
@@ -33,14 +33,10 @@ impl StreetNames {
     pub fn new(scene: &Scene, layout: &MapLayout, labels: &Labels) -> Self {
         let size = TEXT_SIZE * layout.viewport.zoom;
         let sight = layout.viewport.clear;
-        let mut by_name: FxHashMap<&str, Vec<&RoadShape>> = FxHashMap::default();
-        for (facility, road) in
-            layout.shapes().filter(|(_, road)| sight.contains(road.curve.at(0.5)))
-        {
-            if let Some(name) = &scene.facilities[facility].street {
-                by_name.entry(name).or_default().push(road);
-            }
-        }
+        let in_sight = layout.shapes().filter(|(_, road)| sight.contains(road.curve.at(0.5)));
+        let named =
+            |(index, road): (usize, _)| Some((scene.facilities[index].street.as_deref()?, road));
+        let by_name = in_sight.filter_map(named).into_group_map();
         let length = |roads: &[&RoadShape]| -> f64 {
             roads
                 .iter()

@@ -60,11 +60,6 @@ run-actions =
 # In place of run-actions, when the set of routes changes during the run.
 run-learned-routes = Learned routes
 # What the roads' flows are compared with.
-run-reference =
-    { $reference ->
-        [published] published flows
-       *[equilibrium] equilibrium
-    }
 run-speed = { $rounds } rounds/s
 run-top-speed = top speed
 

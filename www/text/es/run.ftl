@@ -47,11 +47,6 @@ run-actions =
         }
     }
 run-learned-routes = Rutas aprendidas
-run-reference =
-    { $reference ->
-        [published] flujos publicados
-       *[equilibrium] equilibrio
-    }
 run-speed = { $rounds } rondas/s
 run-top-speed = al máximo
 

@@ -31,11 +31,6 @@ run-actions =
        *[other] { $count } 个动作
     }
 run-learned-routes = 习得路线
-run-reference =
-    { $reference ->
-        [published] 公布流量
-       *[equilibrium] 均衡
-    }
 run-speed = { $rounds } 轮/秒
 run-top-speed = 最快
 

@@ -42,7 +42,7 @@ pub trait ChartKind: Sync {
 
     /// The title and the unit as one heading.
     fn heading(&self, title: String, unit: String) -> String {
-        text!("chart-heading", title = title, unit = unit)
+        text!("chart-heading", title, unit)
     }
 
     /// The scale of the rounds.

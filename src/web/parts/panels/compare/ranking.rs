@@ -7,7 +7,6 @@ use crate::sim::{RankBy, RankingRow};
 use crate::text::{number, text};
 use crate::view::compare::{algorithm_name, declined};
 use crate::view::scene::Scene;
-use crate::view::words::feedback_key;
 use crate::web::node::{Node, node, parent, set_children};
 use crate::web::{dom, store};
 
@@ -42,7 +41,7 @@ pub(super) fn render(state: &State) {
 }
 
 fn table_row(row: &RankingRow, place: usize, by: RankBy, scene: &Scene) -> Node {
-    let feedback = text!("compare-ranking-feedback", feedback = feedback_key(row.entrant.feedback));
+    let feedback = text!("compare-ranking-feedback", feedback = row.entrant.feedback.name());
     let heading = node("th", format!("{place}. {} ", algorithm_name(row.entrant.algorithm)))
         .with("scope", "row")
         .holding([node("small", feedback)]);
