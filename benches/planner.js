@@ -18,7 +18,7 @@ function numbersFrom(program, args, scenario) {
 
 /** @type {(task: string, scenario: object) => number[]} */
 const own = (task, scenario) =>
-  numbersFrom("cargo", ["bench", "--locked", "--quiet", "--bench", "planning", "--", task], scenario);
+  numbersFrom("cargo", ["bench", "--locked", "--quiet", "--bench", "planner", "--", task], scenario);
 
 /** @type {(pair: () => number[]) => number[][]} */
 const repeated = (pair) => Array.from({ length: REPEATS }, pair);

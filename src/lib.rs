@@ -27,7 +27,7 @@ pub mod app;
 #[doc(hidden)]
 pub mod class;
 #[doc(hidden)]
-pub mod edit;
+pub mod editor;
 #[doc(hidden)]
 pub mod formula;
 #[doc(hidden)]

@@ -21,7 +21,7 @@ use super::editor::EditorMessage;
 use super::files::FileMessage;
 use super::storage::{Key, Stored};
 use super::{ApiAnswer, Browser, CallId, Effect, Failure, Message, State, WorkerId, update};
-use crate::edit::KeptDraft;
+use crate::editor::KeptDraft;
 use crate::worker::files::UserFile;
 use crate::worker::{AnyRequest, Engine, NativeHost, wire};
 

@@ -8,7 +8,7 @@ use proc_macro2::{Delimiter, TokenStream, TokenTree};
 /// From the bottom up. `docs/architecture.md` lists them in this order.
 const LAYERS: [&str; 17] = [
     "error", "formula", "text", "game", "learn", "solve", "scenario", "import", "sim", "api",
-    "view", "lesson", "class", "edit", "worker", "app", "web",
+    "view", "lesson", "class", "editor", "worker", "app", "web",
 ];
 
 /// A module's path from the crate's root.

@@ -11,7 +11,7 @@ mod cases;
 mod cities;
 mod command_line;
 mod dynamics;
-mod editing;
+mod editor;
 mod events;
 mod exports;
 mod feedback;

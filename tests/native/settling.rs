@@ -1,6 +1,6 @@
 //! With the scale and the rate left out, players settle at the equilibrium: in any unit, and after any event.
 
-use congestexp::edit::{Draft, Edit, Template};
+use congestexp::editor::{Draft, Edit, Template};
 use congestexp::game::FacilityId;
 use congestexp::import::{Options, SourceFile, import};
 use congestexp::learn::{Feedback, Rate};

@@ -3,7 +3,7 @@
 use super::{Editor, EditorView};
 use crate::Error;
 use crate::app::page::Failure;
-use crate::edit::{line_of, needs};
+use crate::editor::{line_of, needs};
 use crate::error::quoted;
 use crate::text::text;
 use crate::worker::Refusal;

@@ -1,7 +1,7 @@
 //! What the editor's fields, menus and buttons do to the draft.
 
 use super::{Editor, EditorFocus, Item};
-use crate::edit::Edit;
+use crate::editor::Edit;
 use crate::game::Objective;
 use crate::scenario::validate::whole;
 use crate::scenario::{Actions, limits};

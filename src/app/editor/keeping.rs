@@ -7,7 +7,7 @@ use super::Editor;
 use crate::app::page::Page;
 use crate::app::page::effect::Effect;
 use crate::app::page::storage::Key;
-use crate::edit::{KeptDraft, Shelf};
+use crate::editor::{KeptDraft, Shelf};
 
 const FIRST_RELEASE_KEYS: [Key; 3] = [Key::Draft, Key::DraftUnrun, Key::Shelf];
 

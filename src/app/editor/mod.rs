@@ -15,7 +15,7 @@ use super::page::focus::Focus;
 pub use super::page::focus::{EditorFocus, Item};
 use super::page::notice::Notice;
 use super::page::{Failure, Feature, Job, Outcome, Page, Turn};
-use crate::edit::{Draft, Edit, KeptDraft, Template};
+use crate::editor::{Draft, Edit, KeptDraft, Template};
 use crate::scenario::Scenario;
 use crate::worker::Document;
 use crate::worker::open::Source;

@@ -1,7 +1,7 @@
 //! Drawing on the editor's map, by mouse, finger or keyboard. Points are in the map's pixels.
 
 use super::{Editor, EditorFocus, Field, Item};
-use crate::edit::Edit;
+use crate::editor::Edit;
 use crate::scenario::Position;
 use crate::view::axis;
 use crate::view::geometry::{Rect, Vec2, vec2};

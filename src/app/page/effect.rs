@@ -5,7 +5,7 @@ use strum::EnumIter;
 
 use super::focus::Focus;
 use super::storage::Key;
-use crate::edit::KeptDraft;
+use crate::editor::KeptDraft;
 use crate::sim::Report;
 use crate::view::mark::Mark;
 use crate::worker::AnyRequest;

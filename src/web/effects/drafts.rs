@@ -8,7 +8,7 @@ use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
 use crate::app::editor::EditorMessage;
-use crate::edit::KeptDraft;
+use crate::editor::KeptDraft;
 use crate::web::{dom, store};
 
 const DATABASE_NAME: &str = "congestexp";

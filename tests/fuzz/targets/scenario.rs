@@ -6,7 +6,7 @@ use congestexp::import::SourceFile;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     if let Ok(scenario) = SourceFile::decode("file", data).and_then(|file| file.scenario()) {
-        congestexp::edit::needs(&scenario);
+        congestexp::editor::needs(&scenario);
         congestexp_fuzz::check(scenario);
     }
 });

@@ -2,7 +2,7 @@
 
 use congestexp::app::editor::{DraftSource, EditorMessage, EditorView, Field};
 use congestexp::app::storage::Key;
-use congestexp::edit::Template;
+use congestexp::editor::Template;
 
 use super::editor::{editor, needs, new_draft, type_in};
 use super::*;

@@ -6,7 +6,7 @@ use congestexp::app::editor::{
 };
 use congestexp::app::keys;
 use congestexp::app::{Effect, Focus};
-use congestexp::edit::Template;
+use congestexp::editor::Template;
 use congestexp::view::geometry::{Vec2, vec2};
 
 use super::*;

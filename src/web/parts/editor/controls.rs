@@ -7,7 +7,7 @@ use web_sys::{Element, Event, HtmlInputElement, KeyboardEvent};
 use crate::app::editor::{
     DraftSource, EditorFocus, EditorMessage, Field, FormMessage, Item, SketchMessage,
 };
-use crate::edit::Template;
+use crate::editor::Template;
 use crate::web::{dom, store};
 
 /// A control that has had an event.

@@ -6,7 +6,7 @@ use web_sys::Element;
 use super::controls::{field_of, trip_menus};
 use super::sketch::path;
 use crate::app::editor::{Editor, EditorView, Fault, Item};
-use crate::edit::{payoff_curve, twin_of};
+use crate::editor::{payoff_curve, twin_of};
 use crate::scenario::{Actions, Scenario};
 use crate::text::{number, text};
 use crate::web::component::Seen;

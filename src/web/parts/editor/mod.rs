@@ -12,7 +12,7 @@ use self::forms::Forms;
 use self::sketch::SketchView;
 use crate::app::State;
 use crate::app::editor::{Editor, EditorFocus, EditorMessage, EditorRevisions, EditorView};
-use crate::edit::KeptDraft;
+use crate::editor::KeptDraft;
 use crate::text::text;
 use crate::web::component::{Component, Seen};
 use crate::web::node::{node, option, parent, set_children};

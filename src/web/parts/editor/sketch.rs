@@ -6,7 +6,7 @@ use web_sys::{Event, HtmlElement, KeyboardEvent, PointerEvent, WheelEvent};
 use crate::app::editor::{
     Editor, EditorMessage, EditorView, FormMessage, Item, SketchCamera, SketchMessage, SketchTool,
 };
-use crate::edit::{Drawing, DrawnJunction, DrawnRoad, Label};
+use crate::editor::{Drawing, DrawnJunction, DrawnRoad, Label};
 use crate::text::text;
 use crate::view::geometry::{Vec2, vec2};
 use crate::web::component::Seen;

@@ -1,6 +1,6 @@
 //! Formulas as they are typed, and the editor's drafts.
 
-use congestexp::edit::{Draft, Drawing, Edit, Template, line_of, needs, twin_of};
+use congestexp::editor::{Draft, Drawing, Edit, Template, line_of, needs, twin_of};
 use congestexp::learn::Rate;
 use congestexp::scenario::{Position, Scenario, Setup, formula, presets};
 use congestexp::view::geometry::vec2;

@@ -17,14 +17,14 @@ fn seconds<T>(work: impl FnOnce() -> T) -> f64 {
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut scenario = Scenario::from_json(&std::io::read_to_string(std::io::stdin())?)?;
-    let planning = PlannerGame::of(&scenario)?;
+    let network = PlannerGame::of(&scenario)?;
     if std::env::args().nth(1).as_deref() == Some("solve") {
-        println!("{}", seconds(|| planning.equilibrium_to(1e-5)));
+        println!("{}", seconds(|| network.equilibrium_to(1e-5)));
         return Ok(());
     }
-    let roads = planning.open_roads();
+    let roads = network.open_roads();
     let warm = seconds(|| {
-        planning
+        network
             .closures()
             .map(|solved| roads.iter().map(|&road| solved.close(road)).collect::<Vec<_>>())
     });
