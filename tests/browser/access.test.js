@@ -179,6 +179,7 @@ pageTest("with reduced motion, nothing on the map moves between rounds", async (
   assert.equal(await moves(), false);
   await page.selectOption("#preset", "braess-closed");
   await page.waitForSelector("#invitation");
+  await page.$eval("#invitation", (ring) => ring.style.removeProperty("animation"));
   assert.deepEqual(await page.evaluate(() => document.getAnimations().length), 0);
 });
 

@@ -62,10 +62,11 @@ function visitsTest(name, body, { skip, mayFault, hasRelay } = {}) {
   });
 }
 
-/** Shows all the controls, and pauses: a playing page takes much of a core. This runs in the page. */
+/** Shows all the controls, and stops the run and the pulsing ring, which would take much of a core. This runs in the page. */
 function prepareForTest() {
   document.getElementById("all-controls").click();
   document.activeElement.blur();
+  document.getElementById("invitation").style.animation = "none";
   return congestexp.pause();
 }
 
