@@ -61,6 +61,11 @@ export async function serveSite(folders = ["dist"], headers = {}) {
 /** The browser to drive: "chromium", "firefox" or "webkit". Only the tests can drive WebKit. */
 export const BROWSER = process.env.CONGESTEXP_BROWSER ?? "chromium";
 
+/** Firefox's pages may read fonts only from the usual folders, so that of `tests/browser/fonts.conf` is added. */
+const FIREFOX_PREFERENCES = {
+  "security.sandbox.content.read_path_whitelist": path.join(ROOT, "node_modules/dejavu-fonts-ttf/ttf/"),
+};
+
 /**
  * @param {string[]} [chromiumFlags]
  * @returns {Promise<import("playwright-core").Browser>}
@@ -71,7 +76,8 @@ export function launchBrowser(chromiumFlags = []) {
   if (!executablePath)
     throw new Error(`Set ${variable} to the browser's path, or use the scripts, which find it.`);
   // This channel drives an ordinary Firefox. Playwright is pinned: 1.65 asks more of it than ESR 153 has.
-  if (BROWSER === "firefox") return firefox.launch({ executablePath, channel: "moz-firefox" });
+  if (BROWSER === "firefox")
+    return firefox.launch({ executablePath, channel: "moz-firefox", firefoxUserPrefs: FIREFOX_PREFERENCES });
   return chromium.launch({ executablePath, args: ["--disable-quic", ...chromiumFlags] });
 }
 
