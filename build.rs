@@ -1,4 +1,4 @@
-//! Sets `CONGESTEXP_BUILD_ID`, by which the page tells that a worker is of another release,
+//! Sets `CONGESTEXP_BUILD_ID`, by which the page tells that another build has stored its view,
 //! and gathers the English messages and lessons for a native program. The page downloads its own.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -14,7 +14,7 @@ fn main() -> io::Result<()> {
     } else {
         // Only the command line prints the scenario's JSON Schema, so only a native build derives it.
         println!("cargo::rustc-cfg=schema");
-        // A native program has no workers, so its id is constant and causes no rebuilds.
+        // A native program stores no view, so its id is constant and causes no rebuilds.
         gather_english(Path::new(&env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR")))?;
     }
     println!("cargo::rustc-env=CONGESTEXP_BUILD_ID={:016x}", hasher.finish());

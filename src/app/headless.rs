@@ -125,8 +125,8 @@ impl HeadlessPage {
     pub fn answer_next_request(&mut self) -> bool {
         let Some((worker, request)) = self.requests.pop_front() else { return false };
         let engine = self.engines.entry(worker).or_default();
-        let answer = wire::decode(&wire::encode(&request))
-            .and_then(|request: AnyRequest| request.answer(engine, &mut NativeHost::default()));
+        let request: AnyRequest = wire::decode(&wire::encode(&request));
+        let answer = request.answer(engine, &mut NativeHost::default());
         self.post(Message::Replied(worker, answer.map_err(Failure::Refused)));
         true
     }

@@ -88,7 +88,7 @@ async fn share_out<F: HasPool, R: Request>(
         let (worker, task) = busy.swap_remove(index);
         if let Some(task) = task {
             let (feature, page) = job.split::<F>();
-            record(feature, page, task, reply.and_then(|bytes| Ok(wire::decode(&bytes)?)))?;
+            record(feature, page, task, reply.map(|bytes| wire::decode(&bytes)))?;
             feature.pool().0.iter_mut().for_each(|work| work.ended += 1);
             has_news = true;
         } else {

@@ -17,6 +17,9 @@ use crate::view::charts::Measure;
 use crate::view::pace::Pace;
 use crate::worker::wire;
 
+/// A hash of the sources. What is stored begins with it, since a reload may bring a newer build.
+const BUILD_ID: &str = env!("CONGESTEXP_BUILD_ID");
+
 /// The user's choices that are no part of the scenario or of a panel.
 #[derive(Serialize, Deserialize)]
 struct SavedView {
@@ -95,9 +98,10 @@ impl SavedView {
 }
 
 fn encode(value: &impl Serialize) -> String {
-    BASE64_STANDARD.encode(wire::encode(value))
+    BUILD_ID.to_owned() + &BASE64_STANDARD.encode(wire::encode(value))
 }
 
 fn decode<T: DeserializeOwned>(page: &Page, key: Key) -> Option<T> {
-    wire::decode(&BASE64_STANDARD.decode(page.stored.get(key)?).ok()?).ok()
+    let text = page.stored.get(key)?.strip_prefix(BUILD_ID)?;
+    postcard::from_bytes(&BASE64_STANDARD.decode(text).ok()?).ok()
 }

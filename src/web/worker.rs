@@ -19,8 +19,8 @@ pub fn start() {
     let mut engine = Engine::default();
     let listener = Closure::<dyn FnMut(_)>::new(move |event: MessageEvent| {
         let mut host = BrowserHost { last_progress: Date::now() };
-        let request = wire::decode(&Uint8Array::new(&event.data()).to_vec());
-        let answer = request.and_then(|request: AnyRequest| request.answer(&mut engine, &mut host));
+        let request: AnyRequest = wire::decode(&Uint8Array::new(&event.data()).to_vec());
+        let answer = request.answer(&mut engine, &mut host);
         post(&answer.map_or_else(FromWorker::Refusal, FromWorker::Reply));
     });
     scope().set_onmessage(Some(listener.into_js_value().unchecked_ref()));

@@ -15,8 +15,6 @@ pub enum Refusal {
     Drive(DriveRefusal),
     #[error("no run is open")]
     NoRun,
-    #[error("the page and the worker are of different builds")]
-    OtherBuild,
 }
 
 impl Refusal {

@@ -27,7 +27,6 @@ impl Failure {
             Self::WorkerLost(sentence) | Self::Other(sentence) => sentence.clone(),
             Self::Refused(Refusal::Input(error)) => error.to_string(),
             Self::Refused(Refusal::NoRun) => text!("page-no-run"),
-            Self::Refused(Refusal::OtherBuild) => text!("page-other-build"),
             Self::Refused(Refusal::Drive(refusal)) => match refusal {
                 DriveRefusal::NoRoads => text!("drive-refused-no-roads"),
                 DriveRefusal::NoChoice => text!("drive-refused-no-choice"),

@@ -166,7 +166,7 @@ impl Job {
     ) -> Outcome<R::Reply> {
         self.send(worker, request);
         let reply = self.until(|job| job.workers.take_reply(worker)).await;
-        Ok(wire::decode(&reply?)?)
+        Ok(wire::decode(&reply?))
     }
 
     /// A worker that lasts as long as this job, unless it comes to hold the open run.

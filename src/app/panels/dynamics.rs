@@ -149,7 +149,7 @@ impl Feature for Dynamics {
     }
 
     fn restore_results(&mut self, results: &[u8]) {
-        self.bifurcation = wire::decode(results).unwrap_or_default();
+        self.bifurcation = wire::decode(results);
     }
 }
 

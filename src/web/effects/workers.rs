@@ -12,8 +12,8 @@ use crate::app::{Failure, Message, WorkerId};
 use crate::text::text;
 use crate::web::loader::Loader;
 use crate::web::{dom, store};
+use crate::worker::AnyRequest;
 use crate::worker::wire::{self, FromWorker};
-use crate::worker::{AnyRequest, Refusal};
 
 /// A worker that has not been stopped.
 enum WorkerHandle {
@@ -95,13 +95,10 @@ fn adopt(id: WorkerId, worker: Worker) {
 }
 
 fn read(id: WorkerId, data: &JsValue) -> Message {
-    let bytes = data.dyn_ref::<Uint8Array>().ok_or(Refusal::OtherBuild);
-    match bytes.and_then(|bytes| wire::decode(&bytes.to_vec())) {
-        Ok(FromWorker::Progress(share)) => Message::Progressed(id, share),
-        Ok(FromWorker::Reply(reply)) => Message::Replied(id, Ok(reply)),
-        Ok(FromWorker::Refusal(refusal)) | Err(refusal) => {
-            Message::Replied(id, Err(refusal.into()))
-        }
+    match wire::decode(&Uint8Array::new(data).to_vec()) {
+        FromWorker::Progress(share) => Message::Progressed(id, share),
+        FromWorker::Reply(reply) => Message::Replied(id, Ok(reply)),
+        FromWorker::Refusal(refusal) => Message::Replied(id, Err(refusal.into())),
     }
 }
 

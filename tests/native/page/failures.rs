@@ -6,7 +6,7 @@ use congestexp::app::panels::theorems::TheoremMessage;
 use congestexp::app::playback::PlaybackMessage;
 use congestexp::app::{CallId, Failure};
 use congestexp::solve::Theorem;
-use congestexp::worker::{AnyRequest, Refusal};
+use congestexp::worker::AnyRequest;
 
 use super::*;
 use crate::support::assert_mentions;
@@ -110,12 +110,12 @@ fn a_crashed_trial_ends_a_sweep_and_is_not_taken_for_a_learner_that_declines() {
 }
 
 #[test]
-fn a_worker_of_another_build_makes_the_page_say_to_reload() {
+fn a_crash_while_opening_another_run_leaves_the_open_one() {
     let mut page = page_with("braess");
     step(&mut page, 5);
     page.post(Message::OpenPreset("pigou".into()));
-    fail_at(&mut page, |_| true, Failure::Refused(Refusal::OtherBuild));
-    assert_mentions(notice(&page.state), &["Reload the page"]);
+    fail_at(&mut page, |_| true, crash());
+    assert_eq!((notice(&page.state), offer(&page)), ("Out of memory.", None));
     assert_eq!(report(&mut page).round, 5);
 }
 

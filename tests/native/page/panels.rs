@@ -6,6 +6,7 @@ use congestexp::app::panels::compare::CompareMessage;
 use congestexp::app::panels::dynamics::DynamicsMessage;
 use congestexp::app::panels::follow::Follow;
 use congestexp::app::panels::planner::{PlannerMessage, PlannerTab};
+use congestexp::app::storage::Key;
 use congestexp::sim::RankBy;
 use congestexp::worker::drive::DriveGame;
 
@@ -48,6 +49,19 @@ fn a_reload_keeps_each_panels_choices_and_experiments() {
     );
     assert_eq!(compare.results.ensembles[0].runs, 2);
     assert_eq!(dynamics.bifurcation.as_ref().unwrap().orbits, orbits);
+}
+
+#[test]
+fn a_view_that_another_build_has_stored_is_ignored_and_the_run_comes_back() {
+    let mut page = page_with("braess");
+    step(&mut page, 7);
+    page.send(Message::TogglePanel(Follow::PANEL));
+    page.send(Message::VisibilityChanged { is_hidden: true });
+    let mut stored = page.storage.clone();
+    stored.set(Key::View, stored.get(Key::View).map(|view| format!("x{}", &view[1..])));
+    let mut reloaded = HeadlessPage::default();
+    reloaded.send(Message::Start { url: page.url, is_reload: true, stored, visit: 0 });
+    assert_eq!((reloaded.state.panel, reloaded.state.round()), (None, 7));
 }
 
 #[test]

@@ -3,7 +3,6 @@
 page-untitled = Your scenario
 page-cancelled = Cancelled.
 page-no-run = No scenario is open. Choose a preset or open a file.
-page-other-build = The page and its engine are of different releases. Reload the page.
 # $cause is the browser's own message.
 page-engine-stopped = The engine has stopped, perhaps for lack of memory ({ $cause }).
 page-restart-engine = Restart

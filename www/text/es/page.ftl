@@ -3,7 +3,6 @@
 page-untitled = Tu escenario
 page-cancelled = Cancelado.
 page-no-run = No hay ningún escenario abierto. Elige uno del menú o abre un archivo.
-page-other-build = La página y su motor son de versiones distintas. Recarga la página.
 page-engine-stopped = El motor se ha detenido, quizá por falta de memoria ({ $cause }).
 page-restart-engine = Reiniciar
 page-solve-failed = No se pudieron calcular el equilibrio y el óptimo. { $cause }

@@ -3,7 +3,6 @@
 page-untitled = 你的场景
 page-cancelled = 已取消。
 page-no-run = 还没有打开场景。请选择预设场景或打开文件。
-page-other-build = 页面和引擎的版本不一致。请刷新页面。
 page-engine-stopped = 引擎已停止，可能是因为内存不足（{ $cause }）。
 page-restart-engine = 重启
 page-solve-failed = 无法算出均衡和社会最优。{ $cause }

@@ -206,7 +206,7 @@ impl Feature for Compare {
     }
 
     fn restore_results(&mut self, results: &[u8]) {
-        self.results = wire::decode(results).unwrap_or_default();
+        self.results = wire::decode(results);
     }
 }
 
