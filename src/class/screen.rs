@@ -13,12 +13,12 @@ use crate::view::scene::Scene;
 /// The most roads that a phone draws a map for.
 const MOST_DRAWN_ROADS: usize = 4000;
 
-/// The body of one message to a phone.
+/// The body of one message to a phone. The variants' names are keys of the released protocol.
 #[derive(Serialize)]
 #[serde(rename_all = "snake_case")]
 pub(super) enum ForPhone<'a> {
     Name(&'a str),
-    PhoneMap(&'a PhoneMap),
+    Town(&'a PhoneMap),
     Screen(&'a Screen<'a>),
 }
 

@@ -36,7 +36,7 @@ impl Room {
         if let Some(town) = self.town.as_ref().filter(|_| !lacking_town.is_empty()) {
             messages.push(FromLecturer::Send {
                 to: lacking_town,
-                body: to_body(&ForPhone::PhoneMap(town)),
+                body: to_body(&ForPhone::Town(town)),
             });
         }
 

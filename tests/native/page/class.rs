@@ -251,6 +251,19 @@ fn a_scenarios_own_events_come_on_their_days_despite_latecomers() {
 }
 
 #[test]
+fn a_phone_is_sent_the_keys_that_the_protocol_documents() {
+    let keys = |body: &Value| Vec::from_iter(body.as_object().unwrap().keys().cloned()).join(" ");
+    let hall = braess(1);
+    let bodies = &hall.phones[&0].bodies;
+    let kinds = std::collections::BTreeSet::from_iter(bodies.iter().map(keys));
+    assert_eq!(Vec::from_iter(kinds), ["name", "screen", "town"]);
+    let town = bodies.iter().find_map(|body| body.get("town")).unwrap();
+    for key in ["junctions", "roads", "unit", "objective"] {
+        assert!(town.get(key).is_some(), "{key} is not among {}", keys(town));
+    }
+}
+
+#[test]
 fn a_town_of_many_routes_is_driven_fork_by_fork() {
     for town in ["grid-town", "river-city"] {
         let mut hall = Hall::driving(&preset(town), 3);
