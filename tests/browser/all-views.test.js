@@ -1,15 +1,24 @@
-// Every view fits a phone either way up, and has all its words from the messages. With `scripts/test --all` every
-// view also passes axe, on the phone and in light and dark on a laptop; otherwise only the first screens are checked so.
-// Files start in the order of their names. This is the longest, so its name puts it near the front.
+// Every view fits a phone either way up, has all its words from the messages, and passes axe, on the phone and in light
+// and dark on a laptop. Without `scripts/test --all`, only a few views are checked, and only the first screens with axe.
+// Files start in the order of their names. With --all this is the longest, so its name puts it near the front.
 
 import assert from "node:assert/strict";
 import { LAPTOP } from "../../scripts/lib/browser.js";
 import { misfits, violations } from "./accessibility.js";
 import { englishIn } from "./pseudo-language.js";
-import { IS_FULL_RUN, overflow, pageTest, PHONE, settle, watchCanvasText } from "./support.js";
+import {
+  IS_FULL_RUN,
+  NEEDS_FULL_RUN,
+  overflow,
+  pageTest,
+  PHONE,
+  settle,
+  watchCanvasText,
+} from "./support.js";
 import { needsRelay, VIEWS } from "./views.js";
 
 const ALWAYS_WITH_AXE = ["opening", "allControls"];
+const ALWAYS_CHECKED = [...ALWAYS_WITH_AXE, "race", "question", "editor", "classDay"];
 
 const { width, height } = PHONE.viewport;
 const PHONE_VIEWPORTS = [PHONE.viewport, { width: height, height: width }];
@@ -54,7 +63,12 @@ for (const [name, show] of Object.entries(VIEWS)) {
         assert.deepEqual(await violations(page), [], colorScheme);
       }
     },
-    { query: "?lang=en-XA", hasRelay: needsRelay(name), viewport: isForPhones ? PHONE.viewport : LAPTOP },
+    {
+      query: "?lang=en-XA",
+      hasRelay: needsRelay(name),
+      viewport: isForPhones ? PHONE.viewport : LAPTOP,
+      skip: !ALWAYS_CHECKED.includes(name) && NEEDS_FULL_RUN,
+    },
   );
 }
 
