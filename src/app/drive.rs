@@ -29,6 +29,8 @@ pub(super) fn update(message: DriveMessage, page: &mut Page) {
             saved_page::save(job).await?;
             start(job, game).await
         }
+        // A second press must not set the new drive aside in place of the finished one.
+        DriveMessage::Again if job.round() == 0 => Ok(()),
         DriveMessage::Again => {
             let again = async |job: &mut Job| start(job, DriveGame::Same).await;
             start_over::offering_back(job, text!("drive-begun-again"), again).await

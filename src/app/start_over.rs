@@ -27,6 +27,10 @@ pub fn is_offered(page: &Page) -> bool {
 
 /// Puts the run and the view of it as they are on a first visit.
 pub(super) async fn at_opening(job: &mut Job) -> Outcome {
+    // A second press must not set the opening aside in place of the user's run.
+    if !is_offered(job) {
+        return Ok(());
+    }
     let reopen = async |job: &mut Job| {
         job.panel = None;
         job.get::<Events>().memory = Memory::default();

@@ -257,6 +257,8 @@ fn the_diary_adds_up_to_the_regret_and_a_finished_drive_is_not_lost() {
     crate::support::assert_close(summary.diary[19].payoff, seen, "the last trip");
 
     page.send(DriveMessage::Choose(RouteChoice::Repeat));
+    // The button is pressed twice.
+    page.post(DriveMessage::Again);
     page.send(DriveMessage::Again);
     assert_eq!(day(&page).driven, 0);
     page.send(congestexp::app::notice::NoticeMessage::AcceptOffer);

@@ -112,6 +112,8 @@ fn after_a_rehearsal_there_is_a_way_back_to_the_opening_and_back_again() {
     let rehearsed = report(&mut page);
 
     assert!(start_over::is_offered(&page.state));
+    // The button is pressed twice.
+    page.post(Message::StartOver);
     page.send(Message::StartOver);
     assert_eq!((scenario(&mut page).get("events"), page.state.panel), (None, None));
     assert!(page.state.playback.is_playing && !start_over::is_offered(&page.state));
