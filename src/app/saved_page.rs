@@ -39,6 +39,8 @@ pub(super) fn store(bookmark: String, lesson: Option<&LessonProgress>, page: &mu
     }
     page.store(Key::Bookmark, Some(bookmark));
     page.store(Key::Drive, None);
+    // Any stored results are about the run before. This run's are stored when the tab is hidden.
+    page.store(Key::Results, None);
     save_position(lesson, page);
 }
 

@@ -17,7 +17,7 @@ use crate::worker::planner::{
     FindOptimum, MakePuzzle, OptimumFlows, PreparePlanner, TryClosures, TryDemand,
 };
 use crate::worker::run::Write;
-use crate::worker::{Document, Refusal};
+use crate::worker::{Document, Refusal, wire};
 
 /// The best closures that are listed, and marked on the map.
 pub const MOST_LISTED: usize = 5;
@@ -41,7 +41,7 @@ pub struct Planner {
 }
 
 /// What the panel knows of the open game.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Findings {
     pub closures: Option<Found<ClosureRanking>>,
     /// The road whose closure is tried at each level of demand.
@@ -62,6 +62,7 @@ pub enum PlannerTab {
 }
 
 /// A result, with the game that it is about. An event makes another game.
+#[derive(Serialize, Deserialize)]
 pub struct Found<T> {
     pub game_key: u64,
     pub vehicles: f64,
@@ -69,7 +70,7 @@ pub struct Found<T> {
 }
 
 /// The closures that have been tried, best first.
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct ClosureRanking {
     /// The total time with every road open.
     pub total_cost: f64,
@@ -78,6 +79,7 @@ pub struct ClosureRanking {
 }
 
 /// A town with one road that it would be better without.
+#[derive(Serialize, Deserialize)]
 pub struct Puzzle {
     /// What closing each road would do.
     pub closures: Vec<Closure>,
@@ -234,6 +236,14 @@ impl Feature for Planner {
         if matches!(tool, Tool::Closures | Tool::Demand { .. } | Tool::Optimum) {
             self.update(PlannerMessage::Run, page);
         }
+    }
+
+    fn results(&self) -> Vec<u8> {
+        wire::encode(&self.findings)
+    }
+
+    fn restore_results(&mut self, results: &[u8]) {
+        self.findings = wire::decode(results);
     }
 }
 

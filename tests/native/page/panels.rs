@@ -52,6 +52,33 @@ fn a_reload_keeps_each_panels_choices_and_experiments() {
 }
 
 #[test]
+fn a_reload_keeps_the_planners_findings_but_never_beside_another_run() {
+    let mut page = HeadlessPage::open("");
+    page.send(PlannerMessage::NewPuzzle(3));
+    page.send(PlannerMessage::Run);
+    let found = |page: &HeadlessPage| {
+        let findings = &page.state.panels.planner.findings;
+        let current = findings.closures.as_ref().filter(|found| found.is_current(&page.state));
+        Some((findings.puzzle.as_ref()?.answer(), current?.result.closures.clone()))
+    };
+    let before = found(&page).unwrap();
+    page.reload();
+    assert_eq!(found(&page), Some(before));
+
+    // A browser that crashes gives the page no time to store its results again.
+    page.send(Message::OpenPreset("pigou".into()));
+    let mut reloaded = HeadlessPage::default();
+    reloaded.send(Message::Start {
+        url: page.url,
+        is_reload: true,
+        stored: page.storage,
+        visit: 0,
+    });
+    assert_eq!(reloaded.state.preset.as_deref(), Some("pigou"));
+    assert!(reloaded.state.panels.planner.findings.puzzle.is_none());
+}
+
+#[test]
 fn a_view_that_another_build_has_stored_is_ignored_and_the_run_comes_back() {
     let mut page = page_with("braess");
     step(&mut page, 7);
