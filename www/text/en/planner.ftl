@@ -62,3 +62,6 @@ planner-puzzle-unused = { $road }: no. Closing it would change nothing.
 planner-puzzle-wrong = { $road }: no. Closing it would change the mean trip by { $change }.
 planner-puzzle-solved = { $road }: yes! Closing it changes the mean trip by { $change }. Watch the drivers find that out.
 planner-puzzle-failed = It was { $road }, whose closure changes the mean trip by { $change }. Watch the drivers find that out.
+ui-planner-button =
+    .title = Find the road that this town would be better without
+ui-planner-button-label = Planner

@@ -61,3 +61,6 @@ planner-puzzle-unused = { $road }: no. Cerrarla no cambiaría nada.
 planner-puzzle-wrong = { $road }: no. Cerrarla cambiaría el viaje medio en un { $change }.
 planner-puzzle-solved = { $road }: ¡sí! Cerrarla cambia el viaje medio en un { $change }. Mira cómo lo descubren los conductores.
 planner-puzzle-failed = Era { $road }, cuyo cierre cambia el viaje medio en un { $change }. Mira cómo lo descubren los conductores.
+ui-planner-button =
+    .title = Buscar la vía sin la cual esta ciudad estaría mejor
+ui-planner-button-label = Planear

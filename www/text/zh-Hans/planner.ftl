@@ -53,3 +53,6 @@ planner-puzzle-unused = { $road }：不对。封闭它不会带来任何变化�
 planner-puzzle-wrong = { $road }：不对。封闭它会使平均用时变化 { $change }。
 planner-puzzle-solved = { $road }：对了！封闭它使平均用时变化 { $change }。看看司机们如何发现这一点。
 planner-puzzle-failed = 答案是 { $road }，封闭它使平均用时变化 { $change }。看看司机们如何发现这一点。
+ui-planner-button =
+    .title = 找出这座城镇里封掉反而更好的道路
+ui-planner-button-label = 规划
