@@ -30,7 +30,8 @@ export async function openPhone(page, url, options) {
     .context()
     .browser()
     .newPage({ ...device, ...options });
-  page.once("close", () => phone.close());
+  // After a file's last test the whole browser closes too, and may take the phone with it first.
+  page.once("close", () => phone.close().catch(() => {}));
   phone.on("pageerror", (error) => assert.fail(error));
   await phone.goto(url);
   return phone;
