@@ -120,7 +120,7 @@ impl Feature for Share {}
 /// Makes a link to the open run or drive, on the page at this address.
 pub(super) async fn link_to_run(job: &mut Job, page: String) -> Outcome<Link> {
     let bookmark = job.ask(Write(Document::Bookmark)).await?;
-    job.ask_once(MakeLink { page, bookmark }).await
+    job.ask(MakeLink { page, bookmark }).await
 }
 
 async fn make_link(job: &mut Job) -> Outcome {
@@ -138,7 +138,7 @@ async fn make_link(job: &mut Job) -> Outcome {
         Some(bookmark) => bookmark,
         None => job.ask(Write(Document::Bookmark)).await?,
     };
-    let link = job.ask_once(MakeLink { page, bookmark }).await;
+    let link = job.ask(MakeLink { page, bookmark }).await;
     let (share, page) = job.split::<Share>();
     share.link = Some(link.map_err(|failure| failure.sentence()));
     share.round = page.round();
