@@ -118,7 +118,8 @@ impl SettingControls {
 
 impl Feature for SettingControls {
     fn on_run_change(&mut self, change: RunChange, _: &mut Page) {
-        self.dragged.take_if(|_| change == RunChange::Restarted);
+        // A restart may be an earlier change's, which must not take a slider out of the user's hand.
+        self.dragged.take_if(|_| change == RunChange::OtherGame);
     }
 }
 

@@ -95,6 +95,15 @@ fn a_dragged_slider_sets_the_scenario_at_first_and_later_makes_one_event() {
 }
 
 #[test]
+fn a_slider_stays_held_while_an_earlier_change_restarts_the_run() {
+    let mut page = page_with("braess");
+    step(&mut page, 30);
+    page.post(SettingMessage::Change(SettingChange::Seed(4.0)));
+    page.send(slide(Slider::Eta, 0.2, false));
+    assert_eq!((page.state.round(), page.state.settings.dragged), (0, Some((Slider::Eta, 0.01))));
+}
+
+#[test]
 fn a_refused_setting_names_its_cause_and_changes_nothing() {
     let mut page = page_with("braess");
     step(&mut page, 12);
