@@ -306,16 +306,3 @@ fn a_charts_remark_opens_the_theorem_that_it_is_about() {
     assert_eq!(remark(Measure::FLOW_ERROR), None);
     assert_eq!(remark(Measure::SOCIAL), Some(("price of anarchy 1.33".into(), Theorem::Welfare)));
 }
-
-#[test]
-fn a_zoomed_map_keeps_its_middle_on_a_canvas_of_another_size() {
-    let run = view_after(presets::find("river-city").unwrap(), 0);
-    let (scene, map) = (&run.scene, run.scene.map.as_ref().unwrap());
-    let place = map.junctions[3].position;
-    for canvas in [vec2(1000.0, 500.0), vec2(420.0, 600.0), Vec2::default()] {
-        let viewport = Viewport { canvas, clear: Rect::at(Vec2::default(), canvas), zoom: 1.0 };
-        let mut town = TownMap::new(scene, map, viewport);
-        town.look(scene, map, viewport, town.camera_on(place, 4.0));
-        assert!((town.area_in_view().center() - place).length() < 1e-9, "{canvas:?}");
-    }
-}

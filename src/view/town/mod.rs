@@ -73,12 +73,6 @@ impl TownMap {
         self.street_names = StreetNames::new(scene, &self.layout, &self.labels);
     }
 
-    /// For a map that is shown whole: the camera with this zoom that has a point of the map in the middle.
-    pub fn camera_on(&self, point: Vec2, zoom: f64) -> Camera {
-        let middle = self.layout.viewport.clear.center();
-        Camera { zoom, shift: middle - self.layout.projection.show(point) * zoom }
-    }
-
     /// The part of the map that no card covers, in the map's own coordinates.
     pub fn area_in_view(&self) -> Rect {
         let back = Camera::WHOLE.since(self.layout.projection);

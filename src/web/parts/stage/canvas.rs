@@ -167,14 +167,9 @@ impl StageCanvas {
     }
 
     fn lay_out(&mut self, state: &State, run: &RunView, viewport: Viewport) {
-        // When a panel or the window resizes a zoomed map, the same place stays in its middle.
-        let in_view = self.zoomed_area().filter(|_| self.applied_camera == Some(self.camera));
         self.layout = Some(match &run.scene.map {
             Some(map) => {
                 let town = Box::new(TownMap::new(&run.scene, map, viewport));
-                if let Some(area) = in_view {
-                    self.camera = town.camera_on(area.center(), self.camera.zoom);
-                }
                 Layout::Town { scenery: town.scenery(map, state.theme()), town }
             }
             None => Layout::Board(Board::new(&run.scene, viewport.clear, viewport.zoom)),
