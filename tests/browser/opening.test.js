@@ -69,7 +69,8 @@ siteTest("on a phone, a lesson's card never hides what it talks about", async (o
       await student.tap("[data-asking] #option-0");
       await settle(student);
       // A tap here and the next one on the same button could count as a double tap.
-      if (!(await student.isVisible("[data-answered]"))) await student.keyboard.press("PageDown");
+      // The feedback lesson's steps play one round and end at once, so a key could come late and open the next step.
+      if (lesson !== "feedback") await student.keyboard.press("PageDown");
       await student.waitForSelector("[data-answered]");
     }
     await assertInSight(student, ...subjects, "#lesson-text", "#lesson-next");
